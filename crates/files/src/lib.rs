@@ -1,0 +1,1 @@
+//! Reads and writes TileCode games, replays, exports and Sokoban levels.

@@ -1,0 +1,1 @@
+//! The TileCode player and editor for a 160×120 screen and six buttons, without std.

@@ -1,0 +1,1 @@
+//! Finds the shortest inputs that win a TileCode level.
