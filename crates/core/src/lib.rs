@@ -1,1 +1,14 @@
-//! The TileCode rule language: game data, checks, the round and the flat host, without std.
+//! The TileCode rule language, without `std`.
+//!
+//! A [`Game`] is plain data.
+#![no_std]
+
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+mod game;
+mod limits;
+
+pub use game::*;
+pub use limits::Limits;

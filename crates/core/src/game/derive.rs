@@ -1,0 +1,123 @@
+//! Derived rules: the same rule, flipped or turned.
+
+use super::{Button, Command, Direction, DirectionTest, Event, Place, Row, Rule, Who};
+
+/// The other views that a rule stands for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Derive {
+    /// No other.
+    #[default]
+    None,
+    /// With left and right swapped.
+    FlipHorizontal,
+    /// With up and down swapped.
+    FlipVertical,
+    /// Turned so that up becomes left.
+    TurnLeft,
+    /// Turned so that up becomes right.
+    TurnRight,
+    /// Turned right, half way round, and left.
+    AllTurns,
+}
+
+impl Derive {
+    /// Every choice.
+    pub const ALL: [Self; 6] =
+        [Self::None, Self::FlipHorizontal, Self::FlipVertical, Self::TurnLeft, Self::TurnRight, Self::AllTurns];
+
+    /// How each view lies, in rule order, starting with the rule as written.
+    pub const fn turns(self) -> &'static [Turn] {
+        match self {
+            Self::None => &[Turn::NONE],
+            Self::FlipHorizontal => &[Turn::NONE, Turn::FLIP_HORIZONTAL],
+            Self::FlipVertical => &[Turn::NONE, Turn::FLIP_VERTICAL],
+            Self::TurnLeft => &[Turn::NONE, Turn::LEFT],
+            Self::TurnRight => &[Turn::NONE, Turn::RIGHT],
+            Self::AllTurns => &[Turn::NONE, Turn::RIGHT, Turn::HALF, Turn::LEFT],
+        }
+    }
+}
+
+/// A flip or a turn of the 3×3 square.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Turn {
+    right: Direction,
+    down: Direction,
+}
+
+impl Turn {
+    /// As written.
+    pub const NONE: Self = Self { right: Direction::Right, down: Direction::Down };
+    const FLIP_HORIZONTAL: Self = Self { right: Direction::Left, down: Direction::Down };
+    const FLIP_VERTICAL: Self = Self { right: Direction::Right, down: Direction::Up };
+    const RIGHT: Self = Self { right: Direction::Down, down: Direction::Left };
+    const HALF: Self = Self { right: Direction::Left, down: Direction::Up };
+    const LEFT: Self = Self { right: Direction::Up, down: Direction::Right };
+
+    /// This, and then `outer`.
+    pub fn then(self, outer: Self) -> Self {
+        Self { right: outer.direction(self.right), down: outer.direction(self.down) }
+    }
+
+    /// What becomes of a direction.
+    pub fn direction(self, direction: Direction) -> Direction {
+        [self.right.opposite(), self.down.opposite(), self.right, self.down, Direction::Resting][direction as usize]
+    }
+
+    /// What becomes of a tile of the *When*.
+    pub fn place(self, place: Place) -> Place {
+        let ((x, y), right, down) = (place.offset(), self.right.offset(), self.down.offset());
+        Place::at(x * right.0 + y * down.0, x * right.1 + y * down.1).unwrap_or(place)
+    }
+
+    fn row(self, row: Row) -> Row {
+        row.place().and_then(|place| Row::at(self.place(place))).unwrap_or(row)
+    }
+
+    fn button(self, button: Button) -> Button {
+        Button::ALL[self.direction(button.direction()) as usize]
+    }
+}
+
+impl Rule {
+    /// The rule and those derived from it, in rule order.
+    pub fn views(&self) -> impl Iterator<Item = Self> {
+        self.derive.turns().iter().map(|&turn| self.turned(turn))
+    }
+
+    /// One view of the rule, which itself derives nothing.
+    pub fn turned(&self, turn: Turn) -> Self {
+        let mut view = self.clone();
+        view.derive = Derive::None;
+        if let Event::Press(button) | Event::Release(button) = &mut view.event {
+            *button = turn.button(*button);
+        }
+        for place in Place::ALL {
+            let mut predicate = *self.when(place);
+            if let DirectionTest::Is(direction) = &mut predicate.direction {
+                *direction = turn.direction(*direction);
+            }
+            *view.when_mut(turn.place(place)) = predicate;
+        }
+        let mut turn_name = |who: &mut Who| {
+            if let Who::Row(row) = who {
+                *row = turn.row(*row);
+            }
+        };
+        for row in Row::ALL {
+            let mut commands = self.row(row).to_vec();
+            for command in &mut commands {
+                if let Command::Move(direction) = command {
+                    *direction = turn.direction(*direction);
+                }
+                command.visit_names_mut(&mut turn_name);
+            }
+            *view.row_mut(turn.row(row)) = commands;
+        }
+        if let Some(guard) = &mut view.guard {
+            guard.visit_names_mut(&mut turn_name);
+        }
+        view
+    }
+}

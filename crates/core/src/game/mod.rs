@@ -1,0 +1,180 @@
+//! A game as plain data.
+
+mod art;
+mod buttons;
+mod command;
+mod derive;
+mod expression;
+mod gallery;
+mod geometry;
+mod handler;
+mod ids;
+mod kind;
+mod level;
+mod rule;
+mod sense;
+mod sound;
+
+use alloc::{string::String, vec::Vec};
+
+pub use art::{Art, Color, Facing, Picture};
+pub use buttons::{Button, Buttons, UnknownButton};
+pub use command::{Command, Glow, Owner, Steer};
+pub use derive::{Derive, Turn};
+pub use expression::{CounterRef, Expr, Function, Operator, Who};
+pub use gallery::Gallery;
+pub use geometry::{Direction, Place, Position};
+pub use handler::{Handler, HandlerRow, Join};
+pub use ids::{BackgroundId, CounterId, FieldId, LevelId, PageId, SoundId, SpriteKindId, TokenId};
+pub use kind::{Background, Conflicts, Kind, KindSet, SpriteKind};
+pub use level::{Edge, Level, Symbol};
+pub use rule::{DirectionTest, Event, Predicate, Row, Rule};
+pub use sense::{Moment, Sense, SenseVerb};
+pub use sound::{Note, Sound, Wave};
+
+/// Everything that makes a game: its kinds, rules and levels.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Game {
+    /// The name on the title screen.
+    pub title: String,
+    /// How to play, shown under the title.
+    pub about: String,
+    /// The length of a round, in milliseconds.
+    pub round_ms: u16,
+    /// How many rounds a speech bubble lasts.
+    pub speech_rounds: u16,
+    /// The kind that the camera follows.
+    pub follow: Option<SpriteKindId>,
+    /// The kinds of tile.
+    pub backgrounds: Vec<Background>,
+    /// The kinds of sprite.
+    pub sprites: Vec<SpriteKind>,
+    /// The global counters, apart from the score.
+    pub counters: Vec<Counter>,
+    /// The counters of which each sprite has its own.
+    pub fields: Vec<Field>,
+    /// The names of the pages. A new sprite is on the first.
+    pub pages: Vec<String>,
+    /// The names of the tokens.
+    pub tokens: Vec<String>,
+    /// The sounds.
+    pub sounds: Vec<Sound>,
+    /// The rules in order, each followed by those nested in it: see [`Rule::depth`].
+    pub rules: Vec<Rule>,
+    /// The join handlers, in order.
+    pub handlers: Vec<Handler>,
+    /// The symbols with which maps are written as text. It need not cover the levels.
+    pub legend: Vec<Symbol>,
+    /// The levels, in order.
+    pub levels: Vec<Level>,
+}
+
+impl Game {
+    /// The length of a round unless a game says otherwise, in milliseconds.
+    pub const DEFAULT_ROUND_MS: u16 = 150;
+    /// How many rounds speech lasts unless a game says otherwise.
+    pub const DEFAULT_SPEECH_ROUNDS: u16 = 9;
+
+    /// A game with nothing in it. To be played it needs a background, a sprite kind and a level.
+    pub fn new(title: impl Into<String>) -> Self {
+        Self {
+            title: title.into(),
+            about: String::new(),
+            round_ms: Self::DEFAULT_ROUND_MS,
+            speech_rounds: Self::DEFAULT_SPEECH_ROUNDS,
+            follow: Some(SpriteKindId(0)),
+            backgrounds: Vec::new(),
+            sprites: Vec::new(),
+            counters: Vec::new(),
+            fields: Vec::new(),
+            pages: Vec::new(),
+            tokens: Vec::new(),
+            sounds: Vec::new(),
+            rules: Vec::new(),
+            handlers: Vec::new(),
+            legend: Vec::new(),
+            levels: Vec::new(),
+        }
+    }
+
+    /// Every kind: the backgrounds, then the sprites.
+    pub fn kinds(&self) -> impl Iterator<Item = Kind> + use<> {
+        let backgrounds = (0..self.backgrounds.len()).map(|index| Kind::Background(BackgroundId(index as u8)));
+        backgrounds.chain((0..self.sprites.len()).map(|index| Kind::Sprite(SpriteKindId(index as u8))))
+    }
+
+    /// The background or sprite kind of that name.
+    pub fn kind(&self, name: &str) -> Option<Kind> {
+        self.kinds().find(|&kind| self.kind_name(kind) == Some(name))
+    }
+
+    /// The name of a kind, if the game has it.
+    pub fn kind_name(&self, kind: impl Into<Kind>) -> Option<&str> {
+        match kind.into() {
+            Kind::Background(id) => self.backgrounds.get(id.index()).map(|kind| kind.name.as_str()),
+            Kind::Sprite(id) => self.sprites.get(id.index()).map(|kind| kind.name.as_str()),
+        }
+    }
+
+    /// The art of a kind, if the game has it.
+    pub fn art(&self, kind: impl Into<Kind>) -> Option<&Art> {
+        match kind.into() {
+            Kind::Background(id) => self.backgrounds.get(id.index()).map(|kind| &kind.art),
+            Kind::Sprite(id) => self.sprites.get(id.index()).map(|kind| &kind.art),
+        }
+    }
+
+    /// The indices of the rules nested in a rule, at any depth.
+    pub fn nested_in(&self, rule: usize) -> core::ops::Range<usize> {
+        let depth = self.rules.get(rule).map_or(0, |rule| rule.depth);
+        let nested = self.rules.iter().skip(rule + 1).take_while(|later| later.depth > depth).count();
+        rule + 1..rule + 1 + nested
+    }
+
+    /// The index of the rule in which a rule is nested.
+    pub fn parent_of(&self, rule: usize) -> Option<usize> {
+        let depth = self.rules.get(rule).filter(|rule| rule.depth > 0)?.depth;
+        self.rules[..rule].iter().rposition(|earlier| earlier.depth < depth)
+    }
+}
+
+/// A global counter: a 32-bit integer that saturates.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counter {
+    /// Its name in expressions.
+    pub name: String,
+    /// Its value when a level starts.
+    pub start: i32,
+    /// Whether the player sees it.
+    pub shown: bool,
+    /// Whether it keeps its value from level to level, as the score does.
+    pub kept: bool,
+}
+
+impl Counter {
+    /// A hidden counter that starts each level at 0.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), start: 0, shown: false, kept: false }
+    }
+}
+
+/// A counter of which each sprite of some kinds has its own. On other sprites it reads as 0 and cannot be set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Field {
+    /// Its name in expressions.
+    pub name: String,
+    /// The sprite kinds that have it.
+    pub kinds: KindSet,
+    /// Its value in a new sprite.
+    pub start: i32,
+}
+
+impl Field {
+    /// A field of these kinds that starts at 0.
+    pub fn new(name: impl Into<String>, kinds: KindSet) -> Self {
+        Self { name: name.into(), kinds, start: 0 }
+    }
+}

@@ -1,0 +1,75 @@
+//! How large a game may be.
+
+/// How large a game may be on one host. Within them, a game's memory and the time of a round are bounded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most columns, and the most rows, of a map.
+    pub map_side: u16,
+    /// The most tiles of a map.
+    pub map_tiles: u32,
+    /// The most sprites alive.
+    pub sprites: u32,
+    /// The most rules, and the most handlers.
+    pub rules: u32,
+    /// The most views: rules and those derived from them.
+    pub views: u32,
+    /// The most levels.
+    pub levels: u32,
+    /// The most fields.
+    pub fields: u32,
+    /// The most tokens in the pool.
+    pub tokens: u32,
+    /// The most commands of one sort, such as paints, that may wait for the end of a round.
+    pub waiting: u32,
+    /// The most firings of handlers in a round.
+    pub firings: u32,
+    /// The most work in a round and its hidden rounds. A unit is about one view tried, command run or sprite looked at.
+    pub work: u32,
+}
+
+impl Limits {
+    /// The most backgrounds, and the most sprite kinds.
+    pub const KINDS: usize = 16;
+    /// The most global counters, and the most pages, token names and sounds.
+    pub const NAMES: usize = 255;
+    /// The most further frames of a kind.
+    pub const FRAMES: usize = 7;
+    /// The most notes of a sound.
+    pub const NOTES: usize = 64;
+    /// The most commands in a row.
+    pub const ROW_COMMANDS: usize = 255;
+    /// The most rules marked `once`.
+    pub const ONCE_RULES: usize = 64;
+    /// The greatest depth of a nested rule.
+    pub const RULE_DEPTH: u8 = 4;
+    /// The greatest depth of an expression's tree.
+    pub const EXPRESSION_DEPTH: usize = 32;
+    /// The most tokens that a handler joins.
+    pub const JOINS: usize = 4;
+    /// The most arguments of a token.
+    pub const ARGUMENTS: usize = 4;
+    /// The most hidden rounds in a row.
+    pub const HIDDEN_ROUNDS: u32 = 1_000;
+
+    /// The limits of a desktop.
+    pub const DESKTOP: Self = Self {
+        map_side: 1_024,
+        map_tiles: 1 << 20,
+        sprites: 1 << 20,
+        rules: 4_096,
+        views: 16_384,
+        levels: 4_096,
+        fields: 32,
+        tokens: 1 << 21,
+        waiting: 1 << 23,
+        firings: 250_000,
+        work: 1 << 26,
+    };
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::DESKTOP
+    }
+}
