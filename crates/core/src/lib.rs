@@ -9,6 +9,7 @@ extern crate std;
 
 mod game;
 mod limits;
+pub mod pack;
 
 pub use game::*;
 pub use limits::Limits;

@@ -1,0 +1,130 @@
+//! The packed format: a whole game in a few kilobytes, for flash.
+//!
+//! ```
+//! use tilecode_core::{Game, pack};
+//!
+//! let game = Game::new("Ριψοκίνδυνο");
+//! assert_eq!(pack::unpack(&pack::pack(&game), 1024), Ok(game));
+//! ```
+//!
+//! A packed game is `TCG`, a byte of version, and the game as a record. It holds its own pictures and sounds.
+//!
+//! | value | bytes |
+//! |---|---|
+//! | `u8` | itself |
+//! | wider number | LEB128; zigzag if it is signed |
+//! | text, list | the length, then UTF-8 or the items |
+//! | choice | a byte of tag, then that variant's values |
+//! | record | a number with a bit for each field that differs from its type's default, then those fields |
+
+mod gallery;
+mod level;
+mod model;
+#[cfg(test)]
+mod tests;
+mod values;
+mod wire;
+
+use alloc::{string::String, vec::Vec};
+
+pub use gallery::{PackedGallery, Shelf, pack_gallery};
+use wire::{Packed, Reader, Writer};
+
+use crate::{Game, Picture, SpriteKind};
+
+/// The version that [`pack`] writes, and the newest that [`unpack`] reads.
+pub const VERSION: u8 = 1;
+
+const MAGIC: &[u8; 3] = b"TCG";
+
+/// Why bytes could not be unpacked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum UnpackError {
+    /// They do not start as the format does.
+    #[error("this is not packed TileCode data")]
+    NotPacked,
+    /// They have this later version.
+    #[error("this was packed as version {0}, but only versions up to {VERSION} can be read: update TileCode")]
+    Newer(u8),
+    /// They end too soon, go on too long, or hold a value that means nothing.
+    #[error("the packed data is damaged near byte {offset}")]
+    Malformed {
+        /// How many bytes had been read.
+        offset: usize,
+    },
+    /// An expression is nested far more deeply than a game's may be.
+    #[error("an expression is nested more than {} deep", wire::DEPTH)]
+    TooDeep,
+    /// The game needs more than this budget.
+    #[error("the game needs more than {0} bytes of memory")]
+    OverBudget(usize),
+}
+
+/// The room that a game takes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Size {
+    /// Its length when packed.
+    pub bytes: usize,
+    /// The most heap that it takes when unpacked on a 32-bit machine. Every machine gives the same figure.
+    pub memory: usize,
+}
+
+/// What a list of games shows of one.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cover {
+    /// The game's title.
+    pub title: String,
+    /// The picture of its first sprite kind.
+    pub icon: Picture,
+}
+
+impl Cover {
+    /// The cover of a game.
+    pub fn of(game: &Game) -> Self {
+        Self { title: game.title.clone(), icon: game.sprites.first().map(|kind| kind.art.picture).unwrap_or_default() }
+    }
+}
+
+/// Packs a game, valid or not.
+pub fn pack(game: &Game) -> Vec<u8> {
+    let mut writer = Writer::keeping(measure(game).bytes);
+    writer.heading(MAGIC);
+    game.write(&mut writer);
+    writer.into_bytes()
+}
+
+/// The room that a game takes, found without allocating.
+pub fn measure(game: &Game) -> Size {
+    let mut writer = Writer::default();
+    writer.heading(MAGIC);
+    game.write(&mut writer);
+    writer.size()
+}
+
+/// Unpacks a game, allocating at most `budget` bytes whatever the input. It does not check the game for errors.
+pub fn unpack(bytes: &[u8], budget: usize) -> Result<Game, UnpackError> {
+    let mut reader = Reader::new(bytes, budget);
+    reader.heading(MAGIC)?;
+    let game = Game::read(&mut reader)?;
+    reader.end()?;
+    Ok(game)
+}
+
+/// Reads only the cover of a packed game.
+pub fn cover(bytes: &[u8]) -> Result<Cover, UnpackError> {
+    let mut reader = Reader::new(bytes, bytes.len() + wire::ITEM_BUDGET);
+    reader.heading(MAGIC)?;
+    // The title and the sprite kinds are the record's first two fields.
+    let present = reader.number()?;
+    let mut cover = Cover::default();
+    if present & 1 != 0 {
+        cover.title = String::read(&mut reader)?;
+    }
+    if present & 2 != 0 && reader.number()? > 0 {
+        cover.icon = SpriteKind::read(&mut reader)?.art.picture;
+    }
+    Ok(cover)
+}

@@ -1,0 +1,197 @@
+//! The tags and the order of fields of each part of a game.
+//!
+//! Games in flash depend on these, and on each field's default. A new variant takes the next free tag, and a new field
+//! goes at the end of its record.
+
+use alloc::{string::String, vec::Vec};
+
+use super::{
+    values::write_list,
+    wire::{Packed, Reader, Stored, Unpacked, Writer},
+};
+use crate::*;
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Which fields of a record are there, a bit for each.
+struct Present(u64);
+
+impl Present {
+    fn write(fields: impl DoubleEndedIterator<Item = bool>, out: &mut Writer) {
+        out.number(fields.rev().fold(0, |bits, present| bits << 1 | u64::from(present)));
+    }
+
+    fn next<T: Packed + Default>(&mut self, from: &mut Reader) -> Unpacked<T> {
+        let present = self.0 & 1 != 0;
+        self.0 >>= 1;
+        if present { T::read(from) } else { Ok(T::default()) }
+    }
+
+    fn end(self, from: &Reader) -> Unpacked<()> {
+        from.require(self.0 == 0)
+    }
+}
+
+macro_rules! records {
+    ($($type:ident { $($field:ident),* })*) => { $(
+        impl Packed for $type {
+            fn write(&self, out: &mut Writer) {
+                Present::write([$(!is_default(&self.$field)),*].into_iter(), out);
+                $(if !is_default(&self.$field) {
+                    self.$field.write(out);
+                })*
+            }
+
+            fn read(from: &mut Reader) -> Unpacked<Self> {
+                let mut present = Present(from.number()?);
+                let record = Self { $($field: present.next(from)?),* };
+                present.end(from).map(|()| record)
+            }
+        }
+    )* };
+}
+
+macro_rules! choices {
+    ($($type:ident { $($tag:literal $variant:ident $(($($value:ident),*))?),* })*) => { $(
+        impl Packed for $type {
+            fn write(&self, out: &mut Writer) {
+                match self {
+                    $(Self::$variant $(($($value),*))? => {
+                        out.bytes(&[$tag]);
+                        $($($value.write(out);)*)?
+                    })*
+                }
+            }
+
+            fn read(from: &mut Reader) -> Unpacked<Self> {
+                match from.byte()? {
+                    $($tag => {
+                        $($(let $value = Packed::read(from)?;)*)?
+                        Ok(Self::$variant $(($($value),*))?)
+                    })*
+                    _ => Err(from.malformed()),
+                }
+            }
+        }
+    )* };
+}
+
+macro_rules! sizes {
+    ($($type:ty: $size:literal),*) => { $(
+        impl Stored for $type {
+            const SIZE: usize = $size;
+        }
+        #[cfg(target_pointer_width = "32")]
+        const _: () = assert!(size_of::<$type>() <= $size, concat!(stringify!($type), " has outgrown its size"));
+    )* };
+}
+
+records! {
+    Game {
+        title, sprites, backgrounds, about, round_ms, speech_rounds, follow, counters, fields, pages, tokens, sounds,
+        rules, handlers, legend, levels
+    }
+    Art { picture, gallery }
+    Background { name, art, frames }
+    SpriteKind { name, art, frames, facing, pace, conflicts, color }
+    Counter { name, start, shown, kept }
+    Field { name, kinds, start }
+    Sound { name, wave, notes, gallery }
+    Note { pitch, ms }
+    Symbol { letter, background, sprites }
+    Predicate { include, also, exclude, direction }
+    Sense { verb, kinds, color, within, blocked_by, me, not }
+    Steer { target, onto, no_turning_back }
+    Handler { note, joins, guard, rows }
+    Join { token, keep, owner, arguments }
+    HandlerRow { who, commands }
+}
+
+choices! {
+    Direction { 0 Left, 1 Up, 2 Right, 3 Down, 4 Resting }
+    Button { 0 Left, 1 Up, 2 Right, 3 Down, 4 A }
+    Row { 0 Left, 1 Above, 2 Center, 3 Below, 4 Right, 5 It }
+    Kind { 0 Background(id), 1 Sprite(id) }
+    Facing { 0 Fixed, 1 Flip, 2 Turn }
+    Conflicts { 0 Chance, 1 Earliest }
+    Edge { 0 Remove, 1 Stop, 2 Wrap }
+    Wave { 0 Square, 1 Triangle, 2 Saw, 3 Noise }
+    Derive { 0 None, 1 FlipHorizontal, 2 FlipVertical, 3 TurnLeft, 4 TurnRight, 5 AllTurns }
+    DirectionTest { 0 Any, 1 Moving, 2 Is(direction) }
+    Moment { 0 Start, 1 End }
+    SenseVerb { 0 See, 1 Bump, 2 Got, 3 Hear(text, moment) }
+    Glow { 0 Off, 1 Own, 2 With(color) }
+    Owner { 0 Sprite, 1 Game }
+    Who { 0 Row(row), 1 New, 2 Owner(join), 3 Argument(join, place) }
+    CounterRef { 0 Score, 1 Global(id), 2 Field(who, id) }
+    Function { 0 Abs, 1 Min, 2 Max, 3 Random }
+    Event {
+        0 Press(button), 1 Change, 2 Smash, 3 Never, 4 Always, 5 Every(rounds), 6 Created, 7 Destroyed, 8 Start,
+        9 Release(button)
+    }
+    Operator {
+        0 Add, 1 Subtract, 2 Multiply, 3 Divide, 4 Remainder, 5 Equal, 6 NotEqual, 7 Less, 8 LessOrEqual, 9 Greater,
+        10 GreaterOrEqual, 11 And, 12 Or
+    }
+    Expr {
+        0 Number(number), 1 Counter(counter), 2 Name(who), 3 X(who), 4 Y(who), 5 Negate(inner), 6 Not(inner),
+        7 Binary(operator, left, right), 8 Call(function, arguments), 9 Distance(first, second),
+        10 Touching(first, second), 11 Has(x, y, kind), 12 Count(kind), 13 Changed(counter), 14 Exists(who, token)
+    }
+    Command {
+        0 Move(direction), 1 Stop, 2 Destroy, 3 Paint(background), 4 Spawn(kind), 5 Portal(background), 6 Block(kind),
+        7 Score(points), 8 Win, 9 Lose, 10 Toward(steer), 11 Away(steer), 12 Forward, 13 Jump(x, y), 14 At(x, y),
+        15 Become(kind), 16 Color(color), 17 Glow(glow), 18 Set(counter, value), 19 Add(counter, value),
+        20 SwitchTo(page), 21 Grab(who), 22 Give(who), 23 Drop, 24 Say(text), 25 Show(text), 26 Sound(sound),
+        27 Loop(sound), 28 Silence, 29 GoTo(level), 30 Restart, 31 Again, 32 Throw(token, owner, arguments),
+        33 Dispose(token, owner)
+    }
+}
+
+sizes! {
+    SpriteKindId: 1, String: 12, Art: 140, Background: 164, SpriteKind: 172, Counter: 20, Field: 20, Sound: 40, Note: 4,
+    Symbol: 20, Level: 44, Expr: 16, Command: 32, Rule: 296, Join: 28, HandlerRow: 16, Handler: 52
+}
+
+/// A record of the nine tiles, then the six rows, then the other fields.
+impl Packed for Rule {
+    fn write(&self, out: &mut Writer) {
+        let tiles = Place::ALL.into_iter().map(|place| self.when(place));
+        let rows = Row::ALL.into_iter().map(|row| self.row(row));
+        macro_rules! write_with {
+            ($($field:ident),*) => {
+                let Self { $($field,)* .. } = self;
+                let grid = tiles.clone().map(|tile| !is_default(tile)).chain(rows.clone().map(|row| !row.is_empty()));
+                Present::write(grid.chain([$(!is_default($field)),*]), out);
+                tiles.filter(|tile| !is_default(*tile)).for_each(|tile| tile.write(out));
+                rows.filter(|row| !row.is_empty()).for_each(|row| write_list(row, out));
+                $(if !is_default($field) {
+                    $field.write(out);
+                })*
+            };
+        }
+        write_with!(note, event, derive, guard, sense, page, once, depth);
+    }
+
+    fn read(from: &mut Reader) -> Unpacked<Self> {
+        let mut present = Present(from.number()?);
+        let mut rule = Self::default();
+        for place in Place::ALL {
+            *rule.when_mut(place) = present.next(from)?;
+        }
+        for row in Row::ALL {
+            *rule.row_mut(row) = present.next::<Vec<Command>>(from)?;
+        }
+        rule.note = present.next(from)?;
+        rule.event = present.next(from)?;
+        rule.derive = present.next(from)?;
+        rule.guard = present.next(from)?;
+        rule.sense = present.next(from)?;
+        rule.page = present.next(from)?;
+        rule.once = present.next(from)?;
+        rule.depth = present.next(from)?;
+        present.end(from).map(|()| rule)
+    }
+}

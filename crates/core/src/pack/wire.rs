@@ -1,0 +1,160 @@
+//! Writing bytes while counting memory, and reading them within a budget.
+
+use alloc::vec::Vec;
+
+use super::{Size, UnpackError, VERSION};
+use crate::Limits;
+
+/// How deeply expressions may nest. It is above a game's limit, so that the check can name the rule.
+pub(super) const DEPTH: usize = 2 * Limits::EXPRESSION_DEPTH;
+
+/// A budget for one kind, picture or sound.
+pub(super) const ITEM_BUDGET: usize = 4096;
+
+/// Allocators hand out whole blocks.
+const BLOCK: usize = 8;
+
+pub(super) type Unpacked<T> = Result<T, UnpackError>;
+
+/// A value of the format. It takes at least one byte, so no list is longer than its bytes.
+pub(super) trait Packed: Sized {
+    fn write(&self, out: &mut Writer);
+    fn read(from: &mut Reader) -> Unpacked<Self>;
+}
+
+/// A value that is kept on the heap.
+pub(super) trait Stored: Packed {
+    /// No less than its size on a 32-bit machine.
+    const SIZE: usize;
+}
+
+/// Measures what is written, and by default keeps none of it.
+#[derive(Default)]
+pub(super) struct Writer {
+    kept: Option<Vec<u8>>,
+    size: Size,
+}
+
+impl Writer {
+    pub fn keeping(capacity: usize) -> Self {
+        Self { kept: Some(Vec::with_capacity(capacity)), size: Size::default() }
+    }
+
+    pub fn heading(&mut self, magic: &[u8; 3]) {
+        self.bytes(magic);
+        self.bytes(&[VERSION]);
+    }
+
+    pub fn bytes(&mut self, bytes: &[u8]) {
+        self.size.bytes += bytes.len();
+        if let Some(kept) = &mut self.kept {
+            kept.extend_from_slice(bytes);
+        }
+    }
+
+    pub fn number(&mut self, mut number: u64) {
+        while number >= 0x80 {
+            self.bytes(&[number as u8 | 0x80]);
+            number >>= 7;
+        }
+        self.bytes(&[number as u8]);
+    }
+
+    /// Counts an allocation that reading will make.
+    pub fn allocation(&mut self, bytes: usize) {
+        self.size.memory += bytes.next_multiple_of(BLOCK);
+    }
+
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.kept.unwrap_or_default()
+    }
+}
+
+pub(super) struct Reader<'a> {
+    rest: &'a [u8],
+    length: usize,
+    budget: usize,
+    unspent: usize,
+    depth: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(bytes: &'a [u8], budget: usize) -> Self {
+        Self { rest: bytes, length: bytes.len(), budget, unspent: budget, depth: 0 }
+    }
+
+    pub fn malformed(&self) -> UnpackError {
+        UnpackError::Malformed { offset: self.length - self.rest.len() }
+    }
+
+    pub fn require(&self, holds: bool) -> Unpacked<()> {
+        if holds { Ok(()) } else { Err(self.malformed()) }
+    }
+
+    pub fn heading(&mut self, magic: &[u8; 3]) -> Unpacked<()> {
+        self.rest = self.rest.strip_prefix(magic).ok_or(UnpackError::NotPacked)?;
+        match self.byte()? {
+            0 => Err(self.malformed()),
+            1..=VERSION => Ok(()),
+            newer => Err(UnpackError::Newer(newer)),
+        }
+    }
+
+    pub fn end(&self) -> Unpacked<()> {
+        self.require(self.rest.is_empty())
+    }
+
+    pub fn bytes(&mut self, count: usize) -> Unpacked<&'a [u8]> {
+        self.rest.split_off(..count).ok_or_else(|| self.malformed())
+    }
+
+    pub fn byte(&mut self) -> Unpacked<u8> {
+        self.rest.split_off_first().copied().ok_or_else(|| self.malformed())
+    }
+
+    /// A number of up to 63 bits.
+    pub fn number(&mut self) -> Unpacked<u64> {
+        let mut number = 0;
+        for shift in (0..63).step_by(7) {
+            let byte = self.byte()?;
+            number |= u64::from(byte & 0x7f) << shift;
+            if byte < 0x80 {
+                return Ok(number);
+            }
+        }
+        Err(self.malformed())
+    }
+
+    pub fn narrow<T: TryFrom<u64>>(&mut self) -> Unpacked<T> {
+        T::try_from(self.number()?).map_err(|_| self.malformed())
+    }
+
+    /// The length of a list, which the bytes that are left must be able to hold.
+    pub fn count(&mut self) -> Unpacked<usize> {
+        let count = self.narrow()?;
+        self.require(count <= self.rest.len()).map(|()| count)
+    }
+
+    /// Takes the room for so many values from the budget. Every allocation comes after a call of this.
+    pub fn spend<T>(&mut self, count: usize) -> Unpacked<()> {
+        let bytes = count.checked_mul(size_of::<T>()).filter(|&bytes| isize::try_from(bytes).is_ok());
+        let unspent = bytes.and_then(|bytes| self.unspent.checked_sub(bytes.next_multiple_of(BLOCK)));
+        self.unspent = unspent.ok_or(UnpackError::OverBudget(self.budget))?;
+        Ok(())
+    }
+
+    /// Reads what a list or a box holds, one level down. Every recursion goes through here.
+    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Unpacked<T>) -> Unpacked<T> {
+        if self.depth == DEPTH {
+            return Err(UnpackError::TooDeep);
+        }
+        self.depth += 1;
+        let value = read(self);
+        self.depth -= 1;
+        value
+    }
+}
