@@ -7,6 +7,8 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+pub mod check;
+pub mod expression;
 mod game;
 mod limits;
 pub mod pack;

@@ -1,0 +1,158 @@
+//! What can be wrong with a game, in words for its maker.
+
+use alloc::string::String;
+use core::fmt;
+
+/// What is wrong. The errors come first, and the warnings from [`Cause::NoCenter`] on.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each has its message")]
+pub enum Cause {
+    #[error("too many {limit}: the limit is {most}")]
+    TooMany { limit: Limit, most: usize },
+    #[error("it needs at least one {0}")]
+    Needs(&'static str),
+    #[error("the game has no {sort} number {number}")]
+    Missing { sort: &'static str, number: usize },
+    #[error("{0} must be at least 1")]
+    Zero(&'static str),
+    #[error("a note is too high: the highest is MIDI number 127")]
+    Pitch,
+    #[error("it needs a name")]
+    Unnamed,
+    #[error("the name `{0}` is already taken")]
+    NameTaken(String),
+    #[error("`{0}` cannot be written in an expression: use letters, digits and _, and start with a letter")]
+    NotAWord(String),
+    #[error("`{0}` already has a meaning in expressions: choose another name")]
+    Reserved(String),
+    #[error("the legend already has the symbol {0:?}")]
+    SymbolTaken(char),
+    #[error("`{0}` is a background, and only sprite kinds belong here")]
+    NotASprite(String),
+    #[error("`{0}` is a sprite kind, and only backgrounds belong here")]
+    NotABackground(String),
+    #[error("the center's Include takes only sprite kinds: to ask for the background `{0}`, put it in `also`")]
+    BackgroundAtCenter(String),
+    #[error("it is nested, but there is no rule just before it to be nested in")]
+    NoParent,
+    #[error("a nested rule cannot be an `every` rule, since timers do not nest")]
+    NestedEvery,
+    #[error("a nested rule is tried whenever its parent matches, so its event must be always, press or release")]
+    NestedEvent,
+    #[error("a move needs a direction: left, up, right or down")]
+    RestingMove,
+    #[error("a smash rule cannot move a sprite, since the moves are settled by then; it can stop one")]
+    MoveInSmash,
+    #[error("only a smash rule can stop a sprite")]
+    StopOutsideSmash,
+    #[error("a never rule has no sprite and no tile, so it cannot have this command; it can win, lose, score or block")]
+    NeedsSpriteInNever,
+    #[error("a start rule has only the center's row")]
+    RowInStart,
+    #[error("`{name}` means nothing here: {reason}")]
+    NameOutOfPlace { name: String, reason: &'static str },
+    #[error("it uses an owner or an argument that no join has named")]
+    NameNotJoined,
+    #[error("a function has {given} arguments, but takes {takes}")]
+    Arity { given: usize, takes: usize },
+
+    #[error("it can never match, because its center includes no sprite kind")]
+    NoCenter,
+    #[error("its center includes no sprite kind, so it fires in every round")]
+    NeverWithoutCenter,
+    #[error("it can never match, because it excludes all that this tile could have")]
+    Contradiction,
+    #[error("it can never match, because no level has `{0}` and no command makes it")]
+    KindNeverThere(String),
+    #[error("it can never match, because no command switches to the page `{0}`")]
+    PageNeverEntered(String),
+    #[error("it can never fire, because nothing throws the token `{0}`")]
+    TokenNeverThrown(String),
+    #[error("it can never fire: the center of a smash rule needs the direction left, up, right or down")]
+    SmashWithoutMove,
+    #[error("it can never fire: a smash rule needs something to hit in the Include set of the tile ahead")]
+    SmashIntoNothing,
+    #[error("this is ignored: a smash rule looks only at the center's kinds and direction, and at Include ahead")]
+    IgnoredInSmash,
+    #[error("this is ignored, because a start rule has no sprite to look around")]
+    IgnoredInStart,
+    #[error("the direction asks nothing, because Include has no sprite kind here")]
+    DirectionAlone,
+    #[error("it has no effect, because it has no commands")]
+    NoCommands,
+    #[error("two of its derived views are alike, so it will score or spawn more than once at a time")]
+    ViewsAlike,
+    #[error("this has no effect, because the row has no sprite: include a sprite kind on its tile, or spawn one first")]
+    NoSprite,
+    #[error("this has no effect, because the row has no tile: put `at` or `portal` before it")]
+    NoTile,
+    #[error("this has no effect, because a destroyed sprite cannot move")]
+    MoveWhenDestroyed,
+    #[error("`{name}` is never a sprite here: {reason}")]
+    NameIsNothing { name: String, reason: &'static str },
+    #[error("no kind at the center has the field `{0}`, so it reads as 0 and cannot be set")]
+    FieldNotOwned(String),
+    #[error("it cannot end, because no rule wins or loses")]
+    NoEnd,
+}
+
+/// One of the [`Limits`](crate::Limits) on a game's size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Limit {
+    Backgrounds,
+    SpriteKinds,
+    Frames,
+    Counters,
+    Fields,
+    Pages,
+    Tokens,
+    Sounds,
+    Notes,
+    Rules,
+    Views,
+    OnceRules,
+    RuleDepth,
+    RowCommands,
+    Handlers,
+    Joins,
+    Arguments,
+    ExpressionDepth,
+    ExpressionTerms,
+    Levels,
+    MapSide,
+    MapTiles,
+    Sprites,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Backgrounds => "backgrounds",
+            Self::SpriteKinds => "sprite kinds",
+            Self::Frames => "further frames",
+            Self::Counters => "counters",
+            Self::Fields => "fields",
+            Self::Pages => "pages",
+            Self::Tokens => "token names",
+            Self::Sounds => "sounds",
+            Self::Notes => "notes in a sound",
+            Self::Rules => "rules",
+            Self::Views => "rules, counting the derived ones",
+            Self::OnceRules => "rules marked once",
+            Self::RuleDepth => "levels of nested rules",
+            Self::RowCommands => "commands in a row",
+            Self::Handlers => "handlers",
+            Self::Joins => "tokens joined by a handler",
+            Self::Arguments => "arguments of a token",
+            Self::ExpressionDepth => "levels of nesting in an expression",
+            Self::ExpressionTerms => "terms in an expression",
+            Self::Levels => "levels",
+            Self::MapSide => "columns or rows in a map",
+            Self::MapTiles => "tiles in a map",
+            Self::Sprites => "sprites",
+        })
+    }
+}

@@ -1,0 +1,162 @@
+//! What a guard or a command can rely on where it stands: the event, and which names can be sprites.
+
+use alloc::{string::String, vec::Vec};
+
+use super::{Cause, Verdict, require};
+use crate::{
+    Command, Derive, Direction, DirectionTest, Event, Game, HandlerRow, Join, KindSet, Place, Row, Rule, Who,
+    expression::{Scope, print_who},
+};
+
+const SIDES: [Row; 4] = [Row::Left, Row::Above, Row::Below, Row::Right];
+
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    pub game: &'a Game,
+    /// The event of the outermost rule; none in a handler.
+    pub event: Option<Event>,
+    joins: &'a [Join],
+    /// The kinds that `self` may have; empty if that is not known.
+    pub center: KindSet,
+    /// Whether each row can have a witness.
+    witnesses: [bool; 6],
+    /// How many views the rule has, with those of the rules around it multiplied in.
+    pub views: usize,
+    /// Whether an earlier command of the firing spawns.
+    spawned: bool,
+}
+
+/// A place in a row, between two commands.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a> {
+    pub context: Context<'a>,
+    /// The row of a rule; the center's in a handler.
+    pub row: Row,
+    pub has_tile: bool,
+    /// Whether an earlier command of this row spawns.
+    pub spawned: bool,
+}
+
+/// Each rule, with what holds for its guard.
+pub(super) fn rules_in_context(game: &Game) -> impl Iterator<Item = (&Rule, Context<'_>)> {
+    let mut around: Vec<Context> = Vec::new();
+    game.rules.iter().map(move |rule| {
+        around.truncate(rule.depth.into());
+        let context = around.last().map_or_else(|| Context::outermost(game, rule), |parent| parent.nested(rule));
+        around.push(context);
+        (rule, context)
+    })
+}
+
+/// The tile that a smash rule's center is about to enter.
+pub(super) fn ahead(rule: &Rule) -> Option<Place> {
+    match rule.when(Place::Center).direction {
+        DirectionTest::Is(direction) if direction != Direction::Resting => Some(direction.place()),
+        _ => None,
+    }
+}
+
+impl<'a> Context<'a> {
+    /// What holds for a handler's guard.
+    pub fn handler(game: &'a Game, joins: &'a [Join]) -> Self {
+        Self { game, event: None, joins, center: KindSet::EMPTY, witnesses: [false; 6], views: 1, spawned: false }
+    }
+
+    fn outermost(game: &'a Game, rule: &Rule) -> Self {
+        let mut context = Self { event: Some(rule.event), ..Self::handler(game, &[]) }.nested(rule);
+        if rule.event == Event::Smash {
+            for side in SIDES {
+                context.witnesses[side as usize] &= side.place() == ahead(rule);
+            }
+        }
+        context
+    }
+
+    fn nested(mut self, rule: &Rule) -> Self {
+        self.views = self.views.saturating_mul(rule.derive.turns().len());
+        if self.is_centerless() {
+            return self;
+        }
+        // A rule that turns on its own may bring any side to where its parent has a witness.
+        let turns_to_witness = rule.derive != Derive::None && SIDES.iter().any(|&side| self.has_witness(side));
+        for side in SIDES {
+            let includes_sprite = side.place().is_some_and(|place| !rule.when(place).include.only_sprites().is_empty());
+            self.witnesses[side as usize] |= includes_sprite || turns_to_witness;
+        }
+        self.witnesses[Row::Center as usize] = true;
+        self.witnesses[Row::It as usize] |= rule.sense.as_ref().is_some_and(|sense| !sense.not);
+        if !rule.center_kinds().is_empty() {
+            self.center = rule.center_kinds();
+        }
+        self
+    }
+
+    /// Whether it is under a rule that fires for no sprite.
+    pub fn is_centerless(&self) -> bool {
+        matches!(self.event, Some(Event::Start | Event::Never))
+    }
+
+    pub fn has_witness(&self, row: Row) -> bool {
+        self.witnesses[row as usize]
+    }
+
+    /// The start of a rule's row.
+    pub fn row(self, row: Row) -> Cursor<'a> {
+        let has_tile = if row == Row::It { self.has_witness(row) } else { !self.is_centerless() };
+        Cursor { context: self, row, has_tile, spawned: false }
+    }
+
+    /// The start of a handler's row.
+    pub fn handler_row(mut self, row: &HandlerRow) -> Cursor<'a> {
+        self.witnesses[Row::Center as usize] = row.who.is_some();
+        Cursor { context: self, row: Row::Center, has_tile: row.who.is_some(), spawned: false }
+    }
+
+    /// It is an error to use a name that the place does not have at all.
+    pub fn name_exists(&self, who: Who) -> Verdict {
+        let join = |place: u8| self.joins.get(usize::from(place));
+        let named = |name: Option<&String>| require(name.is_some_and(|name| !name.is_empty()), Cause::NameNotJoined);
+        let reason = match (who, self.event) {
+            (Who::Owner(place), _) => return named(join(place).map(|join| &join.owner)),
+            (Who::Argument(place, index), _) => {
+                return named(join(place).and_then(|join| join.arguments.get(usize::from(index))));
+            }
+            (Who::Row(_), Some(Event::Start)) => "a start rule has no sprite, but for `new` after a spawn",
+            (Who::Row(_), Some(Event::Never)) => "a never rule has no sprite",
+            (Who::SELF, None) if self.has_witness(Row::Center) => return Ok(()),
+            (Who::Row(_), None) => "use a name that the handler's joins give",
+            _ => return Ok(()),
+        };
+        Err(Cause::NameOutOfPlace { name: self.spell(who), reason })
+    }
+
+    /// It gets a warning to use a name that exists, but can never be a sprite.
+    pub fn name_is_bound(&self, who: Who) -> Verdict {
+        let reason = match who {
+            Who::New if !self.spawned => "no spawn comes before it",
+            Who::IT if !self.has_witness(Row::It) => "the rule has no sense that finds one",
+            Who::Row(row) if !self.has_witness(row) => "that tile includes no sprite kind",
+            _ => return Ok(()),
+        };
+        Err(Cause::NameIsNothing { name: self.spell(who), reason })
+    }
+
+    fn spell(&self, who: Who) -> String {
+        print_who(who, &Scope::rule(self.game))
+    }
+}
+
+impl<'a> Cursor<'a> {
+    /// Goes past the commands, and shows `visit` each with its index and the place before it.
+    pub fn walk(mut self, commands: &[Command], mut visit: impl FnMut(usize, &Command, &Self)) -> Self {
+        for (index, command) in commands.iter().enumerate() {
+            visit(index, command, &self);
+            match command {
+                Command::Spawn(_) => (self.spawned, self.context.spawned) = (true, true),
+                Command::At(..) | Command::Portal(_) => self.has_tile = true,
+                _ => {}
+            }
+        }
+        self
+    }
+}

@@ -1,0 +1,166 @@
+//! Errors in all but the rules and handlers: settings, kinds, names, sounds and levels.
+
+use hashbrown::HashSet;
+
+use super::{Cause, Findings, Item, Limit, Part, Verdict, at_most, in_list, require};
+use crate::{
+    Game, Kind, KindSet, Level, Limits, Position,
+    expression::{is_keyword, is_word},
+};
+
+const HIGHEST_PITCH: u8 = 127;
+
+/// Whether a text can be the name of a counter, a field, a token, or an owner or argument in a handler.
+pub fn is_name(name: &str) -> bool {
+    counter_name(name).is_ok()
+}
+
+pub(super) fn word(name: &str) -> Verdict {
+    require(!name.is_empty(), Cause::Unnamed)?;
+    require(is_word(name), Cause::NotAWord(name.into()))
+}
+
+pub(super) fn unreserved_word(name: &str) -> Verdict {
+    word(name)?;
+    require(!is_keyword(name), Cause::Reserved(name.into()))
+}
+
+fn counter_name(name: &str) -> Verdict {
+    unreserved_word(name)?;
+    require(!matches!(name, "x" | "y"), Cause::Reserved(name.into()))
+}
+
+pub(super) fn kind(game: &Game, kind: impl Into<Kind>) -> Verdict {
+    match kind.into() {
+        Kind::Background(id) => in_list(&game.backgrounds, id.index(), "background"),
+        Kind::Sprite(id) => in_list(&game.sprites, id.index(), "sprite kind"),
+    }
+}
+
+pub(super) fn kinds(game: &Game, set: KindSet) -> Verdict {
+    set.iter().try_for_each(|member| kind(game, member))
+}
+
+/// Requires a set to be empty, and otherwise gives `cause` the name of its first kind.
+pub(super) fn none_of(game: &Game, set: KindSet, cause: fn(alloc::string::String) -> Cause) -> Verdict {
+    set.iter().next().map_or(Ok(()), |kind| Err(cause(game.kind_name(kind).unwrap_or_default().into())))
+}
+
+pub(super) fn sprite_kinds(game: &Game, set: KindSet) -> Verdict {
+    kinds(game, set)?;
+    none_of(game, set.only_backgrounds(), Cause::NotASprite)
+}
+
+/// Names that must differ from one another.
+#[derive(Default)]
+pub(super) struct Names<'a>(HashSet<&'a str>);
+
+impl<'a> Names<'a> {
+    pub(super) fn add(&mut self, name: &'a str) -> Verdict {
+        require(!name.is_empty(), Cause::Unnamed)?;
+        require(self.0.insert(name), Cause::NameTaken(name.into()))
+    }
+}
+
+pub(super) fn check(game: &Game, limits: &Limits, found: &mut Findings) {
+    check_settings(game, found);
+    check_kinds(game, found);
+    check_counters(game, limits, found);
+    check_pages_and_tokens(game, found);
+    check_sounds(game, found);
+    check_legend(game, found);
+    let most = (limits.levels as usize).min(u16::MAX.into());
+    for (index, level) in found.limited(&game.levels, most, Limit::Levels, Item::Level).iter().enumerate() {
+        check_level(game, limits, level, Item::Level(index), found);
+    }
+}
+
+fn check_settings(game: &Game, found: &mut Findings) {
+    let mut note = |part, verdict| found.note(Item::Game, part, verdict);
+    note(Part::Whole, require(!game.backgrounds.is_empty(), Cause::Needs("background")));
+    note(Part::Whole, require(!game.sprites.is_empty(), Cause::Needs("sprite kind")));
+    note(Part::Whole, require(!game.levels.is_empty(), Cause::Needs("level")));
+    note(Part::RoundMs, require(game.round_ms > 0, Cause::Zero("the length of a round")));
+    note(Part::SpeechRounds, require(game.speech_rounds > 0, Cause::Zero("the length of speech")));
+    if let Some(followed) = game.follow.filter(|_| !game.sprites.is_empty()) {
+        note(Part::Follow, kind(game, followed));
+    }
+}
+
+fn check_kinds(game: &Game, found: &mut Findings) {
+    let backgrounds = found.limited(&game.backgrounds, Limits::KINDS, Limit::Backgrounds, Item::Background);
+    let sprites = found.limited(&game.sprites, Limits::KINDS, Limit::SpriteKinds, Item::Sprite);
+    let mut names = Names::default();
+    let mut check_kind = |found: &mut Findings, item, name, frames| {
+        found.note(item, Part::Name, names.add(name));
+        found.note(item, Part::Frames, at_most(frames, Limits::FRAMES, Limit::Frames));
+    };
+    for (index, background) in backgrounds.iter().enumerate() {
+        check_kind(found, Item::Background(index), &background.name, background.frames.len());
+    }
+    for (index, sprite) in sprites.iter().enumerate() {
+        check_kind(found, Item::Sprite(index), &sprite.name, sprite.frames.len());
+        found.note(Item::Sprite(index), Part::Pace, require(sprite.pace > 0, Cause::Zero("the pace")));
+    }
+}
+
+fn check_counters(game: &Game, limits: &Limits, found: &mut Findings) {
+    let mut names = Names::default();
+    let counters = found.limited(&game.counters, Limits::NAMES, Limit::Counters, Item::Counter);
+    for (index, counter) in counters.iter().enumerate() {
+        found.note(Item::Counter(index), Part::Name, counter_name(&counter.name).and(names.add(&counter.name)));
+    }
+    let most = (limits.fields as usize).min(Limits::NAMES);
+    for (index, field) in found.limited(&game.fields, most, Limit::Fields, Item::Field).iter().enumerate() {
+        found.note(Item::Field(index), Part::Name, counter_name(&field.name).and(names.add(&field.name)));
+        found.note(Item::Field(index), Part::Kinds, sprite_kinds(game, field.kinds));
+    }
+}
+
+fn check_pages_and_tokens(game: &Game, found: &mut Findings) {
+    let (mut pages, mut tokens) = (Names::default(), Names::default());
+    for (index, page) in found.limited(&game.pages, Limits::NAMES, Limit::Pages, Item::Page).iter().enumerate() {
+        found.note(Item::Page(index), Part::Name, pages.add(page));
+    }
+    for (index, token) in found.limited(&game.tokens, Limits::NAMES, Limit::Tokens, Item::Token).iter().enumerate() {
+        found.note(Item::Token(index), Part::Name, word(token).and(tokens.add(token)));
+    }
+}
+
+fn check_sounds(game: &Game, found: &mut Findings) {
+    let mut names = Names::default();
+    for (index, sound) in found.limited(&game.sounds, Limits::NAMES, Limit::Sounds, Item::Sound).iter().enumerate() {
+        let item = Item::Sound(index);
+        found.note(item, Part::Name, names.add(&sound.name));
+        found.note(item, Part::Notes, at_most(sound.notes.len(), Limits::NOTES, Limit::Notes));
+        let audible = sound.notes.iter().all(|note| note.pitch.is_none_or(|pitch| pitch <= HIGHEST_PITCH));
+        found.note(item, Part::Notes, require(audible, Cause::Pitch));
+    }
+}
+
+fn check_legend(game: &Game, found: &mut Findings) {
+    let mut letters = HashSet::new();
+    for (index, symbol) in game.legend.iter().enumerate() {
+        let verdict = require(letters.insert(symbol.letter), Cause::SymbolTaken(symbol.letter))
+            .and(kind(game, symbol.background))
+            .and(symbol.sprites.iter().try_for_each(|&sprite| kind(game, sprite)));
+        found.note(Item::Symbol(index), Part::Whole, verdict);
+    }
+}
+
+fn check_level(game: &Game, limits: &Limits, level: &Level, item: Item, found: &mut Findings) {
+    let (width, height) = (usize::from(level.width()), usize::from(level.height()));
+    let size = require(width > 0 && height > 0, Cause::Needs("tile"))
+        .and(at_most(width.max(height), limits.map_side.into(), Limit::MapSide))
+        .and(at_most(level.tiles().len(), limits.map_tiles as usize, Limit::MapTiles))
+        .and(at_most(level.sprites().len(), limits.sprites as usize, Limit::Sprites));
+    found.note(item, Part::Map, size);
+    // One wrong tile and one wrong sprite stand for the rest, of which there may be a million.
+    if let Some(offset) = level.tiles().iter().position(|tile| tile.index() >= game.backgrounds.len()) {
+        let at = Position::new((offset % width) as u16, (offset / width) as u16);
+        found.note(item, Part::Tile(at), kind(game, level.tiles()[offset]));
+    }
+    if let Some(&(at, sprite)) = level.sprites().iter().find(|sprite| sprite.1.index() >= game.sprites.len()) {
+        found.note(item, Part::Tile(at), kind(game, sprite));
+    }
+}

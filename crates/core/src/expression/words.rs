@@ -1,0 +1,72 @@
+//! The words and signs of expressions, shared by the parser and the printer.
+
+use crate::{Function, Operator, Row, Who};
+
+/// The names of sprites that the language itself gives.
+pub(super) const SPRITES: [(&str, Who); 7] = [
+    ("self", Who::SELF),
+    ("it", Who::IT),
+    ("left", Who::Row(Row::Left)),
+    ("right", Who::Row(Row::Right)),
+    ("above", Who::Row(Row::Above)),
+    ("below", Who::Row(Row::Below)),
+    ("new", Who::New),
+];
+
+pub(super) const NUMERIC_FUNCTIONS: [(&str, Function); 4] =
+    [("abs", Function::Abs), ("min", Function::Min), ("max", Function::Max), ("random", Function::Random)];
+
+/// Each function, and how it is called.
+pub(super) const FUNCTIONS: [(&str, &str); 10] = [
+    ("abs", "abs(number)"),
+    ("min", "min(number, number)"),
+    ("max", "max(number, number)"),
+    ("random", "random(number)"),
+    ("distance", "distance(sprite, sprite)"),
+    ("touching", "touching(sprite, sprite)"),
+    ("has", "has(x, y, kind)"),
+    ("count", "count(kind)"),
+    ("changed", "changed(counter)"),
+    ("exists", "exists(token)"),
+];
+
+/// How tightly comparisons bind. Unlike the other operators, they do not chain.
+pub(super) const COMPARISON: u8 = 3;
+/// How tightly `-` and `!` bind what follows them.
+pub(super) const PREFIX: u8 = 6;
+
+/// Each operator's sign and how tightly it binds. A sign comes before any that it starts with.
+pub(super) const OPERATORS: [(&str, Operator, u8); 13] = [
+    ("||", Operator::Or, 1),
+    ("&&", Operator::And, 2),
+    ("==", Operator::Equal, COMPARISON),
+    ("!=", Operator::NotEqual, COMPARISON),
+    ("<=", Operator::LessOrEqual, COMPARISON),
+    (">=", Operator::GreaterOrEqual, COMPARISON),
+    ("<", Operator::Less, COMPARISON),
+    (">", Operator::Greater, COMPARISON),
+    ("+", Operator::Add, 4),
+    ("-", Operator::Subtract, 4),
+    ("*", Operator::Multiply, 5),
+    ("/", Operator::Divide, 5),
+    ("%", Operator::Remainder, 5),
+];
+
+/// Whether a letter may be part of a word. Many scripts need marks that are not alphabetic, so all of those pass.
+pub(super) fn is_letter(letter: char) -> bool {
+    if letter.is_ascii() {
+        letter.is_ascii_alphanumeric() || letter == '_'
+    } else {
+        !letter.is_whitespace() && !letter.is_control()
+    }
+}
+
+/// Whether a name can stand in an expression without quotes.
+pub(crate) fn is_word(name: &str) -> bool {
+    name.starts_with(|first: char| !first.is_ascii_digit()) && name.chars().all(is_letter)
+}
+
+/// Whether a word has a meaning of its own wherever it stands.
+pub(crate) fn is_keyword(word: &str) -> bool {
+    matches!(word, "score" | "true" | "false") || SPRITES.iter().any(|&(name, _)| name == word)
+}
