@@ -1,0 +1,76 @@
+//! Whether a game fits the handheld.
+
+use core::fmt;
+
+use tilecode_core::{Game, Level, Limits, pack};
+
+use super::SLOT_BYTES;
+
+/// The size of the firmware's heap.
+pub const HEAP_BYTES: usize = 256 * 1024;
+/// The heap that is left for the screens and their undo history, beside a game that [`fits`] and one run of it.
+pub const EDITOR_BYTES: usize = 32 * 1024;
+
+/// The most heap for a game itself, as [`pack::measure`] counts it.
+const GAME_BYTES: usize = 80 * 1024;
+/// With wider pointers the same game takes more.
+pub(super) const UNPACK_BUDGET: usize = GAME_BYTES * size_of::<usize>() / 4;
+
+/// The limits of the handheld.
+pub const LIMITS: Limits = {
+    let mut limits = Limits::DESKTOP;
+    limits.map_side = 255;
+    limits.map_tiles = 64 * 48;
+    limits.sprites = 1_024;
+    limits.rules = 255;
+    limits.views = 512;
+    limits.levels = 255;
+    limits.fields = 16;
+    limits.tokens = 512;
+    limits.waiting = 1_024;
+    limits.firings = 4_096;
+    limits.work = 1 << 21;
+    limits
+};
+
+/// A limit of the handheld that a game passes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub struct Misfit {
+    /// What there is too much of, such as `sprites in a level`.
+    pub limit: &'static str,
+    /// How much of it the game needs, at least.
+    pub needed: usize,
+    /// How much the handheld allows.
+    pub most: usize,
+}
+
+impl Misfit {
+    pub(super) const OVER_BUDGET: Self = Self { limit: "bytes of memory", needed: GAME_BYTES + 1, most: GAME_BYTES };
+}
+
+impl fmt::Display for Misfit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the game needs {} {}, and the handheld's limit is {}", self.needed, self.limit, self.most)
+    }
+}
+
+/// Whether the handheld can save, edit and play a game. Every machine gives the same answer.
+pub fn fits(game: &Game) -> Result<(), Misfit> {
+    let largest = |size: fn(&Level) -> usize| game.levels.iter().map(size).max().unwrap_or(0);
+    let size = pack::measure(game);
+    let needs = [
+        ("tiles along a map", largest(|level| level.width().max(level.height()).into()), LIMITS.map_side.into()),
+        ("tiles in a map", largest(|level| level.tiles().len()), LIMITS.map_tiles as usize),
+        ("sprites in a level", largest(|level| level.sprites().len()), LIMITS.sprites as usize),
+        ("levels", game.levels.len(), LIMITS.levels as usize),
+        ("rules", game.rules.len(), LIMITS.rules as usize),
+        ("handlers", game.handlers.len(), LIMITS.rules as usize),
+        ("fields", game.fields.len(), LIMITS.fields as usize),
+        ("bytes in a slot", size.bytes, SLOT_BYTES),
+        ("bytes of memory", size.memory, GAME_BYTES),
+    ];
+    needs
+        .into_iter()
+        .try_for_each(|(limit, needed, most)| if needed <= most { Ok(()) } else { Err(Misfit { limit, needed, most }) })
+}

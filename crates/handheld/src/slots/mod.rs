@@ -1,0 +1,188 @@
+//! Eight games and the settings, kept in flash so that a power cut leaves the old or the new.
+//!
+//! ```
+//! use tilecode_core::Game;
+//! use tilecode_handheld::slots::{MemoryFlash, Slots};
+//!
+//! let mut slots = Slots::new(MemoryFlash::new());
+//! slots.save(0, &Game::new("First"))?;
+//!
+//! let mut after_reboot = Slots::new(MemoryFlash::from_image(slots.flash().image())?);
+//! assert_eq!(after_reboot.load(0)?.title, "First");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod fit;
+mod memory;
+mod record;
+mod settings;
+#[cfg(test)]
+mod tests;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use embedded_storage::nor_flash::NorFlash;
+pub use fit::{EDITOR_BYTES, HEAP_BYTES, LIMITS, Misfit, fits};
+pub use memory::{ImageError, MemoryFlash};
+use record::{Record, SECTOR};
+pub use settings::Settings;
+use tilecode_core::{
+    Game,
+    pack::{self, Cover, UnpackError},
+};
+
+/// How many games the flash holds. Slots count from 0.
+pub const SLOTS: usize = 8;
+/// The most bytes of a packed game.
+pub const SLOT_BYTES: usize = Record::capacity_of(SLOT_REGION);
+/// The size of the games' partition, and so of a flash image.
+pub const IMAGE_BYTES: usize = SLOTS * 2 * SLOT_REGION + 2 * SECTOR;
+
+const SLOT_REGION: usize = 9 * SECTOR;
+const SETTINGS: Record = Record::new(SLOTS * 2 * SLOT_REGION, SECTOR);
+
+/// Where a slot lies in a flash image.
+pub const fn slot_range(slot: usize) -> Range<usize> {
+    slot * 2 * SLOT_REGION..(slot + 1) * 2 * SLOT_REGION
+}
+
+/// What a slot holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SlotState {
+    /// Nothing.
+    Empty,
+    /// A game.
+    Game(Cover),
+    /// Something that cannot be read.
+    Damaged,
+    /// A game that later firmware saved.
+    Newer,
+}
+
+/// Why a slot could not be read or written.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SlotError {
+    /// The slot is past the last.
+    #[error("the handheld has only {SLOTS} slots")]
+    NoSuchSlot(usize),
+    /// It holds nothing.
+    #[error("the slot is empty")]
+    Empty,
+    /// What it holds is not what was saved.
+    #[error("the slot is damaged")]
+    Damaged,
+    /// Later firmware saved it.
+    #[error("the slot was saved by a newer version of TileCode")]
+    Newer,
+    /// The game is too large for the handheld.
+    #[error(transparent)]
+    Misfit(#[from] Misfit),
+    /// The flash refused, or did not keep what was written.
+    #[error("the flash memory failed")]
+    Flash,
+}
+
+/// Unpacks a game, such as a sample, if it fits the handheld.
+pub fn unpack(bytes: &[u8]) -> Result<Game, SlotError> {
+    let game = pack::unpack(bytes, fit::UNPACK_BUDGET).map_err(|error| match error {
+        UnpackError::Newer(_) => SlotError::Newer,
+        UnpackError::OverBudget(_) => Misfit::OVER_BUDGET.into(),
+        _ => SlotError::Damaged,
+    })?;
+    fits(&game)?;
+    Ok(game)
+}
+
+/// The games and settings in the first [`IMAGE_BYTES`] of a flash.
+///
+/// The flash must read and write in units that divide 4 bytes, and erase in units that divide 4,096.
+#[derive(Clone, Debug)]
+pub struct Slots<F> {
+    flash: F,
+}
+
+impl<F: NorFlash> Slots<F> {
+    /// Takes a flash, and writes nothing to it. If it is erased, or holds another program's data, all slots are empty.
+    pub fn new(flash: F) -> Self {
+        const { assert!(4 % F::READ_SIZE == 0 && 4 % F::WRITE_SIZE == 0 && SECTOR.is_multiple_of(F::ERASE_SIZE)) };
+        Self { flash }
+    }
+
+    /// The flash.
+    pub fn flash(&self) -> &F {
+        &self.flash
+    }
+
+    /// The flash.
+    pub fn flash_mut(&mut self) -> &mut F {
+        &mut self.flash
+    }
+
+    /// Hands the flash back.
+    pub fn into_flash(self) -> F {
+        self.flash
+    }
+
+    /// What a slot holds. This reads all of it.
+    pub fn state(&mut self, slot: usize) -> SlotState {
+        match self.read(slot).map(|bytes| pack::cover(&bytes)) {
+            Ok(Ok(cover)) => SlotState::Game(cover),
+            Err(SlotError::Empty | SlotError::NoSuchSlot(_)) => SlotState::Empty,
+            Err(SlotError::Newer) | Ok(Err(UnpackError::Newer(_))) => SlotState::Newer,
+            _ => SlotState::Damaged,
+        }
+    }
+
+    /// The game in a slot.
+    pub fn load(&mut self, slot: usize) -> Result<Game, SlotError> {
+        unpack(&self.read(slot)?)
+    }
+
+    /// The latest save in a slot that is still whole. For a damaged slot, that is the one before the last.
+    pub fn recover(&mut self, slot: usize) -> Result<Game, SlotError> {
+        unpack(&record_of(slot)?.read_latest_whole(&mut self.flash)?)
+    }
+
+    /// Saves a game that [`fits`], unless the slot has it already. A newer version's slot must be deleted first.
+    pub fn save(&mut self, slot: usize, game: &Game) -> Result<(), SlotError> {
+        let record = record_of(slot)?;
+        fits(game)?;
+        if self.state(slot) == SlotState::Newer {
+            return Err(SlotError::Newer);
+        }
+        record.write(&mut self.flash, &pack::pack(game))
+    }
+
+    /// Empties a slot, whatever it holds, and clears its high score.
+    pub fn delete(&mut self, slot: usize) -> Result<(), SlotError> {
+        record_of(slot)?.write(&mut self.flash, &[])?;
+        let mut settings = self.settings();
+        if core::mem::take(&mut settings.high_scores[slot]) == 0 { Ok(()) } else { self.save_settings(&settings) }
+    }
+
+    /// The latest settings that can be read, or else the default ones.
+    pub fn settings(&mut self) -> Settings {
+        SETTINGS.read_latest_whole(&mut self.flash).ok().and_then(|bytes| Settings::read(&bytes)).unwrap_or_default()
+    }
+
+    /// Saves the settings, unless they are unchanged or a newer version's are there.
+    pub fn save_settings(&mut self, settings: &Settings) -> Result<(), SlotError> {
+        let mut bytes = match SETTINGS.read_latest_whole(&mut self.flash) {
+            Ok(bytes) => bytes,
+            Err(SlotError::Empty | SlotError::Damaged) => Vec::new(),
+            Err(error) => return Err(error),
+        };
+        settings.write(&mut bytes);
+        SETTINGS.write(&mut self.flash, &bytes)
+    }
+
+    fn read(&mut self, slot: usize) -> Result<Vec<u8>, SlotError> {
+        record_of(slot)?.read(&mut self.flash)
+    }
+}
+
+fn record_of(slot: usize) -> Result<Record, SlotError> {
+    if slot < SLOTS { Ok(Record::new(slot_range(slot).start, SLOT_REGION)) } else { Err(SlotError::NoSuchSlot(slot)) }
+}

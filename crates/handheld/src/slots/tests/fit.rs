@@ -1,0 +1,44 @@
+use super::*;
+
+/// Checks that the game of size `most` fits, and that the next larger is refused by the limit's name.
+fn holds_on_both_sides(limit: &str, most: usize, sized: impl Fn(&mut Game, usize)) {
+    let [within, past] = [most, most + 1].map(|size| {
+        let mut game = game("", 0);
+        sized(&mut game, size);
+        game
+    });
+    let mut slots = with_saves(&[]);
+    assert_eq!(slots.save(0, &within), Ok(()), "{limit}");
+    let refusal = slots.save(0, &past).unwrap_err().to_string();
+    assert!(refusal.contains(limit), "{refusal}");
+    assert!(slots.load(0) == Ok(within));
+}
+
+#[test]
+fn a_map_of_64_by_48_with_1000_sprites_fits() {
+    let mut game = game("", 0);
+    let mut level = Level::new("", 64, 48, BackgroundId(0));
+    level.set_sprites(level.positions().take(1_000).map(|at| (at, SpriteKindId(0))));
+    game.levels.push(level);
+    assert_eq!(fits(&game), Ok(()));
+}
+
+#[test]
+fn each_limit_holds_on_both_sides() {
+    let map = |width: usize, height| Level::new("", width as u16, height, BackgroundId(0));
+    holds_on_both_sides("tiles along a map", LIMITS.map_side.into(), |game, size| game.levels[0] = map(size, 1));
+    holds_on_both_sides("tiles in a map", 64, |game, size| game.levels[0] = map(size, 48));
+    holds_on_both_sides("levels", LIMITS.levels as usize, |game, size| game.levels.resize(size, map(1, 1)));
+    holds_on_both_sides("sprites in a level", LIMITS.sprites as usize, |game, size| {
+        game.levels[0].set_sprites((0..size).map(|_| (Position::new(0, 0), SpriteKindId(0))));
+    });
+    let spare = SLOT_BYTES - pack::measure(&game("", 20_000)).bytes;
+    holds_on_both_sides("bytes in a slot", 20_000 + spare, |game, size| game.about = "x".repeat(size));
+}
+
+#[test]
+fn a_few_bytes_that_stand_for_a_huge_game_are_not_unpacked() {
+    let mut game = game("", 0);
+    game.levels[0] = Level::new("", 1_024, 1_024, BackgroundId(0));
+    assert_eq!(unpack(&pack::pack(&game)), Err(Misfit::OVER_BUDGET.into()));
+}
