@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod check;
+pub mod edit;
 pub mod expression;
 mod game;
 mod limits;

@@ -1,0 +1,197 @@
+//! Deleting an item, and what cannot do without it.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::change::{Change, Done};
+use super::patch::{Patch, Run, Setting};
+use super::references::{Visit, in_command, in_condition, in_joins};
+use super::{EditError, Item, List};
+use crate::{BackgroundId, Command, Kind, LevelId, Row, Who};
+
+/// What a delete takes with it, apart from the item itself.
+///
+/// A rule or handler goes if its condition needs the item, or if it is left with nothing to do. A command goes if it
+/// names the item, and so do those that built on it, such as the move of a sprite that is no longer spawned.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Losses {
+    /// Rules that go.
+    pub rules: usize,
+    /// Handlers that go.
+    pub handlers: usize,
+    /// Commands that go from rules and handlers that stay.
+    pub commands: usize,
+    /// Sprites that go from maps.
+    pub sprites: usize,
+    /// Tiles that get the first of the other backgrounds.
+    pub tiles: usize,
+    /// Rules that stay, and no longer list the kind among others.
+    pub changed_rules: usize,
+}
+
+impl Losses {
+    /// Whether nothing else goes or changes.
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+impl fmt::Display for Losses {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = [
+            (self.rules, "", "rule", ""),
+            (self.handlers, "", "handler", ""),
+            (self.commands, "", "command", ""),
+            (self.sprites, "", "sprite", " on maps"),
+            (self.tiles, "", "tile", " of maps"),
+            (self.changed_rules, "its mention in ", "rule", ""),
+        ];
+        let total = parts.iter().filter(|part| part.0 > 0).count();
+        for (index, (count, before, noun, after)) in parts.into_iter().filter(|part| part.0 > 0).enumerate() {
+            let joint = match index {
+                0 => "",
+                _ if index + 1 == total => " and ",
+                _ => ", ",
+            };
+            write!(f, "{joint}{before}{count} {noun}{}{after}", if count == 1 { "" } else { "s" })?;
+        }
+        if total == 0 { f.write_str("nothing") } else { Ok(()) }
+    }
+}
+
+impl Change<'_> {
+    pub(super) fn delete(&mut self, item: Item) -> Result<Losses, EditError> {
+        self.require(item)?;
+        let count = item.list.len(self.game);
+        if count == 1 && matches!(item.list, List::Backgrounds | List::Sprites | List::Levels) {
+            return Err(EditError::Last(item.list));
+        }
+        if !item.list.is_named() {
+            return Ok(Losses { rules: self.remove_with_nested(item) - 1, ..Losses::default() });
+        }
+        let mut losses = Losses::default();
+        self.purge_rules(item, &mut losses)?;
+        self.purge_handlers(item, &mut losses)?;
+        if let Some(kind) = item.kind() {
+            self.purge_maps(kind, &mut losses);
+            self.purge_settings(kind)?;
+        }
+        self.rotate(item.list, item.index..count, 1);
+        self.patch(Patch::Remove(Item::new(item.list, count - 1)));
+        Ok(losses)
+    }
+
+    fn remove_with_nested(&mut self, item: Item) -> usize {
+        let extent = self.extent(item);
+        extent.clone().rev().for_each(|index| self.patch(Patch::Remove(Item::new(item.list, index))));
+        extent.len()
+    }
+
+    fn purge_rules(&mut self, item: Item, losses: &mut Losses) -> Done {
+        let mut index = 0;
+        while let Some(old) = self.game.rules.get(index) {
+            let (mut rule, mut purge) = (old.clone(), Purge::new(item));
+            let can_match = survives(item, |visit| in_condition(&mut rule, visit));
+            Row::ALL.into_iter().for_each(|row| purge.row(rule.row_mut(row)));
+            let idle = purge.dropped > 0 && rule.commands().next().is_none() && self.game.nested_in(index).is_empty();
+            if can_match && !idle {
+                losses.commands += purge.dropped;
+                losses.changed_rules += usize::from(purge.dropped == 0 && rule != *old);
+                self.replace(index, rule.into())?;
+                index += 1;
+            } else {
+                losses.rules += self.remove_with_nested(Item::rule(index));
+            }
+        }
+        Ok(())
+    }
+
+    fn purge_handlers(&mut self, item: Item, losses: &mut Losses) -> Done {
+        for index in (0..self.game.handlers.len()).rev() {
+            let (mut handler, mut purge) = (self.game.handlers[index].clone(), Purge::new(item));
+            let can_match = survives(item, |visit| in_joins(&mut handler, visit));
+            handler.rows.iter_mut().for_each(|row| purge.row(&mut row.commands));
+            if can_match && (purge.dropped == 0 || handler.commands().next().is_some()) {
+                losses.commands += purge.dropped;
+                self.replace(index, handler.into())?;
+            } else {
+                losses.handlers += self.remove_with_nested(Item::handler(index));
+            }
+        }
+        Ok(())
+    }
+
+    fn purge_maps(&mut self, kind: Kind, losses: &mut Losses) {
+        for index in 0..self.game.levels.len() {
+            let (id, level) = (LevelId(index as u16), &self.game.levels[index]);
+            match kind {
+                Kind::Background(gone) => {
+                    let other = BackgroundId(u8::from(gone.0 == 0));
+                    let tiles = level.tiles().iter().enumerate().filter(|&(_, &tile)| tile == gone);
+                    losses.tiles += tiles.clone().count();
+                    self.set_tiles(id, Run::pack(tiles.map(|(offset, _)| (offset, other))));
+                }
+                Kind::Sprite(gone) => {
+                    let removed: Vec<_> = level.sprites().iter().copied().filter(|sprite| sprite.1 == gone).collect();
+                    losses.sprites += removed.len();
+                    self.exchange_sprites(id, removed, Vec::new());
+                }
+            }
+        }
+    }
+
+    /// Takes a kind out of the legend, the fields and the camera's care.
+    fn purge_settings(&mut self, kind: Kind) -> Done {
+        let mut legend = self.game.legend.clone();
+        legend.retain(|symbol| match kind {
+            Kind::Background(gone) => symbol.background != gone,
+            Kind::Sprite(gone) => !symbol.sprites.contains(&gone),
+        });
+        if legend != self.game.legend {
+            self.patch(Patch::Legend(legend));
+        }
+        for index in 0..self.game.fields.len() {
+            let mut field = self.game.fields[index].clone();
+            field.kinds.remove(kind);
+            self.replace(index, field.into())?;
+        }
+        self.set(Setting::Follow(self.game.follow.filter(|&followed| Kind::from(followed) != kind)))
+    }
+}
+
+/// Takes an item out of the sets that `walk` visits. False if any reference cannot do without it.
+fn survives(item: Item, walk: impl FnOnce(Visit)) -> bool {
+    let mut survives = true;
+    walk(&mut |reference| survives &= reference.forget(item));
+    survives
+}
+
+/// Takes the commands that need an item out of the rows of one rule or handler.
+struct Purge {
+    item: Item,
+    dropped: usize,
+    /// The latest spawn was dropped, so `new` no longer means what it did.
+    lost_new: bool,
+}
+
+impl Purge {
+    fn new(item: Item) -> Self {
+        Self { item, dropped: 0, lost_new: false }
+    }
+
+    fn row(&mut self, commands: &mut Vec<Command>) {
+        // The rest of a row would act on another sprite or tile than it was written for.
+        let mut derailed = false;
+        commands.retain_mut(|command| {
+            let mut stays = !derailed && survives(self.item, |visit| in_command(command, visit));
+            command.visit_names_mut(&mut |who| stays &= !(self.lost_new && *who == Who::New));
+            derailed |= !stays && matches!(command, Command::Spawn(_) | Command::Portal(_) | Command::At(..));
+            if matches!(command, Command::Spawn(_)) {
+                self.lost_new = !stays;
+            }
+            self.dropped += usize::from(!stays);
+            stays
+        });
+    }
+}

@@ -1,0 +1,106 @@
+//! Changing the maps of levels.
+
+use alloc::vec::Vec;
+
+use super::change::{Change, Done};
+use super::patch::{Patch, Placed, Run};
+use super::{Area, EditError, Ink};
+use crate::{BackgroundId, Edge, Level, LevelId, Position, SpriteKindId};
+
+impl Change<'_> {
+    pub(super) fn draw(&mut self, id: LevelId, area: Area, ink: Ink) -> Done {
+        self.require(id)?;
+        let level = &self.game.levels[id.index()];
+        // A flood of background passes under sprites. Any other keeps to tiles that look the same.
+        let cells = area.cells(level.width(), level.height(), |seed, at| {
+            level.background(seed) == level.background(at)
+                && (matches!(ink, Ink::Background(_)) || level.sprites_at(seed).eq(level.sprites_at(at)))
+        });
+        match ink {
+            Ink::Background(background) => {
+                self.require(background)?;
+                let changed = cells.iter().filter(|&at| level.background(at) != Some(background));
+                let width = usize::from(level.width());
+                let runs = Run::pack(changed.map(|at| (usize::from(at.y) * width + usize::from(at.x), background)));
+                self.set_tiles(id, runs);
+                Ok(())
+            }
+            Ink::Sprite(kind) => self.place(id, cells.iter(), Some(kind), true),
+            Ink::Stack(kind) => self.place(id, cells.iter(), Some(kind), false),
+            Ink::Erase => self.place(id, cells.iter(), None, true),
+        }
+    }
+
+    pub(super) fn set_tiles(&mut self, level: LevelId, runs: Vec<Run>) {
+        if !runs.is_empty() {
+            self.patch(Patch::Tiles(level, runs));
+        }
+    }
+
+    pub(super) fn exchange_sprites(&mut self, level: LevelId, mut removed: Vec<Placed>, mut added: Vec<Placed>) {
+        for sprites in [&mut removed, &mut added] {
+            sprites.sort_unstable();
+            sprites.shrink_to_fit();
+        }
+        if removed != added {
+            self.patch(Patch::Sprites { level, removed, added });
+        }
+    }
+
+    /// Sees that each tile has a sprite of `kind` and, if `alone`, no other.
+    fn place(
+        &mut self,
+        id: LevelId,
+        tiles: impl Iterator<Item = Position>,
+        kind: Option<SpriteKindId>,
+        alone: bool,
+    ) -> Done {
+        kind.map_or(Ok(()), |kind| self.require(kind))?;
+        let (level, most) = (&self.game.levels[id.index()], self.limits.sprites);
+        let (mut removed, mut added) = (Vec::new(), Vec::new());
+        for at in tiles {
+            let mut missing = kind;
+            for present in level.sprites_at(at) {
+                if missing.take_if(|kind| *kind == present).is_none() && alone {
+                    removed.push((at, present));
+                }
+            }
+            added.extend(missing.map(|kind| (at, kind)));
+            if added.len() > most as usize {
+                break;
+            }
+        }
+        if level.sprites().len() + added.len() - removed.len() > most as usize {
+            return Err(EditError::TooManySprites(most));
+        }
+        self.exchange_sprites(id, removed, added);
+        Ok(())
+    }
+
+    pub(super) fn resize(&mut self, id: LevelId, size: (u16, u16), shift: (i32, i32), fill: BackgroundId) -> Done {
+        self.require(id)?;
+        self.require(fill)?;
+        let ((width, height), side, tiles) = (size, self.limits.map_side, self.limits.map_tiles);
+        if width.min(height) == 0 || width.max(height) > side || u32::from(width) * u32::from(height) > tiles {
+            return Err(EditError::MapSize { side, tiles });
+        }
+        let old = &self.game.levels[id.index()];
+        let shifted = |at: u16, by: i32| u16::try_from(i32::from(at).saturating_add(by)).ok();
+        let moved = |at: Position| Some(Position::new(shifted(at.x, shift.0)?, shifted(at.y, shift.1)?));
+        let mut new = Level::new(old.name.clone(), width, height, fill);
+        new.edge = old.edge;
+        for (at, background) in old.positions().filter_map(|at| moved(at).zip(old.background(at))) {
+            new.set_background(at, background);
+        }
+        new.set_sprites(old.sprites().iter().filter_map(|&(at, kind)| Some((moved(at)?, kind))));
+        self.replace(id.index(), new.into())
+    }
+
+    pub(super) fn set_edge(&mut self, level: LevelId, edge: Edge) -> Done {
+        self.require(level)?;
+        if self.game.levels[level.index()].edge != edge {
+            self.patch(Patch::Edge(level, edge));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,70 @@
+//! How much memory a patch holds, so that a history can keep within a limit.
+
+use alloc::{string::String, vec::Vec};
+
+use super::Entry;
+use super::patch::{Patch, Setting};
+use crate::{Art, Command, Expr, Handler, Rule, Sense, SenseVerb};
+
+/// The bytes of a patch and of what it owns.
+pub(super) fn of_patch(patch: &Patch) -> usize {
+    size_of::<Patch>()
+        + match patch {
+            Patch::Insert(_, entry) | Patch::Replace(_, entry) => size_of::<Entry>() + of_entry(entry),
+            Patch::Name(_, text) | Patch::Setting(Setting::Title(text) | Setting::About(text)) => text.capacity(),
+            Patch::Legend(legend) => of_list(legend, |symbol| symbol.sprites.capacity()),
+            Patch::Art(_, _, art) => size_of::<Art>() + of_art(art),
+            Patch::Tiles(_, runs) => of_list(runs, |_| 0),
+            Patch::Sprites { removed, added, .. } => of_list(removed, |_| 0) + of_list(added, |_| 0),
+            Patch::Remove(_) | Patch::Rotate(..) | Patch::Setting(_) | Patch::Edge(..) => 0,
+        }
+}
+
+fn of_list<T>(list: &Vec<T>, owned: impl Fn(&T) -> usize) -> usize {
+    list.capacity() * size_of::<T>() + list.iter().map(owned).sum::<usize>()
+}
+
+fn of_entry(entry: &Entry) -> usize {
+    match entry {
+        Entry::Background(kind) => kind.name.capacity() + of_art(&kind.art) + of_list(&kind.frames, of_art),
+        Entry::Sprite(kind) => kind.name.capacity() + of_art(&kind.art) + of_list(&kind.frames, of_art),
+        Entry::Level(level) => level.name.capacity() + size_of_val(level.tiles()) + size_of_val(level.sprites()),
+        Entry::Rule(rule) => of_rule(rule),
+        Entry::Handler(handler) => of_handler(handler),
+        Entry::Counter(counter) => counter.name.capacity(),
+        Entry::Field(field) => field.name.capacity(),
+        Entry::Page(name) | Entry::Token(name) => name.capacity(),
+        Entry::Sound(sound) => {
+            sound.name.capacity() + sound.gallery.as_ref().map_or(0, String::capacity) + of_list(&sound.notes, |_| 0)
+        }
+    }
+}
+
+fn of_art(art: &Art) -> usize {
+    art.gallery.as_ref().map_or(0, String::capacity)
+}
+
+fn of_rule(rule: &Rule) -> usize {
+    let heard = if let Some(Sense { verb: SenseVerb::Hear(text, _), .. }) = &rule.sense { text.capacity() } else { 0 };
+    let commands: usize = rule.commands().map(|command| size_of::<Command>() + of_command(command)).sum();
+    rule.note.capacity() + heard + rule.guard.as_ref().map_or(0, of_expression) + commands
+}
+
+fn of_handler(handler: &Handler) -> usize {
+    handler.note.capacity()
+        + of_list(&handler.joins, |join| join.owner.capacity() + of_list(&join.arguments, String::capacity))
+        + handler.guard.as_ref().map_or(0, of_expression)
+        + of_list(&handler.rows, |row| of_list(&row.commands, of_command))
+}
+
+fn of_command(command: &Command) -> usize {
+    match command {
+        Command::Say(text) | Command::Show(text) => text.capacity(),
+        Command::Throw(_, _, arguments) => of_list(arguments, of_expression),
+        _ => command.expressions().map(of_expression).sum(),
+    }
+}
+
+fn of_expression(expression: &Expr) -> usize {
+    expression.children().map(|child| size_of::<Expr>() + of_expression(child)).sum()
+}
