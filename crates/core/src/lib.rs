@@ -12,6 +12,7 @@ pub mod edit;
 pub mod expression;
 mod game;
 mod limits;
+pub mod sentence;
 pub mod pack;
 
 pub use game::*;

@@ -1,0 +1,180 @@
+//! The first half of a sentence: the event, the *When*, the sense and the guard.
+
+use alloc::{format, string::String, vec, vec::Vec};
+
+use super::{cast::Cast, words};
+use crate::{Direction, DirectionTest, Event, Game, KindSet, Moment, Place, Predicate, Rule, Sense, SenseVerb};
+
+/// An event as a clause: "left is pressed", "every 5 rounds".
+pub fn event(event: Event) -> String {
+    match event {
+        Event::Press(button) => format!("{} is pressed", words::button(button)),
+        Event::Release(button) => format!("{} is released", words::button(button)),
+        Event::Change => "something changes nearby".into(),
+        Event::Smash => "it runs into something".into(),
+        Event::Never => "no sprite matches".into(),
+        Event::Always | Event::Every(1) => "in every round".into(),
+        Event::Every(rounds) => format!("every {rounds} rounds"),
+        Event::Created => "it is created".into(),
+        Event::Destroyed => "it is destroyed".into(),
+        Event::Start => "the level starts".into(),
+    }
+}
+
+/// What a tile must hold: "space but no boulder or miner", or "anything".
+pub fn predicate(game: &Game, predicate: &Predicate) -> String {
+    let wanted =
+        [things(game, predicate.include, predicate.direction), things(game, predicate.also, DirectionTest::Any)];
+    let wanted = wanted.into_iter().filter(|phrase| !phrase.is_empty()).collect::<Vec<_>>().join(" with ");
+    match (wanted.is_empty(), predicate.exclude.is_empty()) {
+        (true, true) => "anything".into(),
+        (false, true) => wanted,
+        (true, false) => format!("no {}", words::kinds(game, predicate.exclude)),
+        (false, false) => format!("{wanted} but no {}", words::kinds(game, predicate.exclude)),
+    }
+}
+
+/// A sense as what a sprite does: "sees a ghost within 5 tiles".
+pub fn sense(game: &Game, sense: &Sense) -> String {
+    let (does, to_do) = match sense.verb {
+        SenseVerb::See => ("sees", "see"),
+        SenseVerb::Bump => ("bumps into", "bump into"),
+        SenseVerb::Got => ("holds", "hold"),
+        SenseVerb::Hear(..) => ("hears", "hear"),
+    };
+    let verb = if sense.not { format!("does not {to_do}") } else { does.into() };
+    let color = sense.color.map_or_else(String::new, |color| format!("{} ", color.name()));
+    let noun = words::a(&format!("{color}{}", words::kinds(game, sense.kinds)));
+    let mut phrase = match sense.me {
+        true if sense.color.is_none() && sense.kinds.is_empty() => format!("{verb} itself"),
+        true => format!("{verb} itself as {noun}"),
+        false => format!("{verb} {noun}"),
+    };
+    if let SenseVerb::Hear(text, moment) = &sense.verb {
+        phrase += if *moment == Moment::Start { " start to say " } else { " finish saying " };
+        phrase += &if text.is_empty() { "something".into() } else { format!("\"{text}\"") };
+    }
+    if let Some(tiles) = sense.within {
+        phrase += &format!(" within {}", words::count(tiles.into(), "tile"));
+    }
+    if !sense.blocked_by.is_empty() {
+        phrase += &format!(" with no {} in between", words::kinds(game, sense.blocked_by));
+    }
+    phrase
+}
+
+/// All that comes before the commands.
+pub(super) struct Opening {
+    pub text: String,
+    /// Whether the reader has met the center.
+    pub names_center: bool,
+}
+
+pub(super) fn opening(cast: &Cast, rule: &Rule) -> Opening {
+    let center = center_clause(cast, rule);
+    let names_center = center.is_some() || rule.depth > 0;
+    let is_clause = matches!(rule.event, Event::Press(_) | Event::Release(_) | Event::Start);
+    let trigger = is_clause.then(|| event(rule.event));
+    let guard = rule.guard.as_ref().map(|guard| cast.expression(guard));
+    let conditions = [trigger, center, guard].into_iter().flatten().collect::<Vec<_>>().join(" and ");
+    let text = match rule.event {
+        _ if rule.depth > 0 && conditions.is_empty() => "Also".into(),
+        _ if rule.depth > 0 => format!("And if {conditions}"),
+        Event::Always | Event::Every(_) => {
+            let mut timing = event(rule.event);
+            timing[..1].make_ascii_uppercase();
+            if conditions.is_empty() { timing } else { format!("{timing}, if {conditions}") }
+        }
+        _ => format!("When {conditions}"),
+    };
+    Opening { text, names_center }
+}
+
+/// "a resting boulder has space below"; none if the rule asks nothing of its center but the kind.
+fn center_clause(cast: &Cast, rule: &Rule) -> Option<String> {
+    let (noun, direction) = (cast.center(), rule.when(Place::Center).direction);
+    let facts = facts(cast.game, rule);
+    let deeds = words::list(&facts, "and");
+    let subject = directed(&noun, direction);
+    Some(match rule.event {
+        Event::Start => return None,
+        Event::Never if facts.is_empty() => format!("there is no {subject}"),
+        Event::Never => format!("no {subject} {deeds}"),
+        _ if rule.depth > 0 && !facts.is_empty() => format!("the {subject} {deeds}"),
+        _ if !facts.is_empty() => format!("{} {deeds}", words::a(&subject)),
+        _ if direction != DirectionTest::Any => {
+            let subject = if rule.depth > 0 { format!("the {noun}") } else { words::a(&noun) };
+            format!("{subject} is {}", motion(direction))
+        }
+        Event::Change if rule.guard.is_none() => format!("something changes near {}", words::a(&noun)),
+        _ => return None,
+    })
+}
+
+/// What the center must do and have, as verb phrases.
+fn facts(game: &Game, rule: &Rule) -> Vec<String> {
+    let center = rule.when(Place::Center);
+    let ahead = match (rule.event, center.direction) {
+        (Event::Smash, DirectionTest::Is(direction)) => Some(direction.place()),
+        _ => None,
+    };
+    let mut facts = match rule.event {
+        Event::Created => vec!["is created".into()],
+        Event::Destroyed => vec!["is destroyed".into()],
+        Event::Smash => {
+            vec![format!("runs into {}", predicate(game, &ahead.map(|place| *rule.when(place)).unwrap_or_default()))]
+        }
+        _ => Vec::new(),
+    };
+    facts.extend(rule.page.map(|page| format!("is on {}", words::page(game, page))));
+    if !center.also.is_empty() {
+        facts.push(format!("is on {}", things(game, center.also, DirectionTest::Any)));
+    }
+    if !center.exclude.is_empty() {
+        facts.push(format!("is not on {}", things(game, center.exclude, DirectionTest::Any)));
+    }
+    let neighbors = neighbors(game, rule, ahead);
+    if !neighbors.is_empty() {
+        facts.push(format!("has {}", words::list(&neighbors, "and")));
+    }
+    facts.extend(rule.sense.as_ref().map(|found| sense(game, found)));
+    facts
+}
+
+/// One phrase for each distinct predicate around the center: "space to the left and below left".
+fn neighbors(game: &Game, rule: &Rule, skipped: Option<Place>) -> Vec<String> {
+    use Place::*;
+    let mut groups: Vec<(&Predicate, Vec<&str>)> = Vec::new();
+    for place in [Above, Below, Left, Right, AboveLeft, AboveRight, BelowLeft, BelowRight] {
+        let asked = rule.when(place);
+        if asked.asks_nothing() || Some(place) == skipped {
+            continue;
+        }
+        match groups.iter_mut().find(|(same, _)| *same == asked) {
+            Some((_, places)) => places.push(words::place(place)),
+            None => groups.push((asked, vec![words::place(place)])),
+        }
+    }
+    groups.iter().map(|(asked, places)| format!("{} {}", predicate(game, asked), words::list(places, "and"))).collect()
+}
+
+fn things(game: &Game, set: KindSet, direction: DirectionTest) -> String {
+    words::with_backgrounds(game, set, |noun| words::a(&directed(noun, direction)))
+}
+
+/// "resting boulder", "boulder moving down".
+fn directed(noun: &str, direction: DirectionTest) -> String {
+    match direction {
+        DirectionTest::Any => noun.into(),
+        DirectionTest::Moving | DirectionTest::Is(Direction::Resting) => format!("{} {noun}", motion(direction)),
+        DirectionTest::Is(_) => format!("{noun} {}", motion(direction)),
+    }
+}
+
+fn motion(direction: DirectionTest) -> String {
+    match direction {
+        DirectionTest::Is(Direction::Resting) => "resting".into(),
+        DirectionTest::Is(direction) => format!("moving {}", words::direction(direction)),
+        DirectionTest::Moving | DirectionTest::Any => "moving".into(),
+    }
+}

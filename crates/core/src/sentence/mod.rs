@@ -1,0 +1,93 @@
+//! Rules and handlers in plain English, for editors.
+//!
+//! The words are for people, and may change from one release to the next. A game that does not pass its checks still
+//! gets sentences: a name that it lacks reads as `?`.
+
+mod action;
+mod cast;
+mod condition;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use alloc::{format, string::String, vec::Vec};
+
+use self::{action::Actions, cast::Cast};
+pub use self::{
+    condition::{event, predicate, sense},
+    words::{derive, direction, kinds, place},
+};
+use crate::{Command, Derive, Event, Game, Handler, Join, Place, Row, Rule, Who};
+
+/// A rule as a sentence with no full stop: "When a resting boulder has space below, move it down".
+pub fn rule(game: &Game, rule: &Rule) -> String {
+    tell(game, rule, &[])
+}
+
+/// The game's rule at an index, as [`rule()`] gives it. A nested rule names the sprites that its parents found.
+pub fn rule_at(game: &Game, index: usize) -> String {
+    let ancestors = core::iter::successors(game.parent_of(index), |&child| game.parent_of(child));
+    let parents: Vec<&Rule> = ancestors.map(|parent| &game.rules[parent]).collect();
+    game.rules.get(index).map_or_else(String::new, |rule| tell(game, rule, &parents))
+}
+
+/// A handler as a sentence with no full stop: "When ship has thrown hit, destroy ship".
+pub fn handler(game: &Game, handler: &Handler) -> String {
+    let cast = Cast::of_handler(game, handler);
+    let joins = handler.joins.iter().map(|join| joined(game, join));
+    let conditions: Vec<String> = joins.chain(handler.guard.iter().map(|guard| cast.expression(guard))).collect();
+    let mut actions = Actions::new(&cast);
+    for row in &handler.rows {
+        actions.add_row(row.who, &row.commands);
+    }
+    format!("When {}, {}", words::list(&conditions, "and"), actions.finish())
+}
+
+/// A command by itself: "move down", "add 1 to lives". In a handler's row, the handler gives the names.
+pub fn command(game: &Game, command: &Command, handler: Option<&Handler>) -> String {
+    let cast = handler.map_or_else(|| Cast::empty(game), |handler| Cast::of_handler(game, handler));
+    Actions::alone(&cast, command)
+}
+
+/// `parents` starts with the nearest.
+fn tell(game: &Game, rule: &Rule, parents: &[&Rule]) -> String {
+    let cast = Cast::of_rule(game, rule, parents);
+    let opening = condition::opening(&cast, rule);
+    let mut actions = Actions::new(&cast);
+    if opening.names_center && cast.is_alone() {
+        actions.recall(Who::SELF);
+    }
+    let for_each = !opening.names_center && matches!(rule.event, Event::Always | Event::Every(_) | Event::Change);
+    if for_each {
+        actions.introduce_each();
+    }
+    let has_sprite = !matches!(rule.event, Event::Start | Event::Never);
+    for row in Row::ALL {
+        actions.add_row(has_sprite.then_some(Who::Row(row)), rule.row(row));
+    }
+
+    let mut sentence = opening.text;
+    if actions.is_center_unnamed() {
+        sentence += &format!(", for each {}", kinds(game, rule.when(Place::Center).include));
+    }
+    sentence += &format!(", {}", actions.finish());
+    let remarks = [rule.once.then_some("once"), (rule.derive != Derive::None).then(|| derive(rule.derive))];
+    let remarks: Vec<&str> = remarks.into_iter().flatten().collect();
+    if !remarks.is_empty() {
+        sentence += &format!(" ({})", remarks.join(", "));
+    }
+    sentence
+}
+
+fn joined(game: &Game, join: &Join) -> String {
+    let mut token = String::from(words::name(&game.tokens, join.token.index(), |name| name));
+    if !join.arguments.is_empty() {
+        token += &format!("({})", join.arguments.join(", "));
+    }
+    let kept = if join.keep { " (kept)" } else { "" };
+    if join.owner.is_empty() {
+        format!("{token} has been thrown{kept}")
+    } else {
+        format!("{} has thrown {token}{kept}", join.owner)
+    }
+}
