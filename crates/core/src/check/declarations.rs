@@ -110,7 +110,7 @@ fn check_counters(game: &Game, limits: &Limits, found: &mut Findings) {
     for (index, counter) in counters.iter().enumerate() {
         found.note(Item::Counter(index), Part::Name, counter_name(&counter.name).and(names.add(&counter.name)));
     }
-    let most = (limits.fields as usize).min(Limits::NAMES);
+    let most = limits.fields.min(Limits::DESKTOP.fields) as usize;
     for (index, field) in found.limited(&game.fields, most, Limit::Fields, Item::Field).iter().enumerate() {
         found.note(Item::Field(index), Part::Name, counter_name(&field.name).and(names.add(&field.name)));
         found.note(Item::Field(index), Part::Kinds, sprite_kinds(game, field.kinds));

@@ -7,11 +7,11 @@ use super::{
     declarations::{Names, kinds, none_of, sprite_kinds, unreserved_word},
     in_list, require,
 };
-use crate::{Command, Event, Expr, Game, Handler, Join, Limits, Place, Row, Rule, Who};
+use crate::{Command, Event, Expr, Game, Handler, Join, KindSet, Limits, Place, Row, Rule, Who};
 
 pub(super) fn check(game: &Game, limits: &Limits, found: &mut Findings) {
-    // The engine's reports know a rule by 16 bits.
-    let most = (limits.rules as usize).min(u16::MAX.into());
+    // The engine has no room for more than a desktop's, whatever a host asks for.
+    let most = limits.rules.min(Limits::DESKTOP.rules) as usize;
     let rules = found.limited(&game.rules, most, Limit::Rules, Item::Rule).len();
     let (mut views, mut once, mut deepest) = (Tally::default(), Tally::default(), 0);
     for (index, (rule, context)) in rules_in_context(game).take(rules).enumerate() {
@@ -45,7 +45,7 @@ fn check_rule(rule: &Rule, context: Context, item: Item, found: &mut Findings) {
     found.note(item, Part::Event, event(rule));
     for place in Place::ALL {
         let predicate = rule.when(place);
-        let misplaced = (place == Place::Center).then(|| predicate.include.only_backgrounds()).unwrap_or_default();
+        let misplaced = if place == Place::Center { predicate.include.only_backgrounds() } else { KindSet::EMPTY };
         let verdict = kinds(game, predicate.include | predicate.also | predicate.exclude);
         found.note(item, Part::When(place), verdict.and(none_of(game, misplaced, Cause::BackgroundAtCenter)));
     }

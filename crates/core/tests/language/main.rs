@@ -1,0 +1,3 @@
+//! The rule language, through the public API.
+
+mod random;

@@ -1,0 +1,284 @@
+//! Random games that use the whole language. Their crowds, hidden rounds and ignitions stay small.
+
+use tilecode_core::{check::Site, *};
+
+use crate::{classic::Maker, expressions::and};
+
+/// Nothing spawns once there are this many sprites.
+const CROWD: i32 = 30;
+const TEXTS: [&str; 3] = ["Hi", "Grüß \"dich\"", "こんにちは"];
+const COLORS: [Color; 2] = [Color::new(2), Color::new(8)];
+
+/// A small, crowded, valid game. A few dozen of them use every event, sense, command and function.
+pub fn extended(seed: u64) -> Game {
+    let mut maker = Maker::new(seed);
+    maker.add_declarations();
+    for index in 0..maker.dice.between(1, 2) {
+        maker.add_level();
+        maker.game.levels[usize::from(index)].edge = maker.dice.pick(&[Edge::Remove, Edge::Stop, Edge::Wrap]);
+    }
+    maker.add_traffic();
+    maker.add_throwers();
+    for _ in 0..maker.dice.between(4, 10) {
+        let event = maker.event();
+        maker.add_rule(event, event, 0);
+    }
+    if maker.dice.one_in(3) {
+        maker.add_countdown();
+    }
+    for _ in 0..maker.dice.below(5) {
+        maker.add_handler();
+    }
+    maker.game
+}
+
+impl Maker {
+    fn add_declarations(&mut self) {
+        self.game.about = self.dice.pick(&TEXTS).into();
+        self.game.round_ms = self.dice.pick(&[60, Game::DEFAULT_ROUND_MS]);
+        self.game.speech_rounds = self.dice.between(1, 3).into();
+        self.game.follow = (!self.dice.one_in(4)).then(|| self.sprite());
+        for index in 0..self.game.sprites.len() {
+            let frames = (0..self.dice.below(2)).map(|_| self.art()).collect();
+            let kind = &mut self.game.sprites[index];
+            kind.frames = frames;
+            kind.pace = self.dice.pick(&[1, 1, 1, 2, 3]);
+            kind.conflicts = self.dice.pick(&[Conflicts::Chance, Conflicts::Earliest]);
+            kind.facing = self.dice.pick(&[Facing::Fixed, Facing::Flip, Facing::Turn]);
+            kind.color = self.dice.one_in(2).then(|| self.dice.pick(&COLORS));
+        }
+        for name in ["lives", "Größe"] {
+            let mut counter = Counter::new(name);
+            (counter.start, counter.shown) = (self.dice.between(0, 3).into(), self.dice.one_in(2));
+            counter.kept = self.dice.one_in(2);
+            self.game.counters.push(counter);
+        }
+        for name in ["health", "fuel"] {
+            let mut field = Field::new(name, self.sprites());
+            field.start = self.dice.between(0, 3).into();
+            self.game.fields.push(field);
+        }
+        self.game.pages = vec!["first".into(), "second page".into()];
+        self.game.tokens = ["ping", "pong", "peng"].map(String::from).into();
+        for (name, wave) in [("beep", Wave::Square), ("hiss", Wave::Noise)] {
+            let notes = vec![Note::new(Some(self.dice.between(40, 90)), 40), Note::new(None, 20)];
+            self.game.sounds.push(Sound::new(name, wave, notes));
+        }
+    }
+
+    fn event(&mut self) -> Event {
+        use Event::*;
+        let (button, every) = (self.dice.pick(&Button::ALL), Every(self.dice.between(1, 4).into()));
+        let (press, release) = (Press(button), Release(button));
+        self.dice.pick(&[
+            press, release, Change, Change, Smash, Never, Always, Always, Always, every, Created, Destroyed, Start,
+        ])
+    }
+
+    /// Adds a rule under a rule of the event `outermost`, and then any that are nested in it.
+    fn add_rule(&mut self, event: Event, outermost: Event, depth: u8) {
+        let is_bare = event == Event::Start || (depth > 0 && !self.dice.one_in(3));
+        let mut rule = if is_bare { Rule::new(event, KindSet::EMPTY) } else { self.pattern(event) };
+        (rule.depth, rule.once) = (depth, self.dice.one_in(6));
+        if outermost != Event::Start {
+            rule.sense = self.dice.one_in(2).then(|| self.sense());
+            rule.page = self.dice.one_in(5).then(|| PageId(self.dice.index(&self.game.pages)));
+        }
+        let index = self.game.rules.len();
+        self.game.rules.push(rule);
+        let names = self.names(Site::Rule(index, Row::Center));
+        self.game.rules[index].guard = self.dice.one_in(3).then(|| self.condition(&names, 2));
+        // Hidden rounds have no buttons and no timers, so these cannot ask for one after another.
+        let may_ask_again = matches!(outermost, Event::Press(_) | Event::Release(_) | Event::Start);
+        for _ in 0..self.dice.between(1, 4) {
+            let rule = self.game.rules[index].clone();
+            let row = self.row(&rule);
+            let row = self.dice.pick(&[row, row, Row::Center, if rule.sense.is_some() { Row::It } else { row }]);
+            self.add_command(Site::Rule(index, row), &|command| may_ask_again || *command != Command::Again);
+        }
+        while depth < 2 && self.dice.one_in(4) {
+            let button = self.dice.pick(&Button::ALL);
+            let event = self.dice.pick(&[Event::Always, Event::Always, Event::Press(button), Event::Release(button)]);
+            self.add_rule(event, outermost, depth + 1);
+        }
+    }
+
+    fn sense(&mut self) -> Sense {
+        use SenseVerb::*;
+        let hear = Hear(self.dice.pick(&["", "", TEXTS[0]]).into(), self.dice.pick(&[Moment::Start, Moment::End]));
+        let kinds = if self.dice.one_in(2) { self.sprites() } else { KindSet::EMPTY };
+        let mut sense = Sense::new(self.dice.pick(&[See, See, See, Bump, Bump, Got, hear]), kinds);
+        sense.color = self.dice.one_in(6).then(|| self.dice.pick(&COLORS));
+        sense.within = self.dice.one_in(4).then(|| self.dice.between(0, 4).into());
+        sense.blocked_by = if self.dice.one_in(4) { self.kinds() } else { KindSet::EMPTY };
+        (sense.me, sense.not) = (self.dice.one_in(12), self.dice.one_in(8));
+        sense
+    }
+
+    /// The names that can be sprites or arguments at the end of a row.
+    fn names(&self, site: Site) -> Vec<Who> {
+        let joined = (0..3).flat_map(|join| [Who::Owner(join), Who::Argument(join, 0), Who::Argument(join, 1)]);
+        let all = Row::ALL.map(Who::Row).into_iter().chain([Who::New]).chain(joined);
+        all.filter(|&who| check::allows_name(&self.game, site, who)).collect()
+    }
+
+    /// Adds a command that is `wanted` to a row. At times it is one that is valid but can have no effect.
+    fn add_command(&mut self, site: Site, wanted: &dyn Fn(&Command) -> bool) {
+        let names = self.names(site);
+        for _ in 0..8 {
+            let command = self.command(&names);
+            let is_useful = check::allows(&self.game, site, &command);
+            if !wanted(&command) || !(is_useful || self.dice.one_in(6)) {
+                continue;
+            }
+            let spawns = matches!(command, Command::Spawn(_));
+            self.commands_at(site).push(command);
+            if is_useful || check::errors(&self.game, &Limits::DESKTOP).is_empty() {
+                if spawns {
+                    self.limit_crowd(site);
+                    self.add_command(site, &|command| {
+                        matches!(command, Command::Move(_) | Command::Set(..) | Command::Grab(_))
+                    });
+                }
+                return;
+            }
+            self.commands_at(site).pop();
+        }
+    }
+
+    fn commands_at(&mut self, site: Site) -> &mut Vec<Command> {
+        match site {
+            Site::Rule(rule, row) => self.game.rules[rule].row_mut(row),
+            Site::Handler(handler, row) => &mut self.game.handlers[handler].rows[row].commands,
+            _ => unreachable!("a row is in a rule or in a handler"),
+        }
+    }
+
+    fn limit_crowd(&mut self, site: Site) {
+        let counts = self.game.kinds().filter_map(Kind::sprite).map(Expr::Count);
+        let room = counts.fold(Expr::Number(CROWD), |room, count| Expr::binary(Operator::Subtract, room, count));
+        let guard = match site {
+            Site::Rule(rule, _) => &mut self.game.rules[rule].guard,
+            Site::Handler(handler, _) => &mut self.game.handlers[handler].guard,
+            _ => unreachable!("a row is in a rule or in a handler"),
+        };
+        *guard = and(guard.take(), Expr::binary(Operator::Greater, room, Expr::Number(0)));
+    }
+
+    fn command(&mut self, names: &[Who]) -> Command {
+        let others: Vec<Who> = names.iter().copied().filter(|&who| who != Who::SELF).collect();
+        let other = if others.is_empty() || self.dice.one_in(8) { Who::SELF } else { self.dice.pick(&others) };
+        let (color, text) = (self.dice.pick(&COLORS), self.dice.pick(&TEXTS).to_string());
+        let owner = self.dice.pick(&[Owner::Sprite, Owner::Sprite, Owner::Game]);
+        match self.dice.below(44) {
+            0..3 => Command::Move(self.dice.pick(&Direction::MOVES)),
+            3 | 4 => Command::Stop,
+            5 => Command::Destroy,
+            6 => Command::Paint(self.background()),
+            7..10 => Command::Spawn(self.sprite()),
+            10 => Command::Portal(self.background()),
+            11 | 12 => self.game_command(),
+            13 | 14 => Command::Toward(self.steer(other)),
+            15 => Command::Away(self.steer(other)),
+            16 => Command::Forward,
+            17 => Command::Jump(self.value(names, 1), self.value(names, 1)),
+            18 | 19 => Command::At(self.value(names, 1), self.value(names, 1)),
+            20 => Command::Become(self.sprite()),
+            21 => Command::Color(self.dice.pick(&[None, Some(color), Some(color)])),
+            22 => Command::Glow(self.dice.pick(&[Glow::Off, Glow::Own, Glow::With(color)])),
+            23 | 24 => Command::Set(self.counter(names), self.value(names, 2)),
+            25 | 26 => Command::Add(self.counter(names), self.value(names, 1)),
+            27 | 28 => Command::SwitchTo(PageId(self.dice.index(&self.game.pages))),
+            29..32 => Command::Grab(other),
+            32 => Command::Give(other),
+            33 => Command::Drop,
+            34 | 35 => Command::Say(text),
+            36 => {
+                let sound = SoundId(self.dice.index(&self.game.sounds));
+                self.dice.pick(&[Command::Show(text), Command::Sound(sound), Command::Loop(sound), Command::Silence])
+            }
+            37 if self.dice.one_in(3) => {
+                let level = LevelId(self.dice.index(&self.game.levels).into());
+                self.dice.pick(&[Command::Restart, Command::GoTo(level)])
+            }
+            37..40 => Command::Again,
+            40 => Command::Dispose(self.token(), owner),
+            _ => Command::Throw(self.token(), owner, (0..self.dice.below(3)).map(|_| self.value(names, 0)).collect()),
+        }
+    }
+
+    fn steer(&mut self, target: Who) -> Steer {
+        let mut steer = Steer::default();
+        (steer.target, steer.no_turning_back) = (target, self.dice.one_in(3));
+        steer.onto = (0..self.dice.below(3)).map(|_| self.background()).collect();
+        steer
+    }
+
+    /// Adds rules that keep the pool filled, with a number and the nearest sprite as arguments.
+    fn add_throwers(&mut self) {
+        for token in 0..self.dice.between(1, 3) {
+            let mut rule = Rule::new(self.dice.pick(&[Event::Created, Event::Always, Event::Every(2)]), self.sprites());
+            rule.sense = Some(Sense::default());
+            let arguments = vec![Expr::Name(Who::IT), self.value(&[Who::SELF], 0)];
+            rule.row_mut(Row::Center).push(Command::Throw(TokenId(token), Owner::Sprite, arguments));
+            self.game.rules.push(rule);
+        }
+    }
+
+    /// Adds a chain of three hidden rounds after each press of A, and a handler that feeds itself as many times.
+    fn add_countdown(&mut self) {
+        let left = CounterRef::Global(CounterId(self.game.counters.len() as u8));
+        let tick = TokenId(self.game.tokens.len() as u8);
+        let all = self.game.kinds().collect::<KindSet>().only_sprites();
+        let mut wind = Rule::new(Event::Press(Button::A), all);
+        let three = Expr::Number(3);
+        *wind.row_mut(Row::Center) =
+            vec![Command::Set(left, three.clone()), Command::Throw(tick, Owner::Game, vec![three])];
+        let mut unwind = Rule::new(Event::Never, KindSet::EMPTY);
+        unwind.guard = Some(Expr::binary(Operator::Greater, Expr::Counter(left), Expr::Number(0)));
+        *unwind.row_mut(Row::Center) = vec![Command::Add(left, Expr::Number(-1)), Command::Again];
+        self.game.rules.extend([wind, unwind]);
+
+        let mut handler = Handler::new(vec![Join::new(tick, "")]);
+        handler.joins[0].arguments.push("n".into());
+        let n = Expr::Name(Who::Argument(0, 0));
+        handler.guard = Some(Expr::binary(Operator::Less, Expr::Call(Function::Abs, vec![n.clone()]), Expr::Number(4)));
+        let again = Command::Throw(tick, Owner::Game, vec![Expr::binary(Operator::Subtract, n, Expr::Number(2))]);
+        handler.rows.push(HandlerRow::new(None, vec![Command::Score(1), again]));
+        self.game.handlers.push(handler);
+        self.game.counters.push(Counter::new("countdown"));
+        self.game.tokens.push("tick".into());
+    }
+
+    fn add_handler(&mut self) {
+        let (mut handler, mut names) = (Handler::default(), Vec::new());
+        for place in 0..self.dice.pick(&[1, 2, 2, 2, 2, 3]) {
+            let mut join = Join::new(TokenId(self.dice.pick(&[0, 0, 1, 1, 2])), format!("o{place}"));
+            join.keep = place < 2 && self.dice.one_in(2);
+            join.arguments = (0..self.dice.pick(&[0, 0, 1, 2])).map(|index| format!("a{place}{index}")).collect();
+            names.push(Who::Owner(place));
+            names.extend((0..join.arguments.len() as u8).map(|index| Who::Argument(place, index)));
+            handler.joins.push(join);
+        }
+        for _ in 1..handler.joins.len() {
+            handler.guard = if self.dice.one_in(5) { handler.guard } else { and(handler.guard, self.relation(&names)) };
+        }
+        if self.dice.one_in(3) {
+            handler.guard = and(handler.guard, self.condition(&names, 1));
+        }
+        let (index, joined) =
+            (self.game.handlers.len(), handler.joins.iter().map(|join| join.token).collect::<Vec<_>>());
+        self.game.handlers.push(handler);
+        for row in 0..self.dice.below(3) + 1 {
+            let who = (!self.dice.one_in(4)).then(|| self.dice.pick(&names));
+            self.game.handlers[index].rows.push(HandlerRow::new(who, Vec::new()));
+            for _ in 0..self.dice.between(1, 3) {
+                // A handler that throws what it joins, or asks for hidden rounds, might never stop.
+                self.add_command(Site::Handler(index, row), &|command| match command {
+                    Command::Throw(token, ..) => !joined.contains(token),
+                    _ => *command != Command::Again,
+                });
+            }
+        }
+    }
+}
