@@ -152,7 +152,7 @@ choices! {
 
 sizes! {
     SpriteKindId: 1, String: 12, Art: 140, Background: 164, SpriteKind: 172, Counter: 20, Field: 20, Sound: 40, Note: 4,
-    Symbol: 20, Level: 44, Expr: 16, Command: 32, Rule: 296, Join: 28, HandlerRow: 16, Handler: 52
+    Symbol: 20, Level: 44, Expr: 16, Command: 36, Rule: 296, Join: 28, HandlerRow: 16, Handler: 52
 }
 
 /// A record of the nine tiles, then the six rows, then the other fields.

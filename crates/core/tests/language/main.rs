@@ -1,3 +1,4 @@
 //! The rule language, through the public API.
 
+mod packing;
 mod random;
