@@ -1,1 +1,42 @@
-//! Reads and writes TileCode games, replays, exports and Sokoban levels.
+//! Reads and writes TileCode's files: games in RON, exports of Microsoft's TileCode, Sokoban levels, inputs, replays
+//! and the gallery.
+//!
+//! Every reader takes bytes in UTF-8, UTF-16 or Windows-1252, with any line ends, and says where a mistake is.
+//!
+//! ```
+//! use tilecode_core::Gallery;
+//!
+//! let text = r#"Game(
+//!     version: 1,
+//!     backgrounds: [(name: "floor", art: Pixels([]))],
+//!     sprites: [(name: "hero", art: Pixels([]))],
+//!     legend: { '@': ["floor", "hreo"] },
+//!     levels: [(map: ["@"])],
+//! )"#;
+//! let error = tilecode_files::read_game(text.as_bytes(), &Gallery::default()).unwrap_err();
+//! assert_eq!(error.in_file("a.ron").to_string(), "a.ron:5:30: unknown sprite kind `hreo`; did you mean `hero`?");
+//! ```
+
+mod disk;
+mod error;
+mod export;
+mod gallery;
+mod game;
+mod inputs;
+mod legend;
+mod notation;
+mod sokoban;
+mod syntax;
+mod text;
+mod words;
+
+pub use disk::{file_stem, read_file, save};
+pub use error::{Diagnostic, Error, ErrorKind, Spot};
+pub use gallery::parse_gallery;
+pub use game::{
+    Format, Loaded, export_names, has_comments, load_game, read_game, read_game_named, save_game, write_game,
+};
+pub use inputs::{read_inputs, write_inputs};
+pub use legend::{complete_legend, write_map};
+pub use sokoban::import_sokoban;
+pub use text::FILE_LIMIT;

@@ -1,0 +1,40 @@
+//! The legend and the levels.
+
+use std::collections::HashSet;
+
+use tilecode_core::{Game, Level, Symbol};
+
+use super::{LIMITS, names};
+use crate::{
+    legend::MapReader,
+    syntax::{Read, Shape, Value},
+};
+
+pub(super) fn legend(value: Value, game: &Game) -> Read<Vec<Symbol>> {
+    let mut letters = HashSet::new();
+    let symbol = |(key, kinds): (Value, Value)| {
+        let letter = key.letter()?;
+        if !letters.insert(letter) {
+            return Err(key.repeated());
+        }
+        if kinds.shape() == Shape::Text {
+            return Ok(Symbol::new(letter, names::background(kinds, game)?, Vec::new()));
+        }
+        let mut items = kinds.items()?;
+        let first = items.next().ok_or_else(|| kinds.fault("a symbol needs a background, and then any sprites"))?;
+        let background = names::background(first, game)?;
+        Ok(Symbol::new(letter, background, items.map(|kind| names::sprite(kind, game)).collect::<Read<_>>()?))
+    };
+    value.entries()?.map(symbol).collect()
+}
+
+pub(super) fn level(value: Value, maps: &mut MapReader) -> Read<Level> {
+    let [name, edge, map] = value.fields("Level", ["name", "edge", "map"])?;
+    let rows = map.required()?.list(LIMITS.map_side.into(), "rows in a map", Ok)?;
+    let texts: Vec<_> = rows.iter().map(|row| row.text()).collect::<Read<_>>()?;
+    let mut level = maps
+        .level(name.or_default(Value::string)?, &texts)
+        .map_err(|fault| rows[fault.row].fault_inside(fault.byte, fault.message).of_kind(fault.kind))?;
+    level.edge = edge.or_default(Value::word)?;
+    Ok(level)
+}

@@ -1,0 +1,97 @@
+//! From the tree of a game's file to a checked game.
+
+mod commands;
+mod declarations;
+mod handlers;
+mod levels;
+mod locate;
+mod names;
+mod rules;
+
+use tilecode_core::{Gallery, Game, Limits, SpriteKindId, check};
+
+use self::{locate::Sources, names::Names};
+use super::VERSION;
+use crate::{
+    error::{Error, Fault},
+    syntax::{Document, Read, Slot, Value},
+};
+
+const LIMITS: Limits = Limits::DESKTOP;
+
+/// The game and its warnings, or its errors.
+pub(super) fn game(document: &Document, gallery: &Gallery) -> Result<(Game, Vec<Fault>), Vec<Fault>> {
+    let mut faults = Faults::default();
+    let read = unchecked(document.root(), gallery, &mut faults);
+    let Some((game, sources)) = faults.keep(read).filter(|_| faults.0.is_empty()) else {
+        return Err(faults.0);
+    };
+    let located = |problem: &check::Problem| sources.fault(problem);
+    let errors: Vec<_> = check::errors(&game, &LIMITS).iter().take(Error::MOST).map(located).collect();
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let warnings = check::warnings(&game).iter().map(located).collect();
+    Ok((game, warnings))
+}
+
+/// Rules, handlers and levels do not depend on one another, so a mistake in one need not hide those in the rest.
+#[derive(Default)]
+struct Faults(Vec<Fault>);
+
+impl Faults {
+    fn keep<T>(&mut self, read: Read<T>) -> Option<T> {
+        read.map_err(|fault| self.0.push(fault)).ok()
+    }
+
+    /// Reads each of the values, until there are enough faults.
+    fn each<'a, T>(&mut self, values: &[Value<'a>], mut read: impl FnMut(Value<'a>) -> Read<T>) -> Vec<T> {
+        let unless_enough = |&value| if self.0.len() < Error::MOST { self.keep(read(value)) } else { None };
+        values.iter().filter_map(unless_enough).collect()
+    }
+}
+
+fn unchecked<'a>(root: Value<'a>, gallery: &Gallery, faults: &mut Faults) -> Read<(Game, Sources<'a>)> {
+    #[rustfmt::skip]
+    let [
+        version, title, about, round_ms, speech_rounds, follow, backgrounds, sprites,
+        counters, fields, pages, tokens, sounds, rules, handlers, legend, levels,
+    ] = root.fields("Game", [
+        "version", "title", "about", "round_ms", "speech_rounds", "follow", "backgrounds", "sprites",
+        "counters", "fields", "pages", "tokens", "sounds", "rules", "handlers", "legend", "levels",
+    ])?;
+    version.required()?.number_in(1, VERSION)?;
+    let mut game = Game::new(title.or_default(Value::string)?);
+    game.about = about.or_default(Value::string)?;
+    game.round_ms = round_ms.or(Game::DEFAULT_ROUND_MS, |ms| ms.number_in(1, u16::MAX))?;
+    game.speech_rounds = speech_rounds.or(Game::DEFAULT_SPEECH_ROUNDS, |rounds| rounds.number_in(1, u16::MAX))?;
+    game.backgrounds = some(backgrounds, Limits::KINDS, |kind| declarations::background(kind, gallery))?;
+    game.sprites = some(sprites, Limits::KINDS, |kind| declarations::sprite_kind(kind, gallery))?;
+    game.follow = follow.or(Some(SpriteKindId(0)), |kind| kind.optional(|kind| names::sprite(kind, &game)))?;
+    game.counters = counters.list(Limits::NAMES, declarations::counter)?;
+    game.fields = fields.list(LIMITS.fields as usize, |field| declarations::field(field, &game))?;
+    game.pages = pages.list(Limits::NAMES, Value::string)?;
+    game.tokens = tokens.list(Limits::NAMES, Value::string)?;
+    game.legend = levels::legend(legend.required()?, &game)?;
+
+    let mut sources = Sources::new(root);
+    sources.handlers = handlers.list(LIMITS.rules as usize, Ok)?;
+    sources.levels = some(levels, LIMITS.levels as usize, Ok)?;
+    let sounds = sounds.list(Limits::NAMES, |sound| declarations::sound(sound, gallery))?;
+    let mut names = Names::new(&game, gallery, sounds, &sources.levels);
+    let mut flattened = Vec::new();
+    faults.each(&rules.list(LIMITS.rules as usize, Ok)?, |rule| rules::rule(rule, 0, &mut names, &mut flattened));
+    let handlers = faults.each(&sources.handlers, |handler| handlers::handler(handler, &mut names));
+    (game.sounds, game.handlers) = (names.into_sounds(), handlers);
+    (game.rules, sources.rules) = flattened.into_iter().unzip();
+    let mut maps = crate::legend::MapReader::new(&game.legend);
+    game.levels = faults.each(&sources.levels, |level| levels::level(level, &mut maps));
+    Ok((game, sources))
+}
+
+/// A list of which a game needs one item at least.
+fn some<'a, T>(slot: Slot<'a>, most: usize, read: impl FnMut(Value<'a>) -> Read<T>) -> Read<Vec<T>> {
+    let list = slot.required()?;
+    let items = slot.list(most, read)?;
+    if items.is_empty() { Err(list.fault(format!("`{}` needs at least one entry", slot.name))) } else { Ok(items) }
+}

@@ -1,0 +1,117 @@
+//! From the names in a file to indices.
+
+use std::{borrow::Cow, collections::HashMap};
+
+use tilecode_core::{
+    BackgroundId, Gallery, Game, Kind, KindSet, LevelId, Limits, PageId, Sound, SoundId, SpriteKindId, TokenId,
+};
+
+use crate::{
+    error::{excerpt, unknown},
+    syntax::{Read, Shape, Value},
+};
+
+/// The place of a name in a list of at most 256.
+fn index<'a>(name: &str, what: &str, names: impl Iterator<Item = &'a String> + Clone) -> Result<u8, String> {
+    let found = names.clone().position(|known| known == name);
+    found.map(|index| index as u8).ok_or_else(|| unknown(what, name, names.map(String::as_str)))
+}
+
+fn named<T>(value: Value, find: impl FnOnce(&str) -> Result<T, String>) -> Read<T> {
+    find(&value.text()?).map_err(|message| value.fault(message))
+}
+
+pub(super) fn background(value: Value, game: &Game) -> Read<BackgroundId> {
+    named(value, |name| match game.kind(name) {
+        Some(Kind::Sprite(_)) => Err(format!("`{}` is a sprite kind, and a background is needed here", excerpt(name))),
+        _ => index(name, "background", game.backgrounds.iter().map(|kind| &kind.name)).map(BackgroundId),
+    })
+}
+
+pub(super) fn sprite(value: Value, game: &Game) -> Read<SpriteKindId> {
+    named(value, |name| {
+        let found = index(name, "sprite kind", game.sprites.iter().map(|kind| &kind.name)).map(SpriteKindId);
+        found.map_err(|unknown| match game.kind(name) {
+            Some(_) => format!("`{}` is a background, and a sprite kind is needed here", excerpt(name)),
+            None => unknown,
+        })
+    })
+}
+
+/// A list of kinds of either sort, or one alone.
+pub(super) fn kinds(value: Value, game: &Game) -> Read<KindSet> {
+    let known = || game.kinds().filter_map(|kind| game.kind_name(kind));
+    let kind = |value| named(value, |name| game.kind(name).ok_or_else(|| unknown("kind", name, known())));
+    if value.shape() == Shape::Text { kind(value).map(KindSet::of) } else { value.items()?.map(kind).collect() }
+}
+
+pub(super) fn page(value: Value, game: &Game) -> Read<PageId> {
+    named(value, |name| declared(name, "page", &game.pages)).map(PageId)
+}
+
+pub(super) fn token(value: Value, game: &Game) -> Read<TokenId> {
+    named(value, |name| token_named(name, game))
+}
+
+pub(super) fn token_named(name: &str, game: &Game) -> Result<TokenId, String> {
+    declared(name, "token", &game.tokens).map(TokenId)
+}
+
+fn declared(name: &str, what: &str, names: &[String]) -> Result<u8, String> {
+    if names.is_empty() {
+        return Err(format!("unknown {what} `{0}`; list it in the game, as in `{what}s: [\"{0}\"]`", excerpt(name)));
+    }
+    index(name, what, names.iter())
+}
+
+/// All that commands may name.
+pub(super) struct Names<'a> {
+    pub game: &'a Game,
+    gallery: &'a Gallery,
+    /// Those declared, and then those of the gallery that commands have named.
+    sounds: Vec<Sound>,
+    level_names: Vec<Cow<'a, str>>,
+    /// None for a name that several levels have.
+    levels: HashMap<Cow<'a, str>, Option<LevelId>>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(game: &'a Game, gallery: &'a Gallery, sounds: Vec<Sound>, levels: &[Value<'a>]) -> Self {
+        let name = |level: &Value<'a>| level.field("name").and_then(|name| name.text().ok()).unwrap_or_default();
+        let level_names: Vec<_> = levels.iter().map(name).collect();
+        let mut levels = HashMap::new();
+        for (index, name) in level_names.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
+            levels.entry(name.clone()).and_modify(|id| *id = None).or_insert(Some(LevelId(index as u16)));
+        }
+        Self { game, gallery, sounds, level_names, levels }
+    }
+
+    pub fn into_sounds(self) -> Vec<Sound> {
+        self.sounds
+    }
+
+    pub fn sound(&mut self, value: Value) -> Read<SoundId> {
+        let name = value.text()?;
+        if let Some(index) = self.sounds.iter().position(|sound| sound.name == name) {
+            return Ok(SoundId(index as u8));
+        }
+        let known = self.sounds.iter().chain(&self.gallery.sounds).map(|sound| sound.name.as_str());
+        let sound = self.gallery.sound(&name).ok_or_else(|| value.fault(unknown("sound", &name, known)))?;
+        if self.sounds.len() == Limits::NAMES {
+            return Err(value.past_limit(Limits::NAMES, "sounds"));
+        }
+        self.sounds.push(sound.clone());
+        Ok(SoundId(self.sounds.len() as u8 - 1))
+    }
+
+    pub fn level(&self, value: Value) -> Read<LevelId> {
+        if value.shape() == Shape::Number {
+            return value.number_in(1, self.level_names.len() as u16).map(|number| LevelId(number - 1));
+        }
+        named(value, |name| match self.levels.get(name) {
+            Some(&Some(level)) => Ok(level),
+            Some(None) => Err(format!("several levels are named `{}`; give its number, from 1", excerpt(name))),
+            None => Err(unknown("level", name, self.level_names.iter().map(|name| &**name))),
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! Rules, with their events, predicates and senses.
+
+use tilecode_core::{Event, Game, KindSet, Limits, Predicate, Rule, Sense, SenseVerb, expression::Scope};
+
+use super::{
+    LIMITS, commands,
+    names::{self, Names},
+};
+use crate::{
+    error::ErrorKind,
+    syntax::{Read, Shape, Value},
+};
+
+/// Adds a rule to `rules`, and after it those nested in it, each with its source.
+pub(super) fn rule<'a>(value: Value<'a>, depth: u8, names: &mut Names, rules: &mut Vec<(Rule, Value<'a>)>) -> Read<()> {
+    if depth > Limits::RULE_DEPTH {
+        let message = format!("rules may be nested at most {} deep", Limits::RULE_DEPTH);
+        return Err(value.fault(message).of_kind(ErrorKind::TooLarge));
+    }
+    if rules.len() == LIMITS.rules as usize {
+        return Err(value.past_limit(rules.len(), "rules"));
+    }
+    let [note, on, derive, page, once, when, senses, guard, rows, nested] =
+        value.fields("Rule", ["note", "on", "derive", "page", "once", "when", "sense", "guard", "do", "nested"])?;
+    let (game, scope) = (names.game, Scope::rule(names.game));
+    let mut rule = Rule::new(on.or(if depth == 0 { Event::Change } else { Event::Always }, event)?, KindSet::EMPTY);
+    rule.depth = depth;
+    rule.note = note.or_default(Value::string)?;
+    rule.derive = derive.or_default(Value::word)?;
+    rule.page = page.optional(|page| names::page(page, game))?;
+    rule.once = once.or_default(Value::flag)?;
+    for (place, asked) in when.or_default(Value::entries_by_word)? {
+        *rule.when_mut(place) = predicate(asked, game)?;
+    }
+    rule.sense = senses.optional(|value| sense(value, game))?;
+    rule.guard = guard.optional(|guard| commands::expression(guard, &scope))?;
+    for (row, list) in rows.or_default(Value::entries_by_word)? {
+        *rule.row_mut(row) = commands::row(list, &scope, names)?;
+    }
+    rules.push((rule, value));
+    nested.list(LIMITS.rules as usize, |inner| self::rule(inner, depth + 1, names, rules)).map(drop)
+}
+
+fn event(value: Value) -> Read<Event> {
+    const EVENTS: [&str; 10] =
+        ["Press", "Release", "Change", "Smash", "Never", "Always", "Every", "Created", "Destroyed", "Start"];
+    Ok(match (value.name(), value.shape()) {
+        ("Press", _) => Event::Press(value.arguments("Press(Left)").one()?.word()?),
+        ("Release", _) => Event::Release(value.arguments("Release(A)").one()?.word()?),
+        ("Every", _) => Event::Every(value.arguments("Every(10)").one()?.number_in(1, u32::MAX)?),
+        ("Change", Shape::Word) => Event::Change,
+        ("Smash", Shape::Word) => Event::Smash,
+        ("Never", Shape::Word) => Event::Never,
+        ("Always", Shape::Word) => Event::Always,
+        ("Created", Shape::Word) => Event::Created,
+        ("Destroyed", Shape::Word) => Event::Destroyed,
+        ("Start", Shape::Word) => Event::Start,
+        _ => return Err(value.not_among("event", EVENTS)),
+    })
+}
+
+fn predicate(value: Value, game: &Game) -> Read<Predicate> {
+    let kinds = |list| names::kinds(list, game);
+    if matches!(value.shape(), Shape::List | Shape::Text) {
+        return kinds(value).map(Predicate::including);
+    }
+    let [include, also, exclude, direction] = value.fields("Predicate", ["include", "also", "exclude", "direction"])?;
+    let mut predicate = Predicate::including(include.or_default(kinds)?);
+    predicate.also = also.or_default(kinds)?;
+    predicate.exclude = exclude.or_default(kinds)?;
+    predicate.direction = direction.or_default(Value::word)?;
+    Ok(predicate)
+}
+
+fn sense(value: Value, game: &Game) -> Read<Sense> {
+    const VERBS: [&str; 4] = ["See", "Bump", "Got", "Hear"];
+    if !VERBS.contains(&value.name()) {
+        return Err(value.not_among("sense", VERBS));
+    }
+    let [kinds, color, within, blocked_by, me, not, text, at] =
+        value.variant_fields(["kinds", "color", "within", "blocked_by", "me", "not", "text", "at"])?;
+    let verb = match (value.name(), text.value.or(at.value)) {
+        ("Hear", _) => SenseVerb::Hear(text.or_default(Value::string)?, at.or_default(Value::word)?),
+        (_, Some(extra)) => return Err(extra.fault("only `Hear` has `text` and `at`")),
+        ("Bump", _) => SenseVerb::Bump,
+        ("Got", _) => SenseVerb::Got,
+        _ => SenseVerb::See,
+    };
+    let mut sense = Sense::new(verb, kinds.or_default(|list| names::kinds(list, game))?);
+    sense.color = color.optional(Value::word)?;
+    sense.within = within.optional(|distance| distance.number_in(0, u16::MAX))?;
+    sense.blocked_by = blocked_by.or_default(|list| names::kinds(list, game))?;
+    sense.me = me.or_default(Value::flag)?;
+    sense.not = not.or_default(Value::flag)?;
+    Ok(sense)
+}

@@ -1,0 +1,113 @@
+//! From a game without errors to the text of its file.
+
+mod commands;
+mod rules;
+
+use tilecode_core::{
+    Art, Counter, Field, Game, Kind, KindSet, Level, Picture, Sound, SpriteKind, SpriteKindId, Symbol,
+};
+
+use super::VERSION;
+use crate::{
+    error::{Error, ErrorKind},
+    legend::MapWriter,
+    notation::{write_notes, write_pixels},
+    syntax::{
+        Word,
+        layout::{self, Fields, call, column, list, text},
+    },
+};
+
+pub(super) fn game(game: &Game) -> Result<String, Error> {
+    let mut maps = MapWriter::new(game);
+    let levels: Option<Vec<_>> = game.levels.iter().map(|each| Some(level(each, &maps.rows(each)?))).collect();
+    let levels = levels.ok_or_else(|| Error::new(ErrorKind::TooLarge, "there are more sorts of tile than letters"))?;
+    let follow = match game.follow {
+        Some(SpriteKindId(0)) => None,
+        Some(other) => Some(kind(game, other)),
+        None => Some("None".to_owned()),
+    };
+    let backgrounds = game.backgrounds.iter().map(|each| drawn(&each.name, &each.art, &each.frames).bare());
+    let writer = commands::Writer::new(game);
+    let fields = Fields::default()
+        .with("version", VERSION)
+        .text("title", &game.title)
+        .text("about", &game.about)
+        .unless("round_ms", game.round_ms, Game::DEFAULT_ROUND_MS)
+        .unless("speech_rounds", game.speech_rounds, Game::DEFAULT_SPEECH_ROUNDS)
+        .optional("follow", follow)
+        .with("backgrounds", column(backgrounds))
+        .with("sprites", column(game.sprites.iter().map(sprite_kind)))
+        .filled("counters", column(game.counters.iter().map(counter)))
+        .filled("fields", column(game.fields.iter().map(|each| field(game, each))))
+        .filled("pages", list(game.pages.iter().map(|name| text(name))))
+        .filled("tokens", list(game.tokens.iter().map(|name| text(name))))
+        .filled("sounds", list(game.sounds.iter().map(sound)))
+        .filled("rules", rules::rules(&writer, &game.rules)?)
+        .filled("handlers", rules::handlers(&writer)?)
+        .with("legend", layout::map(maps.legend.iter().map(|each| symbol(game, each))))
+        .with("levels", column(levels));
+    Ok(fields.block("Game") + "\n")
+}
+
+/// For a variant that a later `tilecode-core` has added.
+fn unwritable(what: impl std::fmt::Debug) -> Error {
+    Error::new(ErrorKind::NewerVersion, format!("version {VERSION} of the file format cannot hold {what:?}"))
+}
+
+fn kind(game: &Game, kind: impl Into<Kind>) -> String {
+    text(game.kind_name(kind).unwrap_or_default())
+}
+
+fn kinds(game: &Game, set: KindSet) -> String {
+    list(set.iter().map(|member| kind(game, member)))
+}
+
+fn art(art: &Art) -> String {
+    match &art.gallery {
+        Some(name) => call("Gallery", [text(name)]),
+        None => call("Pixels", [column((0..Picture::SIZE).map(|y| text(&write_pixels(&art.picture, y))))]),
+    }
+}
+
+fn drawn(name: &str, first: &Art, frames: &[Art]) -> Fields {
+    Fields::default().with("name", text(name)).with("art", art(first)).filled("frames", list(frames.iter().map(art)))
+}
+
+fn sprite_kind(kind: &SpriteKind) -> String {
+    drawn(&kind.name, &kind.art, &kind.frames)
+        .word("facing", kind.facing)
+        .unless("pace", kind.pace, 1)
+        .word("conflicts", kind.conflicts)
+        .optional("color", kind.color.map(Word::spelling))
+        .bare()
+}
+
+fn counter(counter: &Counter) -> String {
+    let fields = Fields::default().text("name", &counter.name).unless("start", counter.start, 0);
+    fields.flag("shown", counter.shown).flag("kept", counter.kept).bare()
+}
+
+fn field(game: &Game, field: &Field) -> String {
+    let fields = Fields::default().text("name", &field.name).with("kinds", kinds(game, field.kinds));
+    fields.unless("start", field.start, 0).bare()
+}
+
+fn sound(sound: &Sound) -> String {
+    let named = Fields::default().text("name", &sound.name);
+    match &sound.gallery {
+        Some(source) if *source == sound.name => text(source),
+        Some(source) => named.with("gallery", text(source)).bare(),
+        None => named.word("wave", sound.wave).with("notes", text(&write_notes(&sound.notes))).bare(),
+    }
+}
+
+fn symbol(game: &Game, symbol: &Symbol) -> (String, String) {
+    let sprites = symbol.sprites.iter().map(|&sprite| kind(game, sprite));
+    (layout::letter(symbol.letter), list([kind(game, symbol.background)].into_iter().chain(sprites)))
+}
+
+fn level(level: &Level, rows: &[String]) -> String {
+    let fields = Fields::default().text("name", &level.name).word("edge", level.edge);
+    fields.with("map", column(rows.iter().map(|row| text(row)))).bare()
+}

@@ -1,0 +1,126 @@
+//! Rules and handlers.
+
+use std::collections::HashSet;
+
+use tilecode_core::{
+    Event, Expr, Game, Handler, Join, Place, Predicate, Row, Rule, Sense, SenseVerb,
+    expression::{self, Scope},
+};
+
+use super::{commands::Writer, kinds, unwritable};
+use crate::{
+    error::Error,
+    syntax::{
+        Word,
+        layout::{Fields, call, column, list, map, text},
+    },
+};
+
+/// Rules of one depth, each followed by those nested in it.
+pub(super) fn rules(writer: &Writer, rules: &[Rule]) -> Result<String, Error> {
+    let depth = rules.first().map_or(0, |first| first.depth);
+    let families = rules.chunk_by(|_, next| next.depth > depth);
+    Ok(column(families.map(|family| rule(writer, &family[0], &family[1..])).collect::<Result<Vec<_>, _>>()?))
+}
+
+fn rule(writer: &Writer, rule: &Rule, nested: &[Rule]) -> Result<String, Error> {
+    let (game, scope) = (writer.game, Scope::rule(writer.game));
+    let asked = Place::WORDS.iter().filter(|entry| *rule.when(entry.1) != Predicate::default());
+    let rows = Row::WORDS.iter().filter(|entry| !rule.row(entry.1).is_empty());
+    let rows = rows.map(|&(word, row)| Ok((word, writer.row(rule.row(row), &scope)?)));
+    // A reader looks for the event first, so that of a rule which is not nested is written even as the default.
+    let on = (rule.depth == 0 || rule.event != Event::Always).then(|| event(rule.event)).transpose()?;
+    let fields = Fields::default()
+        .text("note", &rule.note)
+        .optional("on", on)
+        .word("derive", rule.derive)
+        .optional("page", rule.page.map(|page| text(&game.pages[page.index()])))
+        .flag("once", rule.once)
+        .filled("when", map(asked.map(|&(word, place)| (word, predicate(game, rule.when(place))))))
+        .optional("sense", rule.sense.as_ref().map(|each| sense(game, each)).transpose()?)
+        .optional("guard", guard(rule.guard.as_ref(), &scope))
+        .filled("do", map(rows.collect::<Result<Vec<_>, Error>>()?))
+        .filled("nested", rules(writer, nested)?);
+    Ok(fields.block(""))
+}
+
+fn guard(guard: Option<&Expr>, scope: &Scope) -> Option<String> {
+    guard.map(|guard| text(&expression::print(guard, scope)))
+}
+
+fn event(event: Event) -> Result<String, Error> {
+    Ok(match event {
+        Event::Press(button) => call("Press", [button.spelling().into()]),
+        Event::Release(button) => call("Release", [button.spelling().into()]),
+        Event::Every(rounds) => call("Every", [rounds.to_string()]),
+        Event::Change => "Change".into(),
+        Event::Smash => "Smash".into(),
+        Event::Never => "Never".into(),
+        Event::Always => "Always".into(),
+        Event::Created => "Created".into(),
+        Event::Destroyed => "Destroyed".into(),
+        Event::Start => "Start".into(),
+        other => return Err(unwritable(other)),
+    })
+}
+
+fn predicate(game: &Game, predicate: &Predicate) -> String {
+    Fields::default()
+        .filled("include", kinds(game, predicate.include))
+        .filled("also", kinds(game, predicate.also))
+        .filled("exclude", kinds(game, predicate.exclude))
+        .word("direction", predicate.direction)
+        .bare()
+}
+
+fn sense(game: &Game, sense: &Sense) -> Result<String, Error> {
+    let (verb, fields) = match &sense.verb {
+        SenseVerb::See => ("See", Fields::default()),
+        SenseVerb::Bump => ("Bump", Fields::default()),
+        SenseVerb::Got => ("Got", Fields::default()),
+        SenseVerb::Hear(speech, moment) => ("Hear", Fields::default().text("text", speech).word("at", *moment)),
+        other => return Err(unwritable(other)),
+    };
+    let fields = fields
+        .filled("kinds", kinds(game, sense.kinds))
+        .optional("color", sense.color.map(Word::spelling))
+        .optional("within", sense.within)
+        .filled("blocked_by", kinds(game, sense.blocked_by))
+        .flag("me", sense.me)
+        .flag("not", sense.not);
+    Ok(fields.variant(verb))
+}
+
+pub(super) fn handlers(writer: &Writer) -> Result<String, Error> {
+    Ok(column(writer.game.handlers.iter().map(|each| handler(writer, each)).collect::<Result<Vec<_>, _>>()?))
+}
+
+fn handler(writer: &Writer, handler: &Handler) -> Result<String, Error> {
+    let scope = Scope::handler(writer.game, &handler.joins);
+    let name = |who: Option<_>| who.map_or("Game".to_owned(), |who| text(&expression::print_who(who, &scope)));
+    let rows = handler.rows.iter().map(|row| Ok((name(row.who), writer.row(&row.commands, &scope)?)));
+    let rows = rows.collect::<Result<Vec<_>, Error>>()?;
+    let is_map = handler.rows.iter().map(|row| row.who).collect::<HashSet<_>>().len() == rows.len();
+    let fields = Fields::default()
+        .text("note", &handler.note)
+        .with("join", list(handler.joins.iter().map(|each| join(writer.game, each))))
+        .optional("guard", guard(handler.guard.as_ref(), &scope))
+        .filled(
+            "do",
+            if is_map { map(rows) } else { column(rows.into_iter().map(|(name, row)| call("", [name, row]))) },
+        );
+    Ok(fields.block(""))
+}
+
+fn join(game: &Game, join: &Join) -> String {
+    let token = &game.tokens[join.token.index()];
+    if join.arguments.iter().any(String::is_empty) {
+        let arguments = list(join.arguments.iter().map(|name| text(name)));
+        let fields = Fields::default().text("token", token).text("owner", &join.owner).with("arguments", arguments);
+        return fields.flag("keep", join.keep).bare();
+    }
+    let star = if join.keep { "*" } else { "" };
+    let dot = if join.owner.is_empty() { "" } else { "." };
+    let arguments = if join.arguments.is_empty() { String::new() } else { call("", join.arguments.iter().cloned()) };
+    text(&format!("{star}{}{dot}{token}{arguments}", join.owner))
+}

@@ -1,0 +1,169 @@
+//! Maps as text: from a legend and rows of letters to a level, and back.
+
+use std::collections::{HashMap, HashSet};
+
+use tilecode_core::{BackgroundId, Game, Level, Limits, Position, SpriteKindId, Symbol};
+
+use crate::{error::ErrorKind, text::FILE_LIMIT};
+
+/// What is wrong with a map, and where.
+pub(crate) struct MapFault {
+    pub kind: ErrorKind,
+    pub row: usize,
+    /// The byte in that row.
+    pub byte: usize,
+    pub message: String,
+}
+
+fn too_large(row: usize, what: &str, most: usize) -> MapFault {
+    MapFault { kind: ErrorKind::TooLarge, row, byte: 0, message: format!("too many {what}: the limit is {most}") }
+}
+
+/// Makes the levels of one file.
+pub(crate) struct MapReader<'a> {
+    legend: &'a [Symbol],
+    /// Nearly every letter is ASCII, and hashing each would be most of the time of loading.
+    ascii: [Option<&'a Symbol>; 128],
+    others: HashMap<char, &'a Symbol>,
+    /// Of all levels so far. Padding and tall stacks would otherwise let a small file fill any memory.
+    tiles: usize,
+    sprites: usize,
+}
+
+impl<'a> MapReader<'a> {
+    pub fn new(legend: &'a [Symbol]) -> Self {
+        let others: HashMap<_, _> = legend.iter().map(|symbol| (symbol.letter, symbol)).collect();
+        let ascii = std::array::from_fn(|code| others.get(&char::from(code as u8)).copied());
+        Self { legend, ascii, others, tiles: 0, sprites: 0 }
+    }
+
+    pub fn level(&mut self, name: String, rows: &[impl AsRef<str>]) -> Result<Level, MapFault> {
+        let (width, height) = self.measure(rows)?;
+        let mut level = Level::new(name, width as u16, height as u16, BackgroundId(0));
+        let (mut sprites, most_sprites) = (Vec::new(), Limits::DESKTOP.sprites as usize);
+        for (y, row) in rows.iter().map(AsRef::as_ref).enumerate() {
+            let padded = row.char_indices().chain(std::iter::repeat((row.len(), ' ')));
+            for (x, (byte, letter)) in padded.take(width).enumerate() {
+                let symbol = self.symbol(letter).ok_or_else(|| self.unknown_symbol(y, row, byte))?;
+                level.tiles_mut()[y * width + x] = symbol.background;
+                if sprites.len() + symbol.sprites.len() > most_sprites {
+                    return Err(MapFault { byte, ..too_large(y, "sprites in a level", most_sprites) });
+                }
+                self.sprites += symbol.sprites.len();
+                sprites.extend(symbol.sprites.iter().map(|&kind| (Position::new(x as u16, y as u16), kind)));
+            }
+            if self.sprites > FILE_LIMIT {
+                return Err(too_large(y, "sprites in all levels together", FILE_LIMIT));
+            }
+        }
+        level.set_sprites(sprites);
+        Ok(level)
+    }
+
+    fn measure(&mut self, rows: &[impl AsRef<str>]) -> Result<(usize, usize), MapFault> {
+        let side = usize::from(Limits::DESKTOP.map_side);
+        if rows.len() > side {
+            return Err(too_large(side, "rows in a map", side));
+        }
+        let mut width = 0;
+        for (y, row) in rows.iter().map(AsRef::as_ref).enumerate() {
+            if let Some((byte, _)) = row.char_indices().nth(side) {
+                return Err(MapFault { byte, ..too_large(y, "columns in a map", side) });
+            }
+            width = width.max(row.chars().count());
+        }
+        self.tiles += width * rows.len();
+        if self.tiles > FILE_LIMIT {
+            return Err(too_large(0, "tiles in all levels together", FILE_LIMIT));
+        }
+        Ok((width, rows.len()))
+    }
+
+    fn symbol(&self, letter: char) -> Option<&'a Symbol> {
+        self.ascii.get(letter as usize).copied().unwrap_or_else(|| self.others.get(&letter).copied())
+    }
+
+    fn unknown_symbol(&self, row: usize, text: &str, byte: usize) -> MapFault {
+        let known: Vec<_> = self.legend.iter().take(32).map(|symbol| format!("{:?}", symbol.letter)).collect();
+        let message = match text[byte..].chars().next() {
+            None => "this row is short, so it is padded with spaces, but the legend has no ' '".to_owned(),
+            Some(letter) if known.is_empty() => format!("{letter:?} is not in the legend, which is empty"),
+            Some(letter) => format!("{letter:?} is not in the legend, which has {}", known.join(" ")),
+        };
+        MapFault { kind: ErrorKind::Invalid, row, byte, message }
+    }
+}
+
+/// Gives each tile its letter, and makes up symbols for those that have none.
+pub(crate) struct MapWriter<'a> {
+    game: &'a Game,
+    pub legend: Vec<Symbol>,
+    bare: HashMap<BackgroundId, char>,
+    stacks: HashMap<(BackgroundId, Vec<SpriteKindId>), char>,
+    taken: HashSet<char>,
+    spare: Box<dyn Iterator<Item = char>>,
+}
+
+impl<'a> MapWriter<'a> {
+    pub fn new(game: &'a Game) -> Self {
+        let ascii = "#.,:;-=+*%&@$~^!?<>/|".chars().chain('a'..='z').chain('A'..='Z').chain('0'..='9');
+        let spare = ascii.chain(('À'..=char::MAX).filter(|letter| letter.is_alphabetic())).chain('À'..=char::MAX);
+        let (bare, stacks, taken) = Default::default();
+        let mut writer = Self { game, legend: Vec::new(), bare, stacks, taken, spare: Box::new(spare) };
+        game.legend.iter().for_each(|symbol| writer.add(symbol.clone()));
+        writer
+    }
+
+    fn add(&mut self, symbol: Symbol) {
+        if symbol.sprites.is_empty() {
+            self.bare.entry(symbol.background).or_insert(symbol.letter);
+        }
+        self.stacks.entry((symbol.background, symbol.sprites.clone())).or_insert(symbol.letter);
+        self.taken.insert(symbol.letter);
+        self.legend.push(symbol);
+    }
+
+    /// The letter of a tile with these sprites, in order of kind. None once all of Unicode is used up.
+    fn letter(&mut self, background: BackgroundId, sprites: Vec<SpriteKindId>) -> Option<char> {
+        let key = (background, sprites);
+        if let Some(&letter) = self.stacks.get(&key) {
+            return Some(letter);
+        }
+        let name = key.1.first().and_then(|&kind| self.game.kind_name(kind)).unwrap_or_default();
+        let initial = name.chars().next().filter(char::is_ascii_alphabetic);
+        let initials =
+            initial.into_iter().flat_map(|letter| [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()]);
+        let letter = initials.chain(&mut self.spare).find(|letter| !self.taken.contains(letter))?;
+        self.add(Symbol::new(letter, key.0, key.1));
+        Some(letter)
+    }
+
+    pub fn rows(&mut self, level: &Level) -> Option<Vec<String>> {
+        let width = usize::from(level.width());
+        let mut letters = vec![None; level.tiles().len()];
+        for stack in level.sprites().chunk_by(|first, second| first.0 == second.0) {
+            let tile = usize::from(stack[0].0.y) * width + usize::from(stack[0].0.x);
+            letters[tile] = Some(self.letter(level.tiles()[tile], stack.iter().map(|sprite| sprite.1).collect())?);
+        }
+        let mut letter = |(&stack, &background): (&Option<char>, &BackgroundId)| {
+            stack.or_else(|| self.bare.get(&background).copied()).or_else(|| self.letter(background, Vec::new()))
+        };
+        let rows = letters.chunks(width.max(1)).zip(level.tiles().chunks(width.max(1)));
+        rows.map(|(stacks, tiles)| stacks.iter().zip(tiles).map(&mut letter).collect()).collect()
+    }
+}
+
+/// Adds a symbol to the legend for each tile of a level that has none, as [`write_game`](crate::write_game) does.
+pub fn complete_legend(game: &mut Game) {
+    let mut writer = MapWriter::new(game);
+    for level in &game.levels {
+        writer.rows(level);
+    }
+    game.legend = writer.legend;
+}
+
+/// A level as rows of letters, and the symbols that it needed beyond the game's legend.
+pub fn write_map(game: &Game, level: &Level) -> (Vec<String>, Vec<Symbol>) {
+    let mut writer = MapWriter::new(game);
+    (writer.rows(level).unwrap_or_default(), writer.legend.split_off(game.legend.len()))
+}

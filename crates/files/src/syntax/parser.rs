@@ -1,0 +1,185 @@
+//! From text to a tree, in one pass.
+
+use super::{Document, Node, Read, Shape, literal};
+use crate::error::{ErrorKind, Fault};
+
+/// The deepest nesting of brackets. A game needs about 16.
+const MOST_DEPTH: usize = 64;
+
+pub(super) fn parse(text: &str) -> Read<Document<'_>> {
+    let mut parser = Parser { text, at: 0, depth: 0, nodes: Vec::new(), has_comments: false };
+    parser.skip_attributes()?;
+    if parser.rest().is_empty() {
+        return Err(syntax(0, "the file is empty"));
+    }
+    parser.value()?;
+    if !parser.rest().is_empty() {
+        return Err(parser.expected("the end of the file"));
+    }
+    Ok(Document { text, nodes: parser.nodes, has_comments: parser.has_comments })
+}
+
+pub(super) fn syntax(offset: usize, message: impl Into<String>) -> Fault {
+    Fault::new(offset, message).of_kind(ErrorKind::Syntax)
+}
+
+/// The word at the start of a text, and its length with any `r#` before it.
+pub(super) fn leading_word(text: &str) -> (&str, usize) {
+    let rest = text.strip_prefix("r#").unwrap_or(text);
+    let length = rest.find(|letter: char| !letter.is_alphanumeric() && letter != '_').unwrap_or(rest.len());
+    (&rest[..length], text.len() - rest.len() + length)
+}
+
+/// Between its steps it stands past any white space and comments.
+struct Parser<'a> {
+    text: &'a str,
+    at: usize,
+    depth: usize,
+    nodes: Vec<Node>,
+    has_comments: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// Steps over some bytes, and then over white space and comments.
+    fn advance(&mut self, bytes: usize) -> Read<()> {
+        self.at += bytes;
+        loop {
+            let rest = self.rest().trim_start();
+            self.at = self.text.len() - rest.len();
+            self.at += match rest.as_bytes() {
+                [b'/', b'/', ..] => rest.find('\n').unwrap_or(rest.len()),
+                [b'/', b'*', ..] => block_comment(rest).ok_or_else(|| syntax(self.at, "this comment has no `*/`"))?,
+                _ => return Ok(()),
+            };
+            self.has_comments = true;
+        }
+    }
+
+    fn eat(&mut self, mark: char) -> Read<bool> {
+        let found = self.rest().starts_with(mark);
+        if found {
+            self.advance(1)?;
+        }
+        Ok(found)
+    }
+
+    /// `#![enable(..)]` and its like change nothing here: what they allow is always allowed.
+    fn skip_attributes(&mut self) -> Read<()> {
+        self.advance(0)?;
+        while self.rest().starts_with("#!") {
+            let end = self.rest().find(']').ok_or_else(|| syntax(self.at, "this attribute has no `]`"))?;
+            self.advance(end + 1)?;
+        }
+        Ok(())
+    }
+
+    fn value(&mut self) -> Read<()> {
+        let (start, rest) = (self.at, self.rest());
+        if let Some(length) = literal::quoted_length(rest) {
+            let length = length.map_err(|fault| Fault { offset: start + fault.offset, ..fault })?;
+            return self.leaf(if rest.starts_with('\'') { Shape::Letter } else { Shape::Text }, length);
+        }
+        match rest.chars().next() {
+            Some('[') => self.group(start, Shape::List),
+            Some('{') => self.group(start, Shape::Map),
+            Some('(') => self.group(start, Shape::Tuple),
+            Some('0'..='9' | '-' | '+') => {
+                let tail = rest[1..].find(|letter: char| !letter.is_ascii_alphanumeric() && !"_.".contains(letter));
+                self.leaf(Shape::Number, tail.map_or(rest.len(), |length| length + 1))
+            }
+            Some(letter) if letter.is_alphabetic() || letter == '_' => {
+                self.leaf(Shape::Word, leading_word(rest).1)?;
+                if self.rest().starts_with('(') {
+                    self.nodes.pop();
+                    self.group(start, Shape::Tuple)?;
+                }
+                Ok(())
+            }
+            _ => Err(self.expected("a value")),
+        }
+    }
+
+    fn leaf(&mut self, shape: Shape, length: usize) -> Read<()> {
+        let after = self.nodes.len() as u32 + 1;
+        self.nodes.push(Node { shape, start: self.at as u32, end: (self.at + length) as u32, after });
+        self.advance(length)
+    }
+
+    /// Stands on an opening bracket. A tuple turns out to be a struct at its first colon.
+    fn group(&mut self, start: usize, mut shape: Shape) -> Read<()> {
+        if self.depth == MOST_DEPTH {
+            let message = format!("brackets may be nested at most {MOST_DEPTH} deep");
+            return Err(Fault::new(self.at, message).of_kind(ErrorKind::TooLarge));
+        }
+        let (open, index) = (self.at, self.nodes.len());
+        let close = match shape {
+            Shape::List => ']',
+            Shape::Map => '}',
+            _ => ')',
+        };
+        self.nodes.push(Node { shape, start: start as u32, end: 0, after: 0 });
+        self.depth += 1;
+        self.advance(1)?;
+        while !self.rest().starts_with(close) {
+            if self.rest().is_empty() {
+                return Err(syntax(open, format!("the file ends before the `{close}` that closes this bracket")));
+            }
+            let item = self.nodes.len();
+            self.value()?;
+            if shape == Shape::Tuple && item == index + 1 && self.rest().starts_with(':') {
+                shape = Shape::Struct;
+            }
+            if matches!(shape, Shape::Map | Shape::Struct) {
+                self.keyed_value(shape, self.nodes[item])?;
+            }
+            if !self.eat(',')? && !self.rest().starts_with(close) && !self.rest().is_empty() {
+                return Err(self.expected(&format!("`,` or `{close}`")));
+            }
+        }
+        self.depth -= 1;
+        self.nodes[index] =
+            Node { shape, start: start as u32, end: self.at as u32 + 1, after: self.nodes.len() as u32 };
+        self.advance(1)
+    }
+
+    fn keyed_value(&mut self, shape: Shape, key: Node) -> Read<()> {
+        if shape == Shape::Struct && key.shape != Shape::Word {
+            return Err(syntax(key.start as usize, "expected the name of a field, without quotes"));
+        }
+        if !self.eat(':')? {
+            return Err(self.expected("`:`"));
+        }
+        self.value()
+    }
+
+    fn expected(&self, what: &str) -> Fault {
+        let found = match self.rest().chars().next() {
+            None => "the end of the file".to_owned(),
+            Some(curly @ ('“' | '”' | '„' | '‘' | '’')) => format!("`{curly}`; use straight quotes"),
+            Some('#') => "`#`; a comment starts with `//`".to_owned(),
+            Some(letter) if letter.is_alphanumeric() => {
+                format!("`{}`", crate::error::excerpt(leading_word(self.rest()).0))
+            }
+            Some(letter) if letter.is_ascii_graphic() => format!("`{letter}`"),
+            Some(letter) => format!("{letter:?}"),
+        };
+        syntax(self.at, format!("expected {what}, found {found}"))
+    }
+}
+
+/// The length of the `/* */` at the start of a text. Such comments nest.
+fn block_comment(text: &str) -> Option<usize> {
+    let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0_usize);
+    loop {
+        match bytes.get(at..at + 2)? {
+            b"/*" => (at, depth) = (at + 2, depth + 1),
+            b"*/" if depth == 1 => return Some(at + 2),
+            b"*/" => (at, depth) = (at + 2, depth - 1),
+            _ => at += 1,
+        }
+    }
+}
