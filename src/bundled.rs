@@ -1,0 +1,58 @@
+//! The gallery and the games that are built in.
+//!
+//! ```
+//! let game = bevy_tilecode::bundled::game("rockfall").unwrap();
+//! assert_eq!(game.title, "Rockfall");
+//! ```
+
+use std::sync::LazyLock;
+
+use tilecode_core::{Gallery, Game};
+
+/// Pairs each name with the text of `games/NAME.ron`.
+macro_rules! sources {
+    ($($name:literal,)*) => { &[$(($name, include_str!(concat!("../games/", $name, ".ron")))),*] };
+}
+
+/// The simplest first.
+#[rustfmt::skip]
+const SOURCES: &[(&str, &str)] = sources![
+    "hello",
+    "warehouse",
+    "rockfall",
+    "snake",
+    "jewels",
+    "eggs",
+    "fetch",
+    "chomper",
+    "stacker",
+];
+
+/// The backgrounds, sprites and sounds that a game can name.
+pub fn gallery() -> &'static Gallery {
+    static GALLERY: LazyLock<Gallery> = LazyLock::new(|| {
+        tilecode_files::parse_gallery(
+            include_str!("../assets/backgrounds.txt"),
+            include_str!("../assets/sprites.txt"),
+            include_str!("../assets/sounds.txt"),
+        )
+        .expect("the gallery is built in, and tested")
+    });
+    &GALLERY
+}
+
+/// The names of the games, in the order in which a beginner should meet them.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    SOURCES.iter().map(|&(name, _)| name)
+}
+
+/// The RON text of the game of that name.
+pub fn source(name: &str) -> Option<&'static str> {
+    SOURCES.iter().find(|&&(known, _)| known == name).map(|&(_, source)| source)
+}
+
+/// The game of that name, read anew from its text.
+pub fn game(name: &str) -> Option<Game> {
+    let loaded = tilecode_files::read_game(source(name)?.as_bytes(), gallery());
+    Some(loaded.expect("the games are built in, and tested").game)
+}
