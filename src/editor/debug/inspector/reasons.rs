@@ -1,0 +1,127 @@
+//! The engine's verdicts in words.
+
+use tilecode_core::{
+    DirectionTest, Edge, Event, Game, KindSet, Place, Position, Rule, SpriteId, TileSet, Verdict,
+    expression::{self, Scope},
+    sentence,
+};
+
+use crate::editor::{debug::round::State, rules::fields::capital};
+
+/// One view of a rule, tried for one sprite.
+pub(super) struct Case<'a> {
+    /// As the round finds it.
+    pub state: &'a State,
+    pub game: &'a Game,
+    pub view: &'a Rule,
+    pub sprite: SpriteId,
+    /// Whether the round has been played.
+    pub is_past: bool,
+}
+
+impl Case<'_> {
+    pub fn reason(&self, verdict: Verdict) -> String {
+        format!("{}.", capital(&self.clause(verdict)))
+    }
+
+    /// A further sentence, for the verdict that a press would bring.
+    pub fn if_pressed(&self, verdict: Verdict) -> String {
+        match verdict {
+            Verdict::Fires => " With a press it fires.".into(),
+            Verdict::NotPressed(_) => String::new(),
+            _ => format!(" A press is not enough: {}.", self.clause(verdict)),
+        }
+    }
+
+    fn tense(&self, present: &'static str, past: &'static str) -> &'static str {
+        if self.is_past { past } else { present }
+    }
+
+    fn clause(&self, verdict: Verdict) -> String {
+        let (game, view, is) = (self.game, self.view, self.tense("is", "was"));
+        let button = |event| sentence::event(event).replace(" is ", &format!(" {is} not "));
+        match verdict {
+            Verdict::Fires => self.tense("it fires", "it fired").into(),
+            Verdict::NotInPlay => "the sprite is out of play".into(),
+            Verdict::OtherKind if view.event == Event::Start => "a start rule is for no sprite".into(),
+            Verdict::OtherKind => format!("the rule is only for: {}", sentence::kinds(game, view.center_kinds())),
+            Verdict::Blocked => format!("its kind {is} blocked for the round"),
+            Verdict::NotItsTurn => format!("it {is} between two turns of its pace"),
+            Verdict::Asleep => format!("it {is} asleep, as nothing next to it changed in the round before"),
+            Verdict::FiredPress => {
+                format!("it {} a press rule, which holds off change rules", self.tense("fires", "fired"))
+            }
+            Verdict::NotPressed(wanted) => button(Event::Press(wanted)),
+            Verdict::NotReleased(wanted) => button(Event::Release(wanted)),
+            Verdict::NotNow => match view.event {
+                Event::Every(_) => format!("its timer {is} not due"),
+                Event::Created => format!("it {is} not in its first round"),
+                Event::Destroyed => format!("it {is} not just destroyed"),
+                _ => format!("it {is} not the level's first round"),
+            },
+            Verdict::Tile(place, set) => self.tile(place, set),
+            Verdict::OtherPage(page) => {
+                format!("it {is} on page \"{}\"", game.pages.get(page.index()).map_or("?", String::as_str))
+            }
+            Verdict::Sense => {
+                let sense = view.sense.as_ref().map(|sense| sentence::sense(game, sense)).unwrap_or_default();
+                format!("it {is} not so that it {sense}")
+            }
+            Verdict::Guard => {
+                let guard = view.guard.as_ref().map(|guard| expression::print(guard, &Scope::rule(game)));
+                format!("the condition {} {is} false", guard.unwrap_or_default())
+            }
+            Verdict::Spent => format!("the rule acts once, and {is} spent"),
+            Verdict::SwitchedPage => format!("an earlier rule {} its page", self.tense("switches", "switched")),
+            Verdict::Parent => format!("the rule around this one {} not match", self.tense("does", "did")),
+            Verdict::OtherMove => match view.when(Place::Center).direction {
+                DirectionTest::Is(way) => format!("it {is} not about to move {}", sentence::direction(way)),
+                _ => "the rule does not say which way it smashes".into(),
+            },
+            Verdict::NoHit => format!("it {} into nothing that the rule names", self.tense("runs", "ran")),
+            Verdict::Matched => format!("some sprite {} the picture", self.tense("matches", "matched")),
+            _ => format!("it {} not fire", self.tense("does", "did")),
+        }
+    }
+
+    fn tile(&self, place: Place, set: TileSet) -> String {
+        let (asked, has, is) = (self.view.when(place), self.tense("has", "had"), self.tense("is", "was"));
+        let tile =
+            if place == Place::Center { "its own tile".into() } else { format!("the tile {}", sentence::place(place)) };
+        let names = |kinds| sentence::kinds(self.game, kinds);
+        match set {
+            TileSet::OffMap => format!("{tile} {is} off the map"),
+            TileSet::Include => format!("{tile} {has} no {}, which Include asks for", names(asked.include)),
+            TileSet::Also => format!("{tile} {has} no {}, which the second Include asks for", names(asked.also)),
+            TileSet::Exclude => {
+                let found = self.kinds_at(place).map(|kinds| kinds & asked.exclude).filter(|found| !found.is_empty());
+                format!("{tile} {has} {}, which is excluded", names(found.unwrap_or(asked.exclude)))
+            }
+            _ => {
+                let who = match place {
+                    Place::Center => "it".into(),
+                    _ => format!("the {} {}", names(asked.include.only_sprites()), sentence::place(place)),
+                };
+                match asked.direction {
+                    DirectionTest::Is(way) if way.place() != Place::Center => {
+                        format!("{who} {is} not moving {}", sentence::direction(way))
+                    }
+                    DirectionTest::Is(_) => format!("{who} {is} not resting"),
+                    _ => format!("{who} {is} not moving"),
+                }
+            }
+        }
+    }
+
+    fn kinds_at(&self, place: Place) -> Option<KindSet> {
+        let (state, (dx, dy)) = (self.state, place.offset());
+        let wraps = self.game.levels.get(state.status().level.index())?.edge == Edge::Wrap;
+        let step = |from: u16, by: i32, side: u16| {
+            let to = i32::from(from) + by;
+            u16::try_from(if wraps { to.rem_euclid(side.into()) } else { to }).ok()
+        };
+        let center = state.sprite(self.sprite)?.position;
+        let at = Position::new(step(center.x, dx, state.width())?, step(center.y, dy, state.height())?);
+        Some(KindSet::of(state.background(at)?) | state.sprites_at(at).map(|sprite| sprite.kind).collect())
+    }
+}

@@ -1,0 +1,153 @@
+//! The picture of the board: the plugin draws it into an image, and egui shows that.
+
+use bevy::{
+    camera::{RenderTarget, visibility::RenderLayers},
+    prelude::{Assets, Camera, ClearColorConfig, Entity, Handle, Image, Msaa, UVec2, World},
+    render::render_resource::{Extent3d, TextureFormat},
+};
+use bevy_egui::{
+    EguiTextureHandle, EguiUserTextures,
+    egui::{
+        Color32, Pos2, Rect, Sense, Stroke, StrokeKind, TextureId, Ui, WidgetInfo, WidgetType, emath::GuiRounding,
+        pos2, vec2,
+    },
+};
+use tilecode_core::{KindSet, Position};
+
+use super::{Desk, inspector::Inspector};
+use crate::{
+    BoardCamera, BoardState,
+    editor::{pictures::Grid, rules, theme},
+};
+
+/// Keeps the board out of the app's own cameras.
+const LAYER: usize = 29;
+
+pub(super) struct Screen {
+    board: Entity,
+    /// None in an app with no renderer, where the board can still be clicked.
+    film: Option<Film>,
+}
+
+struct Film {
+    camera: Entity,
+    image: Handle<Image>,
+    texture: TextureId,
+}
+
+/// Where the tiles are in the editor's window.
+enum Layout {
+    Filmed { camera: Box<BoardCamera>, origin: Pos2, pixels_per_point: f32 },
+    Fitted(Grid),
+}
+
+impl Layout {
+    fn tile_at(&self, point: Pos2) -> Option<Position> {
+        match self {
+            Self::Filmed { camera, origin, pixels_per_point } => {
+                camera.tile_at(<[f32; 2]>::from((point - *origin) * *pixels_per_point).into())
+            }
+            Self::Fitted(grid) => grid.cell_at(point),
+        }
+    }
+
+    fn tile_rect(&self, at: Position) -> Rect {
+        match self {
+            Self::Filmed { camera, origin, pixels_per_point } => {
+                let pixels = camera.tile_rect(at);
+                let point = |pixel: bevy::math::Vec2| *origin + vec2(pixel.x, pixel.y) / *pixels_per_point;
+                Rect::from_min_max(point(pixels.min), point(pixels.max))
+            }
+            Self::Fitted(grid) => grid.cell_rect(at),
+        }
+    }
+}
+
+impl Film {
+    fn new(world: &mut World, board: Entity) -> Option<Self> {
+        world.get_resource::<EguiUserTextures>()?;
+        let image = Image::new_target_texture(16, 16, TextureFormat::Rgba8UnormSrgb, None);
+        let image = world.get_resource_mut::<Assets<Image>>()?.add(image);
+        let texture = world.resource_mut::<EguiUserTextures>().add_image(EguiTextureHandle::Weak(image.id()));
+        let [red, green, blue, _] = theme::BACKDROP.to_array();
+        let clear_color = ClearColorConfig::Custom(bevy::color::Color::srgb_u8(red, green, blue));
+        let camera = Camera { order: -100, clear_color, ..Camera::default() };
+        let target = RenderTarget::Image(image.clone().into());
+        let camera = world.spawn((BoardCamera::new(board), camera, target, Msaa::Off, RenderLayers::layer(LAYER))).id();
+        world.entity_mut(board).insert(RenderLayers::layer(LAYER));
+        Some(Self { camera, image, texture })
+    }
+
+    fn resize(&self, world: &mut World, size: UVec2) {
+        let mut images = world.resource_mut::<Assets<Image>>();
+        if images.get(&self.image).is_some_and(|image| image.size() != size)
+            && let Some(mut image) = images.get_mut(&self.image)
+        {
+            image.resize(Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 });
+        }
+    }
+}
+
+impl Screen {
+    pub fn new(world: &mut World, board: Entity) -> Self {
+        Self { board, film: Film::new(world, board) }
+    }
+
+    pub fn close(self, world: &mut World) {
+        if let Some(film) = self.film {
+            world.resource_mut::<EguiUserTextures>().remove_image(&film.image);
+            world.despawn(film.camera);
+        }
+    }
+
+    pub fn show(&self, ui: &mut Ui, desk: &mut Desk, inspector: &mut Inspector) {
+        let size = vec2(ui.available_width(), (ui.available_height() * 0.46).min(ui.available_width()).max(120.0));
+        let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK);
+        response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "The game"));
+        let Some(layout) = self.paint(ui, desk.world, rect.round_to_pixels(ui.pixels_per_point())) else { return };
+        let outline = |at: Position, stroke: Stroke| {
+            ui.painter_at(rect).rect_stroke(layout.tile_rect(at), 2.0, stroke, StrokeKind::Outside);
+        };
+        if let Some(at) = response.hover_pos().and_then(|pointer| layout.tile_at(pointer)) {
+            outline(at, Stroke::new(1.0, theme::TEXT));
+        }
+        if let Some(at) = inspector.position() {
+            outline(at, Stroke::new(4.0, theme::BACKDROP));
+            outline(at, Stroke::new(2.0, theme::ACCENT));
+        }
+        let clicked = response.interact_pointer_pos().and_then(|pointer| layout.tile_at(pointer));
+        if response.clicked() {
+            inspector.pick(desk, clicked);
+        }
+        if let Some(at) = clicked.filter(|_| response.secondary_clicked()) {
+            start_rule(desk, at);
+        }
+    }
+
+    fn paint(&self, ui: &Ui, world: &mut World, rect: Rect) -> Option<Layout> {
+        ui.painter().rect_filled(rect, 0.0, theme::BACKDROP);
+        let Some(film) = &self.film else {
+            let state = world.get::<BoardState>(self.board)?;
+            let cell = (rect.size() / vec2(state.width().into(), state.height().into())).min_elem();
+            return Some(Layout::Fitted(Grid::centered(rect.center(), cell, state.width(), state.height())));
+        };
+        let pixels_per_point = ui.pixels_per_point();
+        let pixels = (rect.size() * pixels_per_point).round();
+        film.resize(world, UVec2::new(pixels.x as u32, pixels.y as u32).clamp(UVec2::ONE, UVec2::splat(8192)));
+        ui.painter().image(film.texture, rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
+        let camera = Box::new(world.get::<BoardCamera>(film.camera)?.clone());
+        Some(Layout::Filmed { camera, origin: rect.min, pixels_per_point })
+    }
+}
+
+fn start_rule(desk: &mut Desk, at: Position) {
+    let Ok(round) = desk.run.round() else { return };
+    let state = &round.after;
+    let Some(sprite) = state.sprites_at(at).last() else {
+        return desk.bench.say("Right-click a sprite to start a rule for it.");
+    };
+    rules::start_from(desk.bench, desk.rules, at, sprite.direction, |at| {
+        state.background(at).map(KindSet::of).unwrap_or_default()
+            | state.sprites_at(at).map(|sprite| sprite.kind).collect()
+    });
+}

@@ -1,0 +1,200 @@
+//! The controls around the board: play, pause, step, speed, and the timeline.
+
+use bevy_egui::egui::{
+    self, Popup, Rect, RichText, Sense, Stroke, Ui, WidgetInfo, WidgetType, emath::remap_clamp, pos2, vec2,
+};
+use tilecode_core::{Command, Game, Handler, LevelId, Outcome, Rule, Setup};
+
+use super::{
+    Desk,
+    export::Export,
+    run::{Motion, Run},
+};
+use crate::editor::{
+    icons,
+    rules::{fields, symbols},
+    theme, widgets,
+};
+
+const SPEEDS: [(f32, &str); 6] = [(0.1, "×0.1"), (0.25, "×0.25"), (0.5, "×0.5"), (1.0, "×1"), (2.0, "×2"), (8.0, "×8")];
+
+pub(super) struct Transport {
+    speed: f32,
+}
+
+impl Default for Transport {
+    fn default() -> Self {
+        Self { speed: 1.0 }
+    }
+}
+
+impl Transport {
+    pub fn speed(&self) -> f32 {
+        self.speed
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        timeline(ui, desk);
+        let (position, length) = (desk.run.position(), desk.run.timeline.inputs().len());
+        let round =
+            if position < length { format!("Round {position} of {length}") } else { format!("Round {position}") };
+        let left = |ui: &mut Ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            buttons(ui, desk);
+            let speeds = SPEEDS.map(|(speed, name)| (speed, name.to_owned()));
+            ui.spacing_mut().combo_width = 30.0;
+            fields::menu(ui, "Speed", &mut self.speed, speeds.into());
+        };
+        let right = |ui: &mut Ui| drop(widgets::hint(ui, round));
+        egui::Sides::new().height(30.0).shrink_right().truncate().show(ui, left, right);
+        if !desk.run.is_moving() && position > 0 && has_hidden_rounds(&desk.edition.game) {
+            hidden_rounds(ui, desk);
+        }
+    }
+}
+
+fn buttons(ui: &mut Ui, desk: &mut Desk) {
+    let (position, length) = (desk.run.position(), desk.run.timeline.inputs().len());
+    if widgets::icon_button(ui, icons::RESTART, "Restart (F5)").clicked() {
+        desk.start_over();
+    }
+    if widgets::icon_clicked(ui, icons::BACK, "One round back (comma)", position > 0) {
+        step_back(desk);
+    }
+    let (icon, label) =
+        if desk.run.is_moving() { (icons::PAUSE, "Pause (Enter)") } else { (icons::PLAY, "Play (Enter)") };
+    if widgets::icon_toggle(ui, icon, label, true).clicked() {
+        play_or_pause(desk);
+    }
+    if widgets::icon_clicked(ui, icons::STEP, "One round on (period)", !desk.run.has_ended()) {
+        desk.drive(Run::step);
+    }
+    if widgets::icon_clicked(ui, symbols::AGAIN, "Replay the moves ahead", position < length && !desk.run.has_ended()) {
+        desk.drive(Run::replay);
+    }
+}
+
+pub(super) fn step_back(desk: &mut Desk) {
+    desk.run.seek(desk.world, desk.run.position().saturating_sub(1));
+}
+
+pub(super) fn play_or_pause(desk: &mut Desk) {
+    if desk.run.is_moving() {
+        desk.run.pause(desk.world);
+    } else if desk.run.has_ended() {
+        desk.start_over();
+    } else {
+        desk.drive(Run::play);
+    }
+}
+
+/// How the run stands, and what can be done with it as a whole.
+pub(super) fn heading(ui: &mut Ui, desk: &mut Desk, export: &mut Export) {
+    let status = desk.run.status().clone();
+    let (text, color) = match (status.outcome, desk.run.motion()) {
+        (Outcome::Won, _) => ("You win!", theme::GOOD),
+        (Outcome::Lost, _) => ("You lose", theme::BAD),
+        (Outcome::Halted, _) => ("Halted", theme::BAD),
+        (_, Motion::Ready) => ("Press an arrow key to play", theme::TEXT),
+        (_, Motion::Playing) => ("Playing: arrows, and Space for A", theme::FAINT),
+        (_, Motion::Replaying) => ("Replaying", theme::ACCENT),
+        (_, Motion::Paused) => ("Paused: a key plays one round", theme::WARN),
+    };
+    let title = |ui: &mut Ui| drop(ui.label(RichText::new(text).color(color)));
+    egui::Sides::new().height(30.0).shrink_left().truncate().show(ui, title, |ui| {
+        Popup::menu(&widgets::icon_button(ui, icons::MORE, "More for this run"))
+            .width(230.0)
+            .show(|ui| menu(ui, desk, export));
+        if export.is_busy() {
+            ui.spinner().on_hover_text("Making the file");
+        }
+        let next = LevelId(status.level.0.saturating_add(1));
+        if status.outcome == Outcome::Won && next.index() < desk.edition.game.levels.len() {
+            if widgets::primary_button(ui, icons::RIGHT, "Next level").clicked() {
+                let mut setup = Setup::new(next);
+                setup.carried = Some(status.carried());
+                desk.restart = Some(setup);
+            }
+        } else if desk.run.has_ended() && widgets::primary_button(ui, icons::RESTART, "Play again").clicked() {
+            desk.start_over();
+        }
+    });
+    if let Some(halt) = status.halt {
+        ui.label(RichText::new(fields::capital(&halt.describe(&desk.edition.game)) + ".").color(theme::BAD));
+    }
+}
+
+fn menu(ui: &mut Ui, desk: &mut Desk, export: &mut Export) {
+    ui.add_enabled_ui(desk.run.timeline.cursor() > 0 && !export.is_busy(), |ui| {
+        if widgets::row(ui, icons::SAVE, "Save the run as a replay", false).clicked() {
+            export.replay(desk);
+        }
+        if widgets::row(ui, icons::FILM, "Save the run as a GIF", false).clicked() {
+            export.gif(desk);
+        }
+    });
+    let mut setup = desk.run.timeline.setup().clone();
+    let help = format!("Chance now follows seed {}, so the same moves always lead to the same end.", setup.seed);
+    if widgets::row(ui, icons::DICE, "Restart with other luck", false).on_hover_text(help).clicked() {
+        setup.seed = setup.seed.wrapping_add(1);
+        desk.restart = Some(setup);
+    }
+}
+
+/// A slider with a tick for each press, and a mark where the rules changed.
+fn timeline(ui: &mut Ui, desk: &mut Desk) {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::CLICK | Sense::DRAG);
+    let (track, length) = (rect.shrink2(vec2(7.0, 7.0)), desk.run.timeline.inputs().len());
+    let end = length.max(1) as f32;
+    if let Some(pointer) = response.interact_pointer_pos().filter(|_| length > 0) {
+        let round = remap_clamp(pointer.x, track.x_range(), 0.0..=end).round() as usize;
+        if round != desk.run.position() || desk.run.is_moving() {
+            desk.run.seek(desk.world, round);
+        }
+    }
+    let (painter, run) = (ui.painter(), &*desk.run);
+    let x = |round: usize| remap_clamp(round as f32, 0.0..=end, track.x_range());
+    painter.rect_filled(track, 3.0, theme::RAISED);
+    painter.rect_filled(track.with_max_x(x(run.position())), 3.0, theme::ACCENT.gamma_multiply(0.45));
+    // A long run has many rounds to a tick.
+    let stride = (length as f32 * 3.0 / track.width().max(1.0)).ceil().max(1.0) as usize;
+    for (index, rounds) in run.timeline.inputs().chunks(stride).enumerate() {
+        if rounds.iter().take(64).any(|buttons| buttons.any_pressed()) {
+            painter.vline(x(index * stride + 1), track.y_range(), Stroke::new(1.0, theme::FAINT));
+        }
+    }
+    for round in run.timeline.edits() {
+        painter.rect_filled(Rect::from_center_size(pos2(x(round), rect.center().y), vec2(2.0, 16.0)), 1.0, theme::WARN);
+    }
+    painter.circle(pos2(x(run.position()), rect.center().y), 6.5, theme::ACCENT, Stroke::new(1.5, theme::PANEL));
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Slider, true, "Timeline"));
+    response.on_hover_text("Drag to go back in time. A tick is a press, and a yellow mark a change of the rules.");
+}
+
+fn has_hidden_rounds(game: &Game) -> bool {
+    let handled = game.handlers.iter().flat_map(Handler::commands);
+    game.rules.iter().flat_map(Rule::commands).chain(handled).any(|command| *command == Command::Again)
+}
+
+/// Steps through the hidden rounds that followed the last round.
+fn hidden_rounds(ui: &mut Ui, desk: &mut Desk) {
+    let Some(hidden) = desk.run.round().ok().map(|round| round.hidden).filter(|&hidden| hidden > 0) else { return };
+    let part = desk.run.part();
+    let earlier = part.map_or(Some(0), |part| part.checked_sub(1));
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        let label = if part.is_some() { "One hidden round back" } else { "Go into the hidden rounds" };
+        if widgets::icon_clicked(ui, icons::LEFT, label, earlier.is_some()) {
+            desk.drive(|run, world| run.show_part(world, earlier));
+        }
+        if widgets::icon_clicked(ui, icons::RIGHT, "One hidden round on", part.is_some()) {
+            desk.drive(|run, world| run.show_part(world, part.map(|part| part + 1).filter(|&next| next <= hidden)));
+        }
+        ui.label(match part {
+            None if hidden == 1 => "1 hidden round followed".into(),
+            None => format!("{hidden} hidden rounds followed"),
+            Some(0) => "Before the hidden rounds".into(),
+            Some(part) => format!("Hidden round {part} of {hidden}"),
+        });
+    });
+}

@@ -1,0 +1,127 @@
+//! What a command looks like: an icon, and the picture, color or words that set it apart.
+
+use bevy_egui::egui::{Color32, FontId, Rect, Response, Ui, Vec2, text::LayoutJob, vec2};
+use tilecode_core::{
+    Color, Command, Game, Glow, Kind,
+    edit::Item,
+    expression::{self, Scope},
+};
+
+use crate::editor::{
+    icons::{self, Icon},
+    pictures,
+    rules::{fields, symbols},
+    theme,
+};
+
+pub const HEIGHT: f32 = 36.0;
+const ICON: f32 = 20.0;
+const PICTURE: f32 = 32.0;
+const MOST_TEXT: f32 = 110.0;
+
+pub struct Face {
+    pub icon: Icon,
+    pub tint: Color32,
+    kind: Option<Kind>,
+    text: String,
+}
+
+impl Face {
+    pub fn of(game: &Game, scope: &Scope, command: &Command) -> Self {
+        let (icon, tint) = Self::icon(command);
+        let name = |item: Item| item.name(game).unwrap_or_default().to_owned();
+        let (print, counter) = (|expr| expression::print(expr, scope), |it| expression::print_counter(it, scope));
+        let kind = match *command {
+            Command::Paint(background) | Command::Portal(background) => Some(background.into()),
+            Command::Spawn(sprite) | Command::Block(sprite) | Command::Become(sprite) => Some(sprite.into()),
+            _ => None,
+        };
+        let text = match command {
+            Command::Score(points) => format!("{points:+}"),
+            Command::Jump(x, y) | Command::At(x, y) => format!("{}, {}", print(x), print(y)),
+            Command::Set(target, value) | Command::Add(target, value) => {
+                format!("{}: {}", counter(*target), print(value))
+            }
+            Command::Toward(steer) | Command::Away(steer) => expression::print_who(steer.target, scope),
+            Command::Grab(who) | Command::Give(who) => expression::print_who(*who, scope),
+            Command::Say(text) | Command::Show(text) => text.clone(),
+            Command::SwitchTo(page) => name((*page).into()),
+            Command::Sound(sound) | Command::Loop(sound) => name((*sound).into()),
+            Command::GoTo(level) => (level.index() + 1).to_string(),
+            Command::Throw(token, ..) | Command::Dispose(token, _) => name((*token).into()),
+            _ => String::new(),
+        };
+        Self { icon, tint, kind, text }
+    }
+
+    pub fn icon(command: &Command) -> (Icon, Color32) {
+        let visible = |color: Color| if color == Color::BLACK { theme::FAINT } else { pictures::color(color) };
+        match command {
+            Command::Move(direction) => (icons::arrow(*direction), theme::ACCENT),
+            Command::Toward(_) => (symbols::TOWARD, theme::ACCENT),
+            Command::Away(_) => (symbols::AWAY, theme::ACCENT),
+            Command::Forward => (symbols::FORWARD, theme::ACCENT),
+            Command::Jump(..) => (symbols::JUMP, theme::ACCENT),
+            Command::Stop => (symbols::STOP, theme::BAD),
+            Command::Destroy => (symbols::DESTROY, theme::BAD),
+            Command::Lose => (symbols::LOSE, theme::BAD),
+            Command::Spawn(_) => (symbols::SPAWN, theme::GOOD),
+            Command::Become(_) => (symbols::BECOME, theme::GOOD),
+            Command::Paint(_) => (icons::BUCKET, theme::GOOD),
+            Command::Score(_) => (symbols::SCORE, theme::WARN),
+            Command::Win => (symbols::WIN, theme::WARN),
+            Command::Set(..) => (symbols::SET, theme::WARN),
+            Command::Add(..) => (symbols::ADD, theme::WARN),
+            Command::Color(color) => (symbols::COLOR, color.map_or(theme::TEXT, visible)),
+            Command::Glow(Glow::With(color)) => (symbols::GLOW, visible(*color)),
+            Command::Glow(Glow::Off) => (symbols::GLOW, theme::FAINT),
+            Command::Glow(Glow::Own) => (symbols::GLOW, theme::TEXT),
+            Command::Portal(_) => (symbols::PORTAL, theme::TEXT),
+            Command::At(..) => (symbols::AT, theme::TEXT),
+            Command::Block(_) => (symbols::BLOCK, theme::TEXT),
+            Command::SwitchTo(_) => (symbols::PAGE, theme::TEXT),
+            Command::Grab(_) => (symbols::GRAB, theme::TEXT),
+            Command::Give(_) => (symbols::GIVE, theme::TEXT),
+            Command::Drop => (symbols::DROP, theme::TEXT),
+            Command::Say(_) => (symbols::SAY, theme::TEXT),
+            Command::Show(_) => (symbols::SHOW, theme::TEXT),
+            Command::Sound(_) => (icons::SOUND, theme::TEXT),
+            Command::Loop(_) => (symbols::LOOP, theme::TEXT),
+            Command::Silence => (symbols::SILENCE, theme::TEXT),
+            Command::GoTo(_) => (icons::MAP, theme::TEXT),
+            Command::Restart => (icons::RESTART, theme::TEXT),
+            Command::Again => (symbols::AGAIN, theme::TEXT),
+            Command::Throw(..) => (symbols::TOKEN, theme::TEXT),
+            Command::Dispose(..) => (symbols::DISPOSE, theme::TEXT),
+            _ => (icons::GEAR, theme::TEXT),
+        }
+    }
+
+    /// The icon with a caption, as the palette shows a command.
+    pub fn captioned(command: &Command, caption: &str) -> Self {
+        let (icon, tint) = Self::icon(command);
+        Self { icon, tint, kind: None, text: caption.to_owned() }
+    }
+
+    pub fn button(self, ui: &mut Ui, game: &Game, label: &str, selected: bool) -> Response {
+        let mut job = LayoutJob::simple(self.text, FontId::proportional(13.0), theme::TEXT, MOST_TEXT);
+        (job.wrap.max_rows, job.wrap.break_anywhere) = (1, true);
+        let text = ui.painter().layout_job(job);
+        let extra = match self.kind {
+            Some(_) => PICTURE,
+            None if text.is_empty() => 0.0,
+            None => text.size().x + 6.0,
+        };
+        let response = fields::raised_tile(ui, vec2(HEIGHT + extra, HEIGHT), label, selected);
+        let (head, tail) = response.rect.split_left_right_at_x(response.rect.left() + HEIGHT);
+        self.icon.paint(ui.painter(), Rect::from_center_size(head.center(), Vec2::splat(ICON)), self.tint);
+        match self.kind {
+            Some(kind) => {
+                let spot = Rect::from_center_size(tail.center() - vec2(2.0, 0.0), Vec2::splat(PICTURE));
+                pictures::paint_kind(ui.painter(), spot, game, kind);
+            }
+            None => ui.painter().galley(tail.left_center() - vec2(2.0, text.size().y / 2.0), text, theme::TEXT),
+        }
+        response
+    }
+}

@@ -1,0 +1,114 @@
+//! Rows of commands, in rules and handlers alike.
+
+mod face;
+mod palette;
+mod settings;
+
+use bevy_egui::egui::{Ui, vec2};
+use tilecode_core::{
+    Command, Game, Handler, Row, Who,
+    check::{self, Site},
+    expression::Scope,
+    sentence,
+};
+
+pub(crate) use self::face::{Face, HEIGHT};
+use super::{Focus, Sheet, draft::Draft, fields};
+use crate::editor::{icons, theme, widgets};
+
+/// The commands of a row, and a button to add one. `name` tells the rows apart, as in "above".
+pub(super) fn row(ui: &mut Ui, game: &Game, sheet: &mut Sheet, site: Site, name: &str, commands: &mut Vec<Command>) {
+    let list = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
+        let mut removed = None;
+        for (index, command) in commands.iter().enumerate() {
+            let (words, focus) = (sentence::command(game, command, handler(game, site)), Focus::Command(site, index));
+            let face = Face::of(game, &scope(game, site), command);
+            let response = face.button(ui, game, &format!("Command {name}: {words}"), sheet.focus == focus);
+            if response.clicked() {
+                sheet.focus = focus;
+            }
+            removed = response.secondary_clicked().then_some(index).or(removed);
+            response.on_hover_text(format!("{}\nRight-click to remove", fields::capital(&words)));
+        }
+        let (label, is_open) = (format!("Add a command {name}"), sheet.focus == Focus::End(site));
+        let add = widgets::tile(ui, vec2(HEIGHT, HEIGHT), &label, is_open);
+        icons::PLUS.paint(
+            ui.painter(),
+            add.rect.shrink(11.0),
+            if is_open || add.hovered() { theme::TEXT } else { theme::FAINT },
+        );
+        if let Some(index) = removed {
+            commands.remove(index);
+        }
+        if add.on_hover_text(label).clicked() || removed.is_some() {
+            sheet.focus = Focus::End(site);
+        }
+    };
+    ui.vertical(|ui| ui.horizontal_wrapped(list));
+}
+
+/// The card for the row that has the focus: the settings of a command, or the commands to choose from.
+pub(super) fn details(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, name: &str, commands: &mut Vec<Command>) {
+    fields::card(ui, |ui| match sheet.focus {
+        Focus::Command(site, index) if index < commands.len() => {
+            ui.push_id((site, index), |ui| command(ui, draft, sheet, site, index, commands));
+        }
+        Focus::Command(site, _) | Focus::End(site) => {
+            if let Some(command) = palette::show(ui, draft, sheet, site, name) {
+                sheet.focus =
+                    if settings::has_any(&command) { Focus::Command(site, commands.len()) } else { Focus::End(site) };
+                commands.push(command);
+            }
+        }
+        Focus::Tile(_) => {}
+    });
+}
+
+fn command(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, site: Site, index: usize, commands: &mut Vec<Command>) {
+    let game = draft.game.clone();
+    let (mut is_removed, mut swapped) = (false, None);
+    fields::title(ui, &sentence::command(&game, &commands[index], handler(&game, site)), |ui| {
+        is_removed = widgets::icon_button(ui, icons::TRASH, "Remove this command").clicked();
+        if index + 1 < commands.len() && widgets::icon_button(ui, icons::RIGHT, "Run this command later").clicked() {
+            swapped = Some(index + 1);
+        }
+        if index > 0 && widgets::icon_button(ui, icons::LEFT, "Run this command earlier").clicked() {
+            swapped = Some(index - 1);
+        }
+    });
+    settings::show(ui, draft, site, &mut commands[index]);
+    if is_removed {
+        commands.remove(index);
+        sheet.focus = Focus::End(site);
+    } else if let Some(other) = swapped {
+        commands.swap(index, other);
+        sheet.focus = Focus::Command(site, other);
+    }
+}
+
+fn handler(game: &Game, site: Site) -> Option<&Handler> {
+    if let Site::Handler(index, _) = site { game.handlers.get(index) } else { None }
+}
+
+fn scope(game: &Game, site: Site) -> Scope<'_> {
+    handler(game, site).map_or(Scope::rule(game), |handler| Scope::handler(game, &handler.joins))
+}
+
+/// The names that can be sprites at a site, the likeliest first.
+fn sprite_names(game: &Game, site: Site) -> Vec<Who> {
+    let rows = [Row::It, Row::Left, Row::Above, Row::Below, Row::Right, Row::Center].map(Who::Row);
+    let joined = handler(game, site).into_iter().flat_map(super::handler::names);
+    joined.chain(rows).chain([Who::New]).filter(|&who| check::allows_name(game, site, who)).collect()
+}
+
+/// Those of [`sprite_names`] that are not the row's own sprite.
+fn other_sprites(game: &Game, site: Site) -> Vec<Who> {
+    let own = match site {
+        Site::Rule(_, row) => [Some(Who::Row(row)), None],
+        Site::Handler(_, row) => [Some(Who::SELF), handler(game, site).and_then(|handler| handler.rows.get(row)?.who)],
+        _ => [None, None],
+    };
+    let spawns = check::allows_name(game, site, Who::New);
+    sprite_names(game, site).into_iter().filter(|&who| spawns || !own.contains(&Some(who))).collect()
+}

@@ -1,0 +1,109 @@
+//! The top of a rule's or a handler's editor: its note, its sentence, its warnings, and what can be done with it whole.
+
+use std::ops::Range;
+
+use bevy_egui::egui::{Align, Layout, RichText, Ui};
+use tilecode_core::{
+    Game, check,
+    edit::{Edit, Item, List},
+};
+
+use super::{RulesTab, card, draft::Draft, fields};
+use crate::editor::{bench::Bench, icons, theme, widgets};
+
+/// What a button asks to have done with an entry of a list.
+#[derive(Clone, Copy)]
+pub(super) enum Order {
+    MoveTo(usize),
+    Copy,
+    Delete,
+}
+
+/// "Rule 3".
+pub fn name(item: Item) -> String {
+    format!("{} {}", fields::capital(item.list.noun()), item.index + 1)
+}
+
+pub fn warnings(bench: &Bench, item: Item) -> impl Iterator<Item = String> {
+    let item = if item.list == List::Rules { check::Item::Rule(item.index) } else { check::Item::Handler(item.index) };
+    let problems = bench.warnings().iter().filter(move |problem| problem.location.item == item);
+    problems.map(|problem| problem.cause.to_string())
+}
+
+pub fn warning(ui: &mut Ui, text: &str) {
+    ui.horizontal_top(|ui| {
+        widgets::sign(ui, icons::WARNING, theme::WARN);
+        ui.vertical(|ui| ui.label(RichText::new(fields::capital(text)).color(theme::WARN)));
+    });
+}
+
+pub(super) fn show(ui: &mut Ui, bench: &Bench, draft: &mut Draft, item: Item, note: &mut String) -> Option<Order> {
+    let order = ui.horizontal(|ui| {
+        ui.label(RichText::new(name(item)).strong());
+        let rest = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let order = buttons(ui, &draft.game, item);
+            fields::text(ui, draft, "Note", "A note: what is it for?", note);
+            order
+        });
+        rest.inner
+    });
+    ui.label(RichText::new(card::sentence(&draft.game, item) + ".").size(16.0).color(theme::TEXT));
+    order.inner
+}
+
+/// Delete, copy, down and up, from right to left.
+pub(super) fn buttons(ui: &mut Ui, game: &Game, item: Item) -> Option<Order> {
+    let (name, (earlier, later)) = (name(item).to_lowercase(), siblings(game, item));
+    let buttons = [
+        (icons::TRASH, format!("Delete {name}"), Some(Order::Delete)),
+        (icons::COPY, format!("Copy {name}"), Some(Order::Copy)),
+        (icons::DOWN, format!("Move {name} down"), later.map(Order::MoveTo)),
+        (icons::UP, format!("Move {name} up"), earlier.map(Order::MoveTo)),
+    ];
+    buttons.into_iter().fold(None, |clicked, (icon, label, order)| {
+        if widgets::icon_clicked(ui, icon, &label, order.is_some()) { order } else { clicked }
+    })
+}
+
+pub(super) fn obey(bench: &mut Bench, tab: &mut RulesTab, item: Item, order: Order) {
+    let end = extent(&bench.game(), item).end;
+    match order {
+        Order::MoveTo(to) => move_to(bench, tab, item, to),
+        Order::Copy if bench.edit(Edit::Copy(item)) => follow(tab, Item::new(item.list, end)),
+        Order::Copy => {}
+        Order::Delete => bench.ask_delete(item),
+    }
+}
+
+pub(super) fn move_to(bench: &mut Bench, tab: &mut RulesTab, item: Item, to: usize) {
+    let game = bench.game();
+    if bench.edit(Edit::Move(item, to)) {
+        let is_sibling =
+            |&other: &usize| item.list != List::Rules || game.parent_of(other) == game.parent_of(item.index);
+        let to = std::iter::successors(Some(to), |&inner| game.parent_of(inner)).find(is_sibling).unwrap_or(to);
+        let (moved, passed) = (extent(&game, item), extent(&game, Item::new(item.list, to)));
+        follow(tab, Item::new(item.list, if to <= item.index { to } else { passed.end - moved.len() }));
+    }
+}
+
+fn follow(tab: &mut RulesTab, item: Item) {
+    match item.list {
+        List::Rules | List::Handlers => tab.select(item),
+        List::Sounds => tab.sound = item.index,
+        _ => {}
+    }
+}
+
+/// The index of an entry and, for a rule, those of the rules nested in it.
+pub fn extent(game: &Game, item: Item) -> Range<usize> {
+    item.index..if item.list == List::Rules { game.nested_in(item.index).end } else { item.index + 1 }
+}
+
+/// The entries before and after one, at its depth.
+pub fn siblings(game: &Game, item: Item) -> (Option<usize>, Option<usize>) {
+    let depth = |index: usize| if item.list == List::Rules { game.rules[index].depth } else { 0 };
+    let is_sibling = |&index: &usize| depth(index) == depth(item.index);
+    let earlier = (0..item.index).rfind(|&index| depth(index) <= depth(item.index));
+    let later = Some(extent(game, item).end).filter(|&index| index < item.list.len(game));
+    (earlier.filter(is_sibling), later.filter(is_sibling))
+}

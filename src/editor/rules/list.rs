@@ -1,0 +1,117 @@
+//! The list of rules or of handlers, with its filters.
+
+use bevy_egui::egui::{Align, Rect, Response, RichText, ScrollArea, Stroke, Ui, vec2};
+use tilecode_core::{
+    Event, Game, Kind, KindSet, Rule, SpriteKindId, check,
+    edit::{Edit, Item, List},
+};
+
+use super::{RulesTab, card, handler, rule, symbols::EventSort};
+use crate::editor::{bench::Bench, debug::Debugger, icons, theme, widgets};
+
+/// Which rules the list shows. A nested rule goes with the one around it.
+#[derive(Default)]
+pub(super) struct Filter {
+    kind: Option<SpriteKindId>,
+    /// An index into [`EventSort::ALL`].
+    sort: Option<usize>,
+}
+
+impl Filter {
+    fn rules(&self, game: &Game) -> Vec<usize> {
+        let mut passes = false;
+        let shown = game.rules.iter().enumerate().filter(|(_, rule)| {
+            if rule.depth == 0 {
+                passes = self.kind.is_none_or(|kind| rule.center_kinds().contains(kind))
+                    && self.sort.is_none_or(|sort| EventSort::ALL[sort].has(rule.event));
+            }
+            passes
+        });
+        shown.map(|(index, _)| index).collect()
+    }
+
+    fn show(&mut self, ui: &mut Ui, game: &Game) {
+        self.kind.take_if(|kind| kind.index() >= game.sprites.len());
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
+            for (index, sprite) in game.sprites.iter().enumerate() {
+                let (kind, label) = (SpriteKindId(index as u8), format!("Only the rules of {}", sprite.name));
+                if widgets::picture_button(ui, &sprite.art.picture, 28.0, &label, self.kind == Some(kind)).clicked() {
+                    self.kind = Some(kind).filter(|_| self.kind != Some(kind));
+                }
+            }
+            ui.add_space(8.0);
+            for (index, sort) in EventSort::ALL.iter().enumerate() {
+                let (is_on, label) = (self.sort == Some(index), format!("Only {} rules", sort.name.to_lowercase()));
+                let is_used = game.rules.iter().any(|rule| rule.depth == 0 && sort.has(rule.event));
+                if (is_on || is_used) && widgets::icon_toggle(ui, sort.icon, &label, is_on).clicked() {
+                    self.sort = Some(index).filter(|_| !is_on);
+                }
+            }
+        });
+    }
+
+    /// A rule that the list would show.
+    fn new_rule(&self, selected: Kind) -> Rule {
+        let kind = self.kind.or(selected.sprite()).unwrap_or_default();
+        let mut new = Rule::new(Event::Change, KindSet::of(kind));
+        if let Some(sort) = self.sort {
+            rule::change_event(&mut new, EventSort::ALL[sort].event);
+        }
+        new
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger: &mut Debugger, list: List) {
+    if widgets::primary_button(ui, icons::PLUS, &format!("New {}", list.noun())).clicked() {
+        let new = Item::new(list, list.len(&bench.game()));
+        let is_added = match list {
+            List::Rules => bench.edit(Edit::Add(tab.filter.new_rule(bench.kind).into())),
+            _ => handler::add(bench),
+        };
+        if is_added {
+            tab.select(new);
+        }
+    }
+    let game = bench.game();
+    let (shown, selected) = if list == List::Rules {
+        tab.filter.show(ui, &game);
+        (tab.filter.rules(&game), tab.rule)
+    } else {
+        ((0..game.handlers.len()).collect(), tab.handler)
+    };
+    for problem in bench.warnings().iter().filter(|problem| problem.location.item == check::Item::Game) {
+        super::header::warning(ui, &problem.cause.to_string());
+    }
+    if shown.is_empty() && list.len(&game) > 0 {
+        ui.label(RichText::new("No rule passes these filters.").color(theme::FAINT));
+    }
+
+    let (spacing, reveal) = (ui.spacing().item_spacing.y, std::mem::take(&mut tab.reveal));
+    ScrollArea::vertical().id_salt(list).auto_shrink(false).show_rows(ui, card::HEIGHT, shown.len(), |ui, rows| {
+        if let Some(row) = shown.iter().position(|&index| index == selected).filter(|_| reveal) {
+            let offset = (row as f32 - rows.start as f32) * (card::HEIGHT + spacing);
+            let spot = Rect::from_min_size(ui.cursor().min + vec2(0.0, offset), vec2(1.0, card::HEIGHT));
+            ui.scroll_to_rect(spot, None::<Align>);
+        }
+        for &index in &shown[rows] {
+            let item = Item::new(list, index);
+            let response = card::show(ui, bench, debugger, item, index == selected);
+            if (response.clicked() || response.drag_started()) && index != selected {
+                tab.select(item);
+            }
+            reorder(ui, bench, tab, &response, item);
+        }
+    });
+}
+
+/// Lets a card be dragged to the place of another.
+fn reorder(ui: &Ui, bench: &mut Bench, tab: &mut RulesTab, card: &Response, item: Item) {
+    card.dnd_set_drag_payload(item);
+    let Some(dragged) = card.dnd_hover_payload::<Item>().filter(|dragged| **dragged != item) else { return };
+    let y = if dragged.index < item.index { card.rect.bottom() + 2.0 } else { card.rect.top() - 2.0 };
+    ui.painter().hline(card.rect.x_range(), y, Stroke::new(2.0, theme::ACCENT));
+    if card.dnd_release_payload::<Item>().is_some() {
+        super::header::move_to(bench, tab, *dragged, item.index);
+    }
+}

@@ -1,0 +1,142 @@
+//! The Rules tab: rules and handlers as pictures and sentences, and the names that they use.
+
+pub(super) mod card;
+pub(super) mod commands;
+mod draft;
+pub(super) mod fields;
+mod handler;
+mod header;
+mod list;
+mod lists;
+mod neighborhood;
+pub(super) mod picture;
+mod rule;
+pub(super) mod symbols;
+
+use bevy_egui::egui::{CentralPanel, Frame, Panel, ScrollArea, Ui};
+use tilecode_core::{
+    Game, Place,
+    check::Site,
+    edit::{Item, List},
+};
+
+use self::list::Filter;
+pub(super) use self::neighborhood::{start_from, start_from_map};
+use super::{
+    bench::{Bench, Tab},
+    debug::Debugger,
+    icons::{self, Icon},
+    theme, widgets,
+};
+
+/// What the user is looking at in the tab.
+#[derive(Default)]
+pub(crate) struct RulesTab {
+    /// None for the rules.
+    section: Option<List>,
+    /// Whether the sections that the game has no use for yet are offered.
+    shows_all_sections: bool,
+    rule: usize,
+    handler: usize,
+    sound: usize,
+    filter: Filter,
+    /// Whether the list must scroll to the selection.
+    reveal: bool,
+    sheet: Sheet,
+}
+
+/// The state of the editor for one rule or handler.
+#[derive(Default)]
+struct Sheet {
+    focus: Focus,
+    shows_all_events: bool,
+    shows_all_commands: bool,
+    shows_extras: bool,
+    /// A guard was asked for, and may not have been typed yet.
+    wants_guard: bool,
+}
+
+/// The part whose details are open.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Focus {
+    Tile(Place),
+    /// The end of a row, where a command can be added.
+    End(Site),
+    Command(Site, usize),
+}
+
+impl Default for Focus {
+    fn default() -> Self {
+        Self::Tile(Place::Center)
+    }
+}
+
+impl RulesTab {
+    pub(super) fn selected_rule(&self) -> usize {
+        self.rule
+    }
+
+    /// Selects a rule or a handler, and brings it into view.
+    pub(super) fn select(&mut self, item: Item) {
+        let (section, selected) = match item.list {
+            List::Handlers => (Some(List::Handlers), &mut self.handler),
+            _ => (None, &mut self.rule),
+        };
+        *selected = item.index;
+        (self.section, self.sheet, self.reveal) = (section, Sheet::default(), true);
+    }
+
+    /// As [`Self::select`], from another tab.
+    pub(super) fn open(&mut self, bench: &mut Bench, item: Item) {
+        self.filter = Filter::default();
+        self.select(item);
+        bench.tab = Tab::Rules;
+    }
+}
+
+const SECTIONS: [(List, Icon, &str); 7] = [
+    (List::Rules, icons::RULES, "Rules"),
+    (List::Counters, symbols::COUNTER, "Counters"),
+    (List::Fields, symbols::FIELD, "Fields"),
+    (List::Pages, symbols::PAGE, "Pages"),
+    (List::Sounds, icons::SOUND, "Sounds"),
+    (List::Tokens, symbols::TOKEN, "Tokens"),
+    (List::Handlers, symbols::JOIN, "Handlers"),
+];
+
+pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger: &mut Debugger) {
+    let game = bench.game();
+    tab.rule = tab.rule.min(game.rules.len().saturating_sub(1));
+    tab.handler = tab.handler.min(game.handlers.len().saturating_sub(1));
+    Panel::top("rule sections").frame(theme::panel()).show(ui, |ui| sections(ui, &game, tab));
+
+    let section = tab.section.unwrap_or(List::Rules);
+    if matches!(section, List::Rules | List::Handlers) {
+        let width = (ui.available_width() * 0.36).clamp(240.0, 400.0);
+        let panel = Panel::left("rule list").resizable(false).exact_size(width).frame(theme::panel());
+        panel.show(ui, |ui| list::show(ui, bench, tab, debugger, section));
+    }
+    CentralPanel::default().frame(Frame::new().fill(theme::BACKDROP)).show(ui, |ui| {
+        let area = ScrollArea::vertical().id_salt((section, tab.rule, tab.handler)).content_margin(12);
+        area.auto_shrink(false).show(ui, |ui| match section {
+            List::Rules => rule::show(ui, bench, tab),
+            List::Handlers => handler::show(ui, bench, tab),
+            _ => lists::show(ui, bench, tab, debugger, section),
+        });
+    });
+}
+
+fn sections(ui: &mut Ui, game: &Game, tab: &mut RulesTab) {
+    ui.horizontal_wrapped(|ui| {
+        let current = tab.section.unwrap_or(List::Rules);
+        for (list, icon, name) in SECTIONS {
+            let is_offered = tab.shows_all_sections || list == List::Rules || list == current || list.len(game) > 0;
+            let label = if list == List::Rules { "All rules" } else { name };
+            if is_offered && widgets::chip(ui, icon, label, list == current).clicked() {
+                (tab.section, tab.sheet) = (Some(list), Sheet::default());
+            }
+        }
+        let label = "More: counters, fields, pages, sounds, tokens and handlers";
+        tab.shows_all_sections ^= widgets::icon_toggle(ui, icons::MORE, label, tab.shows_all_sections).clicked();
+    });
+}

@@ -1,0 +1,147 @@
+//! The editor of one rule.
+
+mod event;
+mod extras;
+mod nesting;
+mod sense;
+mod when;
+
+use bevy_egui::egui::{RichText, Sense, Ui, Vec2};
+use tilecode_core::{
+    Derive, Event, Game, Place, Row, Rule,
+    check::{self, Site},
+    edit::Item,
+    sentence,
+};
+
+pub(super) use self::event::change_event;
+use super::{
+    Focus, RulesTab, Sheet, commands,
+    draft::{Draft, report_removed},
+    fields, header, picture, symbols,
+};
+use crate::editor::{bench::Bench, icons, theme, widgets};
+
+pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
+    let (mut draft, index) = (Draft::new(bench), tab.rule);
+    let (game, item) = (draft.game.clone(), Item::rule(index));
+    let Some(old) = game.rules.get(index) else {
+        widgets::heading(ui, "No rules yet");
+        widgets::hint(ui, "A rule says: when a sprite finds this around it, do that. Start with New rule.");
+        return;
+    };
+    let (mut rule, sheet) = (old.clone(), &mut tab.sheet);
+    let order = header::show(ui, bench, &mut draft, item, &mut rule.note);
+    event::show(ui, &mut draft, sheet, &mut rule);
+    fields::card(ui, |ui| pattern(ui, &game, sheet, index, &mut rule));
+    details(ui, &mut draft, sheet, index, &mut rule);
+    header::warnings(bench, item).for_each(|warning| header::warning(ui, &warning));
+    if rule.event != Event::Start {
+        views(ui, &game, index, &mut rule);
+    }
+    let nesting = extras::show(ui, &mut draft, sheet, index, &mut rule);
+
+    let mut removed = 0;
+    if rule.event == old.event {
+        draft.replace(index, old, rule);
+    } else {
+        removed = draft.rewrite_rules(|rules| rules[index] = rule);
+    }
+    if draft.commit(bench) {
+        report_removed(bench, removed);
+    }
+    if let Some(order) = order {
+        header::obey(bench, tab, item, order);
+    } else if let Some(nesting) = nesting {
+        nesting.apply(bench, tab, index);
+    }
+}
+
+/// The *When* and, beside it, the *Do*.
+fn pattern(ui: &mut Ui, game: &Game, sheet: &mut Sheet, index: usize, rule: &mut Rule) {
+    ui.horizontal_top(|ui| {
+        if rule.event != Event::Start {
+            ui.vertical(|ui| {
+                widgets::heading(ui, "When");
+                when::grid(ui, game, sheet, index, rule);
+            });
+            ui.add_space(10.0);
+        }
+        ui.vertical(|ui| {
+            widgets::heading(ui, "Do");
+            ui.spacing_mut().item_spacing.y = 5.0;
+            for row in Row::ALL {
+                if check::allows_row(game, index, row) || !rule.row(row).is_empty() {
+                    ui.horizontal_top(|ui| {
+                        row_head(ui, game, index, row);
+                        let site = Site::Rule(index, row);
+                        commands::row(ui, game, sheet, site, row_name(row), rule.row_mut(row));
+                    });
+                }
+            }
+        });
+    });
+}
+
+fn row_name(row: Row) -> &'static str {
+    match row.place() {
+        Some(place) => sentence::place(place),
+        None => "for what it senses",
+    }
+}
+
+/// Where the row's tile is, and its witness.
+fn row_head(ui: &mut Ui, game: &Game, index: usize, row: Row) {
+    let (rect, response) = ui.allocate_exact_size(Vec2::new(58.0, commands::HEIGHT), Sense::hover());
+    let (spot, witness) = rect.split_left_right_at_x(rect.left() + 22.0);
+    match row.place() {
+        Some(place) => picture::locator(ui.painter(), spot.center(), place),
+        None => icons::EYE.paint(ui.painter(), spot.shrink2(Vec2::new(2.0, 9.0)), theme::TEXT),
+    }
+    let kinds = picture::witness(game, index, row);
+    match kinds {
+        Some(kinds) if !kinds.is_empty() => picture::kinds(ui.painter(), witness.shrink(2.0), game, kinds),
+        Some(_) => symbols::ANY.paint(ui.painter(), witness.shrink(8.0), theme::TEXT),
+        None => drop(ui.painter().circle_stroke(witness.center(), 4.0, (1.0, theme::LINE))),
+    }
+    let noun = kinds.map_or("tile".into(), |kinds| sentence::kinds(game, kinds));
+    response.on_hover_text(format!(
+        "Commands for the {noun} {}",
+        if row == Row::It { "that it senses" } else { row_name(row) }
+    ));
+}
+
+/// The card for the tile or the command that was clicked.
+fn details(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule: &mut Rule) {
+    match sheet.focus {
+        Focus::Tile(place) if when::is_open(rule, place) => {
+            fields::card(ui, |ui| when::tile(ui, &draft.game, place, rule))
+        }
+        Focus::End(Site::Rule(at, row)) | Focus::Command(Site::Rule(at, row), _) if at == index => {
+            commands::details(ui, draft, sheet, row_name(row), rule.row_mut(row));
+        }
+        _ if rule.event == Event::Start => sheet.focus = Focus::End(Site::Rule(index, Row::Center)),
+        _ => sheet.focus = Focus::Tile(Place::Center),
+    }
+}
+
+/// The ways to derive, and the views that come of it.
+fn views(ui: &mut Ui, game: &Game, index: usize, rule: &mut Rule) {
+    ui.horizontal_wrapped(|ui| {
+        ui.set_min_height(picture::SMALL);
+        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.label(RichText::new("Directions").color(theme::FAINT));
+        for derive in Derive::ALL {
+            let label = fields::capital(sentence::derive(derive));
+            if widgets::icon_toggle(ui, symbols::derive(derive), &label, rule.derive == derive).clicked() {
+                rule.derive = derive;
+            }
+        }
+        for view in picture::with_center(game, index, rule).views().skip(1) {
+            let words = sentence::rule(game, &view);
+            let response = widgets::tile(ui, Vec2::splat(picture::SMALL + 8.0), &format!("Derived: {words}"), false);
+            picture::framed(ui.painter(), response.rect.shrink(4.0), game, &view);
+            response.on_hover_text(words);
+        }
+    });
+}

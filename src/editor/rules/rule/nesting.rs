@@ -1,0 +1,85 @@
+//! Puts rules inside one another, and takes them out.
+
+use tilecode_core::{
+    Event, Game, KindSet, Limits, Place, Row, Rule,
+    edit::{Edit, Item},
+};
+
+use super::change_event;
+use crate::editor::{
+    bench::Bench,
+    icons::{self, Icon},
+    rules::{
+        RulesTab,
+        draft::{Draft, report_removed},
+        header, picture, symbols,
+    },
+};
+
+#[derive(Clone, Copy)]
+pub enum Nesting {
+    AddInside,
+    Nest,
+    Unnest,
+}
+
+impl Nesting {
+    pub const ALL: [Self; 3] = [Self::AddInside, Self::Nest, Self::Unnest];
+
+    /// Its button's icon, name and tooltip.
+    pub fn words(self) -> (Icon, &'static str, &'static str) {
+        match self {
+            Self::AddInside => (icons::PLUS, "Add a nested rule", "A rule that is tried only when this one matches"),
+            Self::Nest => (symbols::NEST, "Nest in the rule above", "Try this rule only when the one above it matches"),
+            Self::Unnest => (symbols::UNNEST, "Unnest", "Take this rule out of the one around it"),
+        }
+    }
+
+    pub fn is_possible(self, game: &Game, index: usize) -> bool {
+        let (item, depth) = (Item::rule(index), game.rules[index].depth);
+        let has_room = game.rules[header::extent(game, item)].iter().all(|rule| rule.depth < Limits::RULE_DEPTH);
+        match self {
+            Self::AddInside => depth < Limits::RULE_DEPTH,
+            Self::Nest => has_room && header::siblings(game, item).0.is_some(),
+            Self::Unnest => depth > 0,
+        }
+    }
+
+    pub fn apply(self, bench: &mut Bench, tab: &mut RulesTab, index: usize) {
+        let mut draft = Draft::new(bench);
+        let game = draft.game.clone();
+        let family = header::extent(&game, Item::rule(index));
+        let (selected, removed) = match self {
+            Self::AddInside => {
+                let mut rule = Rule::new(Event::Always, KindSet::EMPTY);
+                rule.depth = game.rules[index].depth + 1;
+                draft.push(Edit::Insert(family.end, rule.into()));
+                (family.end, 0)
+            }
+            Self::Nest => (index, draft.rewrite_rules(|rules| nest(&mut rules[family]))),
+            Self::Unnest => {
+                // It goes behind its later siblings, which would else come to be nested in it.
+                let end = game.parent_of(index).map_or(family.end, |parent| game.nested_in(parent).end);
+                let center = picture::witness(&game, index, Row::Center).unwrap_or_default();
+                let removed = draft.rewrite_rules(|rules| {
+                    rules[index].when_mut(Place::Center).include = center;
+                    rules[family.clone()].iter_mut().for_each(|rule| rule.depth -= 1);
+                    rules[index..end].rotate_left(family.len());
+                });
+                (end - family.len(), removed)
+            }
+        };
+        if draft.commit(bench) {
+            report_removed(bench, removed);
+            tab.select(Item::rule(selected));
+            tab.sheet.shows_extras = true;
+        }
+    }
+}
+
+fn nest(family: &mut [Rule]) {
+    if !matches!(family[0].event, Event::Press(_) | Event::Release(_)) {
+        change_event(&mut family[0], Event::Always);
+    }
+    family.iter_mut().for_each(|rule| rule.depth += 1);
+}

@@ -1,0 +1,124 @@
+//! The 3×3 *When*, and the predicate of one of its tiles.
+
+use bevy_egui::egui::{Color32, RichText, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, WidgetType};
+use tilecode_core::{Direction, DirectionTest, Event, Game, KindSet, Place, Predicate, Rule, check, sentence};
+
+use crate::editor::{
+    icons::{self, Icon},
+    rules::{Focus, Sheet, fields, picture, symbols},
+    theme, widgets,
+};
+
+const SIDE: f32 = 200.0;
+
+/// Whether the rule can ask anything of a tile, or already does.
+pub fn is_open(rule: &Rule, place: Place) -> bool {
+    check::allows_predicate(rule, place).sprites || !rule.when(place).asks_nothing()
+}
+
+pub fn grid(ui: &mut Ui, game: &Game, sheet: &mut Sheet, index: usize, rule: &mut Rule) {
+    let (_, square) = ui.allocate_space(Vec2::splat(SIDE));
+    let shown = picture::with_center(game, index, rule);
+    for place in Place::ALL {
+        let (rect, is_focused) = (picture::cell(square, place), sheet.focus == Focus::Tile(place));
+        if !is_open(rule, place) {
+            ui.painter().rect_stroke(rect, 5.0, Stroke::new(1.0, theme::RAISED), StrokeKind::Inside);
+            continue;
+        }
+        let response = ui.interact(rect, ui.id().with(place), Sense::click());
+        let label = format!("Tile {}", sentence::place(place));
+        response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_focused, &label));
+        picture::predicate(ui.painter(), rect, game, shown.when(place));
+        if response.hovered() && shown.when(place).asks_nothing() {
+            icons::PLUS.paint(ui.painter(), rect.shrink(22.0), theme::FAINT);
+        }
+        if is_focused || response.hovered() {
+            let color = if is_focused { theme::ACCENT } else { theme::FAINT };
+            ui.painter().rect_stroke(rect, 5.0, Stroke::new(2.0, color), StrokeKind::Outside);
+        }
+        if response.clicked() {
+            sheet.focus = Focus::Tile(place);
+        }
+        if response.secondary_clicked() {
+            clear(rule, place);
+        }
+        response.on_hover_text(format!("{label}: {}", sentence::predicate(game, shown.when(place))));
+    }
+    picture::effects(ui.painter(), square, &shown);
+}
+
+/// The center keeps its kinds, without which the rule is for no sprite, and the way that it smashes.
+fn clear(rule: &mut Rule, place: Place) {
+    let mut cleared = Predicate::default();
+    if place == Place::Center {
+        cleared.include = rule.center_kinds();
+        if rule.event == Event::Smash {
+            cleared.direction = rule.when(place).direction;
+        }
+    }
+    *rule.when_mut(place) = cleared;
+}
+
+pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
+    let title = format!("{}: {}", sentence::place(place), sentence::predicate(game, rule.when(place)));
+    fields::title(ui, &title, |ui| {
+        if widgets::icon_button(ui, icons::ERASER, "Clear this tile").clicked() {
+            clear(rule, place);
+        }
+    });
+    let (asks, is_smash, is_center) =
+        (check::allows_predicate(rule, place), rule.event == Event::Smash, place == Place::Center);
+    let (all, old) = (fields::all_kinds(game), *rule.when(place));
+    let predicate = rule.when_mut(place);
+    let captions = if is_center { ["Is", "Is on", "Is not on"] } else { ["Has", "Also has", "Has no"] };
+    let mut set = |icon: Icon, color: Color32, caption: &str, verb: &str, offered: KindSet, set: &mut KindSet| {
+        let head = |ui: &mut Ui| {
+            widgets::sign(ui, icon, color);
+            ui.label(RichText::new(caption).color(color)).on_hover_text(help(verb));
+        };
+        fields::headed_line(ui, head, |ui| fields::kinds(ui, game, verb, offered, set));
+    };
+    let offered = if asks.backgrounds { all } else { all.only_sprites() };
+    set(icons::CHECK, theme::GOOD, captions[0], "Include", offered, &mut predicate.include);
+    if asks.others {
+        set(symbols::ALSO, theme::WARN, captions[1], "Also include", all, &mut predicate.also);
+        set(icons::BAN, theme::BAD, captions[2], "Exclude", all, &mut predicate.exclude);
+    }
+    // A kind that is both wanted and excluded could never match, so the newer choice wins.
+    let excluded = predicate.exclude - old.exclude;
+    (predicate.include, predicate.also) = (predicate.include - excluded, predicate.also - excluded);
+    predicate.exclude = predicate.exclude - ((predicate.include - old.include) | (predicate.also - old.also));
+
+    let has_witness = is_center || !predicate.include.only_sprites().is_empty();
+    if !has_witness && predicate.include != old.include {
+        predicate.direction = DirectionTest::Any;
+    }
+    if has_witness && asks.direction && !is_smash {
+        fields::line(ui, "Last move", |ui| direction(ui, &mut predicate.direction));
+    }
+}
+
+fn help(verb: &str) -> &'static str {
+    match verb {
+        "Include" => {
+            "Include: the tile must have one of these. Such a sprite is the one that the tile's commands act on."
+        }
+        "Exclude" => "Exclude: the tile must have none of these.",
+        _ => "The second Include: the tile must have one of these as well.",
+    }
+}
+
+fn direction(ui: &mut Ui, picked: &mut DirectionTest) {
+    let basic = [DirectionTest::Any, DirectionTest::Is(Direction::Resting), DirectionTest::Moving];
+    for test in basic.into_iter().chain(Direction::MOVES.map(DirectionTest::Is)) {
+        let label = match test {
+            DirectionTest::Any => "Moving or resting".into(),
+            DirectionTest::Moving => "Moving any way".into(),
+            DirectionTest::Is(Direction::Resting) => "Resting".into(),
+            DirectionTest::Is(way) => format!("Moving {}", sentence::direction(way)),
+        };
+        if widgets::icon_toggle(ui, symbols::direction(test), &label, *picked == test).clicked() {
+            *picked = test;
+        }
+    }
+}
