@@ -1,0 +1,146 @@
+//! The selected kind: its name and place, and, when asked for, its frames and how it behaves.
+
+use bevy_egui::egui::{Rect, Sense, Slider, Ui, Vec2, vec2};
+use tilecode_core::edit::{Edit, EditError, Item};
+use tilecode_core::{Art, Conflicts, Direction, Facing, Game, Kind, Limits, SpriteKindId};
+
+use super::ArtTab;
+use crate::editor::bench::Bench;
+use crate::editor::{icons, kinds, pictures, theme, widgets};
+
+pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut ArtTab) {
+    ui.push_id(bench.kind, |ui| name(ui, bench));
+    ui.horizontal(|ui| buttons(ui, bench));
+    preview(ui, &bench.game(), bench.kind);
+    let more = widgets::row(ui, icons::MORE, "More", tab.shows_more);
+    tab.shows_more ^= more.on_hover_text("Animation, facing, pace, conflicts and color").clicked();
+    if tab.shows_more || pictures::frames(&bench.game(), bench.kind).len() > 1 {
+        frames(ui, bench, tab);
+    }
+    if let Some(id) = bench.kind.sprite().filter(|_| tab.shows_more) {
+        behavior(ui, bench, id);
+    }
+}
+
+/// The name changes as it is typed, whenever it is one that the kind can have.
+fn name(ui: &mut Ui, bench: &mut Bench) {
+    let (game, kind) = (bench.game(), bench.kind);
+    let current = game.kind_name(kind).unwrap_or_default();
+    let (field, typed) = widgets::typing_field(ui, "Name", current, f32::INFINITY);
+    let refused = ui.id().with("refused");
+    if field.changed() {
+        let error = bench.try_edit_from(&field, Edit::Rename(kind.into(), typed.trim().into())).err();
+        ui.data_mut(|data| data.insert_temp(refused, error));
+    }
+    if let Some(EditError::Invalid(problem)) = ui.data(|data| data.get_temp(refused)).flatten() {
+        ui.colored_label(theme::BAD, problem.cause.to_string());
+        if !field.has_focus() {
+            ui.data_mut(|data| data.remove::<Option<EditError>>(refused));
+            bench.complain(format!("The name stays “{current}”: {}.", problem.cause));
+        }
+    }
+}
+
+fn buttons(ui: &mut Ui, bench: &mut Bench) {
+    let item = Item::from(bench.kind);
+    let (count, noun) =
+        (item.list.len(&bench.game()), if bench.kind.sprite().is_some() { "sprite" } else { "background" });
+    for (icon, label, to) in
+        [(icons::LEFT, "Move it earlier", item.index.wrapping_sub(1)), (icons::RIGHT, "Move it later", item.index + 1)]
+    {
+        if widgets::icon_clicked(ui, icon, label, to < count) {
+            kinds::move_selected(bench, to);
+        }
+    }
+    if widgets::icon_clicked(ui, icons::COPY, &format!("Copy this {noun}"), true) && bench.edit(Edit::Copy(item)) {
+        kinds::select(bench, item.index + 1);
+    }
+    if widgets::icon_clicked(ui, icons::TRASH, &format!("Delete this {noun}"), count > 1) {
+        bench.ask_delete(item);
+    }
+}
+
+/// The kind as it looks in the game: a background laid side by side, and a sprite on the first backgrounds.
+fn preview(ui: &mut Ui, game: &Game, kind: Kind) {
+    const TILE: f32 = 48.0;
+    let frames = pictures::frames(game, kind);
+    let frame = (ui.input(|input| input.time) * 1000.0 / f64::from(Art::FRAME_MS)) as usize % frames.len().max(1);
+    let Some(art) = frames.get(frame) else { return };
+    let rows = if kind.sprite().is_some() { 1 } else { 2 };
+    let rect = ui.allocate_response(vec2(4.0, f32::from(rows)) * TILE, Sense::hover()).rect;
+    for (x, y) in (0..4u8).flat_map(|x| (0..rows).map(move |y: u8| (x, y))) {
+        let tile = Rect::from_min_size(rect.min + vec2(x.into(), y.into()) * TILE, Vec2::splat(TILE));
+        let mut picture = art.picture;
+        if let Some(sprite) = kind.sprite().map(|id| &game.sprites[id.index()]) {
+            pictures::paint(ui.painter(), tile, &game.backgrounds[usize::from(x) % game.backgrounds.len()].art.picture);
+            let way = [Direction::Right, Direction::Left, Direction::Up, Direction::Down][usize::from(x)];
+            picture = picture.faced(sprite.facing, way);
+        }
+        pictures::paint(ui.painter(), tile, &picture);
+    }
+}
+
+fn frames(ui: &mut Ui, bench: &mut Bench, tab: &mut ArtTab) {
+    let (game, kind, current) = (bench.game(), bench.kind, tab.frame(bench));
+    let frames = pictures::frames(&game, kind);
+    widgets::heading(ui, "Frames, shown in turn");
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = Vec2::splat(2.0);
+        for (index, art) in frames.iter().enumerate() {
+            if widgets::picture_button(ui, &art.picture, 36.0, format!("Frame {}", index + 1), index == current)
+                .clicked()
+            {
+                tab.frame.0 = index;
+            }
+        }
+        if frames.len() <= Limits::FRAMES
+            && widgets::icon_button(ui, icons::PLUS, "Add a frame").clicked()
+            && bench.edit(Edit::AddFrame(kind, frames[current].clone()))
+        {
+            tab.frame.0 = frames.len();
+        }
+        if frames.len() > 1 && widgets::icon_button(ui, icons::TRASH, "Delete this frame").clicked() {
+            bench.edit(Edit::DeleteFrame(kind, current));
+        }
+    });
+}
+
+fn behavior(ui: &mut Ui, bench: &mut Bench, id: SpriteKindId) {
+    let mut kind = bench.game().sprites[id.index()].clone();
+    widgets::heading(ui, "Facing the way it moves");
+    let facings = [
+        (Facing::Fixed, icons::BAN, "It stays as drawn"),
+        (Facing::Flip, icons::FLIP_HORIZONTAL, "It is mirrored when it goes left"),
+        (Facing::Turn, icons::TURN_RIGHT, "It turns to all four sides"),
+    ];
+    let mut changed = choose(ui, &mut kind.facing, &facings);
+    widgets::heading(ui, "When its rules disagree");
+    let conflicts = [
+        (Conflicts::Chance, icons::DICE, "Chance decides"),
+        (Conflicts::Earliest, icons::FLAG, "The earliest rule wins"),
+    ];
+    changed |= choose(ui, &mut kind.conflicts, &conflicts);
+    let pace = if kind.pace == 1 { "every round".into() } else { format!("every {} rounds", kind.pace) };
+    widgets::heading(ui, format!("Pace: it acts {pace}"));
+    ui.spacing_mut().slider_width = 130.0;
+    let slider = Slider::new(&mut kind.pace, 1..=u8::MAX).logarithmic(true);
+    let slider = widgets::named(ui.add(slider), "Pace");
+    widgets::heading(ui, "The color that senses see");
+    changed |= widgets::color_picker(ui, &mut kind.color);
+    if changed {
+        bench.edit(Edit::Replace(id.index(), kind.into()));
+    } else if slider.changed() {
+        bench.edit_from(&slider, Edit::Replace(id.index(), kind.into()));
+    }
+}
+
+/// A row of icons of which one is on. True if one was clicked.
+fn choose<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, choices: &[(T, icons::Icon, &str)]) -> bool {
+    let clicked = ui.horizontal(|ui| {
+        choices
+            .iter()
+            .filter(|&&(choice, icon, label)| widgets::icon_toggle(ui, icon, label, *value == choice).clicked())
+            .last()
+    });
+    clicked.inner.map(|choice| *value = choice.0).is_some()
+}

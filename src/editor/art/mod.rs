@@ -1,0 +1,131 @@
+//! The Art tab: the kinds, and painting their pictures.
+
+mod details;
+
+use bevy_egui::egui::{Align, CentralPanel, Color32, Frame, Layout, Margin, Painter, Panel, ScrollArea, Sense, Ui};
+use bevy_egui::egui::{Vec2, vec2};
+use tilecode_core::edit::{Edit, Paint};
+use tilecode_core::{Color, Direction, Kind, Picture, Position};
+
+use super::bench::Bench;
+use super::canvas::{self, Act, Canvas};
+use super::dialogs::{Choice, Dialog};
+use super::pictures::{self, Grid};
+use super::{icons, kinds, theme, widgets};
+
+const SIDE: u16 = Picture::SIZE as u16;
+
+pub(super) struct ArtTab {
+    canvas: Canvas,
+    color: Color,
+    /// The frame that is being painted, and whose it is.
+    frame: (usize, Option<Kind>),
+    shows_more: bool,
+}
+
+impl Default for ArtTab {
+    fn default() -> Self {
+        Self { canvas: Canvas::default(), color: Color::new(2), frame: (0, None), shows_more: false }
+    }
+}
+
+impl ArtTab {
+    /// The frame of the selected kind that is being painted.
+    fn frame(&mut self, bench: &Bench) -> usize {
+        let last = pictures::frames(&bench.game(), bench.kind).len().saturating_sub(1);
+        self.frame = (if self.frame.1 == Some(bench.kind) { self.frame.0.min(last) } else { 0 }, Some(bench.kind));
+        self.frame.0
+    }
+
+    fn picture(&mut self, bench: &Bench) -> Picture {
+        pictures::frames(&bench.game(), bench.kind).get(self.frame(bench)).map(|art| art.picture).unwrap_or_default()
+    }
+
+    fn edit(&mut self, bench: &Bench, change: Paint) -> Edit {
+        Edit::Paint { kind: bench.kind, frame: self.frame(bench), change }
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut ArtTab) {
+    Panel::left("art side").resizable(false).exact_size(200.0).frame(theme::panel()).show(ui, |ui| {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| kinds::palette(ui, bench, 40.0));
+    });
+    let bar = theme::panel().inner_margin(Margin::symmetric(10, 6));
+    Panel::top("art tools").resizable(false).frame(bar).show(ui, |ui| ui.horizontal(|ui| toolbar(ui, bench, tab)));
+    Panel::right("art details").resizable(false).exact_size(216.0).frame(theme::panel()).show(ui, |ui| {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| details::show(ui, bench, tab));
+    });
+    CentralPanel::default().frame(Frame::NONE).show(ui, |ui| easel(ui, bench, tab));
+}
+
+fn toolbar(ui: &mut Ui, bench: &mut Bench, tab: &mut ArtTab) {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    tab.canvas.toolbar(ui, bench.keys_are_free(), ["Pencil", "Rectangle", "Fill", "Erase", "Pick a color"]);
+    let turns = [
+        (icons::FLIP_HORIZONTAL, "Flip left and right", Paint::FlipHorizontal),
+        (icons::FLIP_VERTICAL, "Flip up and down", Paint::FlipVertical),
+        (icons::TURN_LEFT, "Turn left", Paint::TurnLeft),
+        (icons::TURN_RIGHT, "Turn right", Paint::TurnRight),
+    ];
+    let labels = ["Shift left", "Shift up", "Shift right", "Shift down"];
+    let shifts = std::array::from_fn(|way| {
+        (icons::arrow(Direction::MOVES[way]), labels[way], Paint::Shift(Direction::MOVES[way]))
+    });
+    for group in [turns, shifts] {
+        ui.separator();
+        for (icon, label, change) in group {
+            if widgets::icon_button(ui, icon, label).clicked() {
+                bench.edit(tab.edit(bench, change));
+            }
+        }
+    }
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        if widgets::chip(ui, icons::GALLERY, "Gallery", false).on_hover_text("Use a ready-made picture").clicked() {
+            bench.dialog = Some(Dialog::Gallery(Choice::Frame(bench.kind, tab.frame(bench))));
+        }
+    });
+}
+
+/// The picture, large, with the colors under it.
+fn easel(ui: &mut Ui, bench: &mut Bench, tab: &mut ArtTab) {
+    const COLORS_HEIGHT: f32 = 104.0;
+    let room = ui.max_rect().shrink(12.0);
+    let cell = ((room.size() - vec2(0.0, COLORS_HEIGHT)).min_elem() / f32::from(SIDE)).floor().clamp(4.0, 48.0);
+    let grid = Grid::centered(room.center() - vec2(0.0, COLORS_HEIGHT / 2.0), cell, SIDE, SIDE);
+    let surface = ui.allocate_rect(grid.rect().expand(6.0), Sense::CLICK | Sense::DRAG);
+    widgets::named(ui.interact(grid.rect(), surface.id.with("pixels"), Sense::hover()), "Pixels");
+    let picked = surface.interact_pointer_pos().filter(|_| surface.secondary_clicked()).and_then(|at| grid.cell_at(at));
+    for act in tab.canvas.acts(&surface, grid).into_iter().chain(picked.map(Act::Pick)) {
+        match act {
+            Act::Begin => bench.end_stroke(),
+            Act::Draw(area) => drop(bench.edit_from(&surface, tab.edit(bench, Paint::Pencil(area, tab.color)))),
+            Act::Erase(area) => drop(bench.edit_from(&surface, tab.edit(bench, Paint::Pencil(area, Color::CLEAR)))),
+            Act::Pick(at) => {
+                tab.color = tab.picture(bench).get(at.x.into(), at.y.into());
+                tab.canvas.finish_picking();
+            }
+        }
+    }
+    paint_checkers(ui.painter(), grid);
+    pictures::paint(ui.painter(), grid.rect(), &tab.picture(bench));
+    canvas::paint_lines(ui.painter(), grid);
+    tab.canvas.paint_cursor(ui.painter(), &surface, grid);
+
+    let swatches = Grid::centered(grid.rect().center_bottom() + vec2(0.0, COLORS_HEIGHT / 2.0 + 6.0), 44.0, 8, 2);
+    for color in Color::all() {
+        let place = swatches.cell_rect(Position::new((color.index() % 8).into(), (color.index() / 8).into()));
+        let swatch = |ui: &mut Ui| widgets::swatch(ui, color, 40.0, color.name(), tab.color == color);
+        if ui.put(place.shrink2(Vec2::splat(2.0)), swatch).clicked() {
+            tab.color = color;
+            tab.canvas.take_up_brush();
+        }
+    }
+}
+
+/// What shows through clear pixels.
+fn paint_checkers(painter: &Painter, grid: Grid) {
+    painter.rect_filled(grid.rect(), 0, Color32::from_rgb(0x3a, 0x37, 0x48));
+    for (x, y) in (0..SIDE).flat_map(|x| (0..SIDE).map(move |y| (x, y))).filter(|(x, y)| (x + y) % 2 == 0) {
+        painter.rect_filled(grid.cell_rect(Position::new(x, y)), 0, Color32::from_rgb(0x45, 0x42, 0x55));
+    }
+}

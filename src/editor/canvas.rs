@@ -1,0 +1,138 @@
+//! The drawing tools, which work alike on the tiles of a map and the pixels of a picture.
+
+use bevy_egui::egui::{Color32, Event, Key, Painter, PointerButton, Popup, Pos2, Response, Stroke, StrokeKind, Ui};
+use tilecode_core::Position;
+use tilecode_core::edit::Area;
+
+use super::pictures::Grid;
+use super::{icons, theme, widgets};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Tool {
+    #[default]
+    Brush,
+    Rectangle,
+    Fill,
+    Erase,
+    Pick,
+}
+
+/// What the pointer asks for.
+pub(super) enum Act {
+    /// What follows is a new step to undo.
+    Begin,
+    Draw(Area),
+    Erase(Area),
+    Pick(Position),
+}
+
+#[derive(Default)]
+pub(super) struct Canvas {
+    pub(super) tool: Tool,
+    /// While the button is down: where it went down, and the cell that the pointer is on, if any.
+    drag: Option<(Position, Option<Position>)>,
+}
+
+impl Canvas {
+    /// A button for each tool, with these names.
+    pub(super) fn toolbar(&mut self, ui: &mut Ui, keys_are_free: bool, names: [&str; 5]) {
+        let tools = [
+            (Tool::Brush, icons::PENCIL, Key::B),
+            (Tool::Rectangle, icons::RECTANGLE, Key::R),
+            (Tool::Fill, icons::BUCKET, Key::G),
+            (Tool::Erase, icons::ERASER, Key::E),
+            (Tool::Pick, icons::PICKER, Key::I),
+        ];
+        for ((tool, icon, key), name) in tools.into_iter().zip(names) {
+            let button = widgets::icon_toggle(ui, icon, format!("{name} ({})", key.name()), self.tool == tool);
+            if button.clicked() || keys_are_free && ui.input(|input| input.key_pressed(key)) {
+                self.tool = tool;
+            }
+        }
+    }
+
+    /// Choosing something to draw with is a wish to draw.
+    pub(super) fn take_up_brush(&mut self) {
+        if matches!(self.tool, Tool::Erase | Tool::Pick) {
+            self.tool = Tool::Brush;
+        }
+    }
+
+    /// Goes back to the brush, which then waits for the next press.
+    pub(super) fn finish_picking(&mut self) {
+        *self = Self::default();
+    }
+
+    /// Follows every event of the pointer, so that a slow frame loses no click and cuts no corner.
+    pub(super) fn acts(&mut self, surface: &Response, grid: Grid) -> Vec<Act> {
+        let (ctx, mut acts) = (&surface.ctx, Vec::new());
+        let is_on_surface = |point: Pos2| {
+            let on_top = ctx.layer_id_at(point).is_none_or(|layer| layer == surface.layer_id);
+            surface.interact_rect.shrink(4.0).contains(point) && on_top && !Popup::is_any_open(ctx)
+        };
+        for event in ctx.input(|input| input.events.clone()) {
+            match event {
+                Event::PointerButton { pos, button: PointerButton::Primary, pressed: true, .. } => {
+                    self.drag = grid.cell_at(pos).filter(|_| is_on_surface(pos)).map(|at| (at, None));
+                    acts.extend(self.drag.map(|_| Act::Begin));
+                    acts.extend(self.reach(pos, grid));
+                }
+                Event::PointerMoved(pos) if self.tool != Tool::Fill => acts.extend(self.reach(pos, grid)),
+                Event::PointerButton { pos, button: PointerButton::Primary, pressed: false, .. } => {
+                    let first = self.drag.take().filter(|_| self.tool == Tool::Rectangle);
+                    acts.extend(first.map(|(first, _)| Act::Draw(Area::Rectangle(first, grid.nearest_cell(pos)))));
+                }
+                _ => {}
+            }
+        }
+        if ctx.input(|input| !input.pointer.primary_down() || input.key_pressed(Key::Escape)) {
+            self.drag = None;
+        }
+        acts
+    }
+
+    fn reach(&mut self, point: Pos2, grid: Grid) -> Option<Act> {
+        let (_, last) = self.drag.as_mut()?;
+        let before = std::mem::replace(last, grid.cell_at(point));
+        let at = last.filter(|&at| Some(at) != before)?;
+        let line = Area::Line(before.unwrap_or(at), at);
+        match self.tool {
+            Tool::Brush => Some(Act::Draw(line)),
+            Tool::Erase => Some(Act::Erase(line)),
+            Tool::Fill => Some(Act::Draw(Area::Flood(at))),
+            Tool::Pick => Some(Act::Pick(at)),
+            Tool::Rectangle => None,
+        }
+    }
+
+    /// Outlines what a click would change, or the rectangle that is being drawn.
+    pub(super) fn paint_cursor(&self, painter: &Painter, surface: &Response, grid: Grid) {
+        let rect = match (self.drag, surface.ctx.pointer_latest_pos()) {
+            (Some((first, _)), Some(point)) if self.tool == Tool::Rectangle => {
+                let rect = grid.cell_rect(first).union(grid.cell_rect(grid.nearest_cell(point)));
+                painter.rect_filled(rect, 0, theme::ACCENT.gamma_multiply(0.25));
+                Some(rect)
+            }
+            _ => surface.hover_pos().and_then(|point| grid.cell_at(point)).map(|at| grid.cell_rect(at)),
+        };
+        if let Some(rect) = rect {
+            painter.rect_stroke(rect, 0, Stroke::new(3.0, Color32::BLACK), StrokeKind::Outside);
+            painter.rect_stroke(rect, 0, Stroke::new(2.0, Color32::WHITE), StrokeKind::Outside);
+        }
+    }
+}
+
+/// Faint lines between the cells, if they are large enough.
+pub(super) fn paint_lines(painter: &Painter, grid: Grid) {
+    let (seen, stroke) = (grid.rect().intersect(painter.clip_rect()), Stroke::new(1.0, Color32::from_black_alpha(40)));
+    if grid.cell >= 16.0 && seen.is_positive() {
+        let (first, last) = (grid.nearest_cell(seen.min), grid.nearest_cell(seen.max));
+        for x in first.x + 1..=last.x {
+            painter.vline(grid.cell_rect(Position::new(x, 0)).left(), seen.y_range(), stroke);
+        }
+        for y in first.y + 1..=last.y {
+            painter.hline(seen.x_range(), grid.cell_rect(Position::new(0, y)).top(), stroke);
+        }
+    }
+    painter.rect_stroke(grid.rect(), 0, Stroke::new(1.0, theme::LINE), StrokeKind::Outside);
+}

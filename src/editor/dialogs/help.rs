@@ -1,0 +1,64 @@
+//! The list of keys and of what the mouse does.
+
+use bevy_egui::egui::{Grid, Ui};
+
+use super::dismissed;
+use crate::editor::{icons, theme, widgets};
+
+type Section = (&'static str, &'static [(&'static str, &'static str)]);
+
+const SECTIONS: [[Section; 2]; 2] = [
+    [
+        (
+            "Everywhere",
+            &[
+                ("Ctrl+Z, Ctrl+Y", "Undo, redo"),
+                ("Ctrl+S", "Save (Shift: save as)"),
+                ("Ctrl+N, O, I", "New, open, import"),
+                ("Ctrl+W, Ctrl+Q", "Close, quit"),
+                ("Ctrl+1 to 4", "Map, Art, Rules, Game"),
+                ("Ctrl+plus, minus", "Larger, smaller"),
+            ],
+        ),
+        (
+            "Playing",
+            &[("Arrows or WASD", "The d-pad"), ("Space", "Button A"), ("Right click", "Start a rule from a sprite")],
+        ),
+    ],
+    [
+        (
+            "Drawing",
+            &[
+                ("B, R, G", "Brush, rectangle, fill"),
+                ("E, I", "Erase, pick"),
+                ("Shift+click", "Stack a sprite on others"),
+                ("Right click", "Art: pick a color"),
+            ],
+        ),
+        (
+            "The map",
+            &[("Wheel", "Zoom"), ("Right or middle drag", "Pan"), ("Right click", "Start a rule from a sprite")],
+        ),
+    ],
+];
+
+/// False once it is closed.
+pub(super) fn show(ui: &mut Ui) -> bool {
+    ui.heading("Keys and mouse");
+    ui.columns(2, |columns| {
+        for (ui, sections) in columns.iter_mut().zip(SECTIONS) {
+            for (title, lines) in sections {
+                ui.add_space(6.0);
+                widgets::heading(ui, title);
+                Grid::new(title).min_col_width(130.0).min_row_height(18.0).show(ui, |ui| {
+                    for &(keys, effect) in lines {
+                        ui.colored_label(theme::ACCENT, keys);
+                        ui.label(effect);
+                        ui.end_row();
+                    }
+                });
+            }
+        }
+    });
+    !dismissed(ui, icons::CHECK, "OK")
+}

@@ -1,0 +1,135 @@
+//! The dialogs that are some text and a few buttons. Each gives itself back until it is answered.
+
+use std::path::PathBuf;
+
+use bevy_egui::egui::{ScrollArea, Sense, Ui, vec2};
+use tilecode_core::Game;
+use tilecode_core::edit::{Edit, Item, List, Losses};
+
+use super::{Dialog, answer, dismissed};
+use crate::editor::bench::Bench;
+use crate::editor::files::{Intent, file_name};
+use crate::editor::storage::Leftover;
+use crate::editor::{Studio, icons, pictures, widgets};
+
+#[derive(Clone, Copy)]
+enum Answer {
+    Yes,
+    No,
+    Cancel,
+}
+
+const CANCEL: super::Offer<Answer> = (icons::CLOSE, "Cancel", Answer::Cancel);
+
+fn say(ui: &mut Ui, title: &str, text: &str) {
+    ui.heading(title);
+    ScrollArea::vertical().max_height(320.0).min_scrolled_height(0.0).show(ui, |ui| ui.label(text));
+}
+
+fn own_file_name(studio: &Studio) -> String {
+    studio.path().map(file_name).unwrap_or_default()
+}
+
+pub(super) fn message(ui: &mut Ui, title: &'static str, text: String) -> Option<Dialog> {
+    say(ui, title, &text);
+    (!dismissed(ui, icons::CHECK, "OK")).then_some(Dialog::Message(title, text))
+}
+
+pub(super) fn unsaved(ui: &mut Ui, studio: &mut Studio, intent: Intent) -> Option<Dialog> {
+    say(ui, "Save your changes?", &format!("“{}” has changes that are not saved.", studio.game()?.title));
+    match answer(ui, &[(icons::SAVE, "Save changes", Answer::Yes), (icons::TRASH, "Don't save", Answer::No), CANCEL]) {
+        None => return Some(Dialog::Unsaved(intent)),
+        Some(Answer::Yes) => studio.save(Some(intent)),
+        Some(Answer::No) => studio.carry_out(intent),
+        Some(Answer::Cancel) => {}
+    }
+    None
+}
+
+pub(super) fn delete(ui: &mut Ui, bench: &mut Bench, item: Item, losses: Losses) -> Option<Dialog> {
+    let game = bench.game();
+    let name = item.name(&game).filter(|name| !name.is_empty() && !matches!(item.list, List::Rules | List::Handlers));
+    let title = name.map_or_else(|| format!("Delete this {}?", item.list.noun()), |name| format!("Delete “{name}”?"));
+    let mut text = format!("It takes with it {losses}.");
+    if let Some(other) = game.backgrounds.get(usize::from(item.index == 0)).filter(|_| losses.tiles > 0) {
+        text += &format!(" The tiles become {}.", other.name);
+    }
+    say(ui, &title, &text);
+    widgets::hint(ui, "Undo brings it all back.");
+    match answer(ui, &[(icons::TRASH, "Delete", Answer::Yes), CANCEL]) {
+        None => return Some(Dialog::Delete(item, losses)),
+        Some(Answer::Yes) => drop(bench.edit(Edit::Delete(item))),
+        Some(_) => {}
+    }
+    None
+}
+
+pub(super) fn changed_outside(ui: &mut Ui, studio: &mut Studio, game: Box<Game>, bytes: Vec<u8>) -> Option<Dialog> {
+    let text = format!(
+        "Another program has changed {}, and you have unsaved edits here. Loading the file drops your edits. If you \
+         keep them, your next save replaces the file.",
+        own_file_name(studio)
+    );
+    say(ui, "The file has changed", &text);
+    match answer(ui, &[(icons::FOLDER, "Load the file", true), (icons::PENCIL, "Keep my edits", false)]) {
+        None => return Some(Dialog::ChangedOutside(game, bytes)),
+        Some(reload) => studio.accept_outside(*game, bytes, reload),
+    }
+    None
+}
+
+pub(super) fn overwrite(ui: &mut Ui, studio: &mut Studio, then: Option<Intent>) -> Option<Dialog> {
+    let text = format!("Another program has changed {} since it was loaded here.", own_file_name(studio));
+    say(ui, "Replace the changed file?", &text);
+    match answer(ui, &[(icons::SAVE, "Save as…", Answer::No), (icons::WARNING, "Replace it", Answer::Yes), CANCEL]) {
+        None => return Some(Dialog::Overwrite(then)),
+        Some(Answer::Yes) => studio.save_to(&studio.path()?.to_owned(), true, then),
+        Some(Answer::No) => studio.save_as(then),
+        Some(Answer::Cancel) => {}
+    }
+    None
+}
+
+pub(super) fn kept_original(ui: &mut Ui, studio: &mut Studio, path: PathBuf, then: Option<Intent>) -> Option<Dialog> {
+    let text = format!(
+        "The file had comments, which a save does not keep. The original is beside it, as {}.",
+        file_name(&path)
+    );
+    say(ui, "Saved, and the original is kept", &text);
+    if !dismissed(ui, icons::CHECK, "OK") {
+        return Some(Dialog::KeptOriginal(path, then));
+    }
+    studio.carry_out(then?);
+    None
+}
+
+pub(super) fn recover(ui: &mut Ui, studio: &mut Studio, leftover: Box<Leftover>) -> Option<Dialog> {
+    let game = &leftover.game;
+    let file = leftover.origin.as_ref().map(|(path, _)| format!(" ({})", file_name(path))).unwrap_or_default();
+    say(ui, "Restore unsaved work?", &format!("The editor stopped before “{}”{file} was saved.", game.title));
+    let picture = ui.allocate_response(vec2(ui.available_width(), 130.0), Sense::hover()).rect;
+    pictures::paint_thumbnail(ui.painter(), picture, game, game.levels.first()?);
+    let later = (icons::CLOSE, "Ask next time", Answer::Cancel);
+    match answer(ui, &[(icons::RESTART, "Restore", Answer::Yes), (icons::TRASH, "Discard", Answer::No), later]) {
+        None => return Some(Dialog::Recover(leftover)),
+        Some(Answer::Yes) => studio.request(Intent::Restore(leftover)),
+        Some(Answer::No) => leftover.discard(),
+        Some(Answer::Cancel) => {}
+    }
+    None
+}
+
+pub(super) fn choose_game(ui: &mut Ui, studio: &mut Studio, path: PathBuf, names: Vec<String>) -> Option<Dialog> {
+    ui.heading("Which game?");
+    ui.label(format!("{} holds {} games.", file_name(&path), names.len()));
+    let list = ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        names.iter().filter(|name| widgets::row(ui, icons::IMPORT, name, false).clicked()).last()
+    });
+    if let Some(name) = list.inner {
+        // Unsaved work was asked about before the file was read.
+        studio.carry_out(Intent::Import(path, name.clone()));
+        return None;
+    }
+    (!dismissed(ui, icons::CLOSE, "Cancel")).then_some(Dialog::ChooseGame(path, names))
+}

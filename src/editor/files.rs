@@ -1,0 +1,213 @@
+//! Opening, saving and closing, and the questions that keep them from losing work.
+
+use std::error::Error;
+use std::path::{self, Path, PathBuf};
+
+use tilecode_core::{Game, edit};
+use tilecode_files::{self as files, Format};
+
+use super::dialogs::{Browser, Dialog, Purpose};
+use super::storage::{Document, Leftover, Outside, SaveError};
+use super::studio::{Project, Studio};
+use super::toasts::Toast;
+use crate::bundled;
+
+/// The bundled game whose rules play imported Sokoban levels.
+const SOKOBAN: &str = "warehouse";
+
+/// Where a game to edit comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Source {
+    /// A new game: a field, and a hero who walks.
+    New,
+    /// A game file. A TileCode export, or Sokoban levels in an `.xsb` or `.sok` file, are edited as a copy.
+    File(PathBuf),
+    /// A copy of the bundled game of this name.
+    Bundled(String),
+}
+
+/// Something that closes the open game.
+pub(super) enum Intent {
+    Open(Source),
+    /// Opens the game of this name in an export that has several.
+    Import(PathBuf, String),
+    Restore(Box<Leftover>),
+    Close,
+    Quit,
+}
+
+type Opened = Result<(), Box<dyn Error>>;
+
+impl Studio {
+    /// Does it at once if no work would be lost, and else asks first.
+    pub(super) fn request(&mut self, intent: Intent) {
+        if self.document().is_some_and(Document::is_at_risk) {
+            self.dialogs.retain(|dialog| !matches!(dialog, Dialog::Unsaved(_)));
+            self.dialogs.push(Dialog::Unsaved(intent));
+        } else {
+            self.carry_out(intent);
+        }
+    }
+
+    /// False if there is nothing to ask about.
+    pub(super) fn ask_before_quitting(&mut self) -> bool {
+        self.document().is_some_and(Document::is_at_risk).then(|| self.request(Intent::Quit)).is_some()
+    }
+
+    /// A game that fails to open leaves the old one as it was.
+    pub(super) fn carry_out(&mut self, intent: Intent) {
+        let opened = match intent {
+            Intent::Open(Source::New) => self.edit_copy(edit::starter(bundled::gallery())),
+            Intent::Open(Source::Bundled(name)) => bundled_game(&name).and_then(|game| self.edit_copy(game)),
+            Intent::Open(Source::File(path)) => self.open_file(&path, None),
+            Intent::Import(path, name) => self.open_file(&path, Some(&name)),
+            Intent::Restore(leftover) => self.restore(*leftover),
+            Intent::Close | Intent::Quit => {
+                self.is_quitting = matches!(intent, Intent::Quit);
+                self.switch_to(None);
+                Ok(())
+            }
+        };
+        if let Err(error) = opened {
+            self.dialogs.push(Dialog::message("The game can't be opened", error));
+        }
+    }
+
+    fn switch_to(&mut self, document: Option<Document>) {
+        self.recovery.clear();
+        self.dialogs.retain(|dialog| matches!(dialog, Dialog::Recover(_)));
+        self.closed.extend(std::mem::replace(&mut self.project, document.map(Project::new)));
+    }
+
+    fn edit_copy(&mut self, game: Game) -> Opened {
+        self.switch_to(Some(Document::new(game)?));
+        Ok(())
+    }
+
+    fn open_file(&mut self, path: &Path, name: Option<&str>) -> Opened {
+        let path = path::absolute(path)?;
+        let bytes = files::read_file(&path)?;
+        let in_file = |error: files::Error| error.in_file(&path);
+        if has_extension(&path, &["xsb", "sok"]) {
+            return self.edit_copy(files::import_sokoban(&bytes, &bundled_game(SOKOBAN)?).map_err(in_file)?);
+        }
+        let loaded = match name {
+            Some(name) => files::read_game_named(&bytes, name, bundled::gallery()),
+            None => files::read_game(&bytes, bundled::gallery()),
+        };
+        if loaded.as_ref().is_err_and(|error| error.kind() == files::ErrorKind::SeveralGames) {
+            self.dialogs.push(Dialog::ChooseGame(path, files::export_names(&bytes)));
+            return Ok(());
+        }
+        let loaded = loaded.map_err(in_file)?;
+        if loaded.format == Format::Ron {
+            self.switch_to(Some(Document::from_file(loaded.game, path.clone(), bytes)?));
+            self.remember(&path);
+        } else {
+            self.edit_copy(loaded.game)?;
+            self.toasts.push(Toast::news("Imported as a copy. Saving will ask for a new file."));
+        }
+        if !loaded.notes.is_empty() {
+            self.dialogs.push(Dialog::message("Imported, with changes", loaded.notes.join("\n")));
+        }
+        Ok(())
+    }
+
+    /// The work goes back on its file only if that has not changed since. Otherwise it is a copy.
+    fn restore(&mut self, leftover: Leftover) -> Opened {
+        let on_file = leftover.origin.as_ref().and_then(|(path, fingerprint)| {
+            let bytes = files::read_file(path).ok()?;
+            let game = files::read_game(&bytes, bundled::gallery()).ok()?.game;
+            Document::from_file(game, path.clone(), bytes).ok().filter(|file| file.fingerprint() == Some(*fingerprint))
+        });
+        if on_file.is_none() && leftover.origin.is_some() {
+            self.toasts.push(Toast::news("Its file has changed since, so this is a copy. Saving will ask for a file."));
+        }
+        let mut document = on_file.map_or_else(|| Document::new(leftover.game.clone()), Ok)?;
+        document.replace(leftover.game.clone())?;
+        self.switch_to(Some(document));
+        // Any others are offered at the next start.
+        self.dialogs.clear();
+        self.recovery.adopt(leftover);
+        Ok(())
+    }
+
+    fn remember(&mut self, path: &Path) {
+        self.recent.add(path);
+        self.folder = path.parent().map(Path::to_owned);
+    }
+
+    /// Saves to the game's file, or asks for one. `then` follows only if the save succeeds.
+    pub(super) fn save(&mut self, then: Option<Intent>) {
+        match self.path().map(Path::to_owned) {
+            Some(path) => self.save_to(&path, false, then),
+            None => self.save_as(then),
+        }
+    }
+
+    pub(super) fn save_as(&mut self, then: Option<Intent>) {
+        if let Some(name) = self.bench().map(|bench| format!("{}.ron", bench.file_stem())) {
+            self.dialogs.push(Dialog::Browse(Browser::new("Save the game", &name, Purpose::Save(then))));
+        }
+    }
+
+    pub(super) fn save_to(&mut self, path: &Path, overwrite: bool, then: Option<Intent>) {
+        let Some(bench) = self.bench() else { return };
+        bench.end_stroke();
+        match bench.document.save(path, overwrite) {
+            Ok(original) => {
+                self.remember(path);
+                self.toasts.push(Toast::news(format!("Saved {}", file_name(path))));
+                match original {
+                    Some(original) => self.dialogs.push(Dialog::KeptOriginal(original, then)),
+                    None => then.into_iter().for_each(|intent| self.carry_out(intent)),
+                }
+            }
+            Err(SaveError::Conflict) => self.dialogs.push(Dialog::Overwrite(then)),
+            Err(SaveError::Failed(error)) => {
+                let text = format!("{error}\n\nAny old file is as it was, and your work is still here.");
+                self.dialogs.push(Dialog::message("The game was not saved", text));
+            }
+        }
+    }
+
+    /// Reloads a file that another program has changed, unless that would lose edits.
+    pub(super) fn look_outside(&mut self) {
+        let Some(bench) = self.bench() else { return };
+        match bench.document.look_outside() {
+            Some(Outside::Changed(game, bytes)) if bench.document.is_unsaved() => {
+                self.dialogs.push(Dialog::ChangedOutside(game, bytes));
+            }
+            Some(Outside::Changed(game, bytes)) => self.accept_outside(*game, bytes, true),
+            Some(Outside::Broken(reason)) => {
+                let first = reason.lines().next().unwrap_or_default();
+                bench.complain(format!("The file has changed and does not load, so the game here stays. {first}"));
+            }
+            None => {}
+        }
+    }
+
+    pub(super) fn accept_outside(&mut self, game: Game, bytes: Vec<u8>, reload: bool) {
+        let Some(bench) = self.bench() else { return };
+        match bench.document.accept(game, bytes, reload) {
+            Ok(()) if reload => bench.say("The file has changed, and was loaded again."),
+            Ok(()) => {}
+            Err(error) => bench.refuse(&error),
+        }
+        bench.keep_selection_valid();
+    }
+}
+
+fn bundled_game(name: &str) -> Result<Game, Box<dyn Error>> {
+    bundled::game(name).ok_or_else(|| format!("there is no bundled game {name:?}").into())
+}
+
+/// Whether a path ends in one of these, in small or capital letters.
+pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
+}
+
+pub(super) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}

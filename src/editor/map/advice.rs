@@ -1,0 +1,41 @@
+//! A line under the map that tells a beginner what to do next.
+
+use bevy_egui::egui::{Label, RichText, Ui};
+use tilecode_core::{Command, Game, KindSet, Place};
+
+use crate::editor::bench::Bench;
+use crate::editor::{icons, theme, widgets};
+
+/// The text, and the version of the game that it is about.
+#[derive(Default)]
+pub(super) struct Advice(Option<(u64, String)>);
+
+impl Advice {
+    pub(super) fn show(&mut self, ui: &mut Ui, bench: &Bench) {
+        self.0.take_if(|(version, _)| *version != bench.version());
+        let (_, text) = self.0.get_or_insert_with(|| (bench.version(), next_step(&bench.game())));
+        widgets::sign(ui, icons::BULB, theme::WARN);
+        ui.add_space(4.0);
+        ui.add(Label::new(RichText::new(&*text).size(13.5)).truncate());
+    }
+}
+
+fn next_step(game: &Game) -> String {
+    let handled = game.handlers.iter().flat_map(|handler| handler.commands());
+    let mut commands = game.rules.iter().flat_map(|rule| rule.commands()).chain(handled);
+    if commands.any(|command| matches!(command, Command::Win | Command::Lose | Command::GoTo(_))) {
+        return "The wheel zooms, and a right drag pans. Right-click a sprite to start a rule.".into();
+    }
+    if game.sprites.len() == 1 {
+        return "Try the arrow keys! Then add something to collect: press + under Sprites.".into();
+    }
+    let placed: KindSet = game.levels.iter().flat_map(|level| level.sprites()).map(|&(_, kind)| kind).collect();
+    let asked = game.rules.iter().flat_map(|rule| Place::ALL.map(|place| rule.when(place).include));
+    let in_rules = asked.fold(KindSet::EMPTY, |all, kinds| all | kinds);
+    let unused = game.kinds().find(|&kind| kind.sprite().is_some() && !in_rules.contains(kind));
+    match unused.and_then(|kind| Some((game.kind_name(kind)?, placed.contains(kind)))) {
+        Some((name, false)) => format!("Choose the {name}, and click on the map to place it."),
+        Some((name, true)) => format!("No rule knows the {name} yet. Say what happens to it, under Rules."),
+        None => "The game has no end yet. Add a rule that wins it, under Rules.".into(),
+    }
+}

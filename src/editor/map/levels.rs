@@ -1,0 +1,94 @@
+//! The list of levels.
+
+use bevy_egui::egui::{Align, Align2, FontId, Layout, Rect, ScrollArea, Ui, vec2};
+use tilecode_core::edit::{Edit, fresh_name};
+use tilecode_core::{Game, Level, LevelId};
+
+use super::shape;
+use crate::editor::bench::Bench;
+use crate::editor::{icons, pictures, theme, widgets};
+
+const ROW_HEIGHT: f32 = 54.0;
+
+pub(super) fn show(ui: &mut Ui, bench: &mut Bench) {
+    let before = bench.level;
+    widgets::heading(ui, "Levels");
+    ui.horizontal(|ui| buttons(ui, bench));
+    ui.with_layout(Layout::bottom_up(Align::Min), |ui| {
+        ui.with_layout(Layout::top_down(Align::Min), |ui| {
+            ui.spacing_mut().item_spacing.y = 4.0;
+            let game = bench.game();
+            let mut list = ScrollArea::vertical().id_salt("levels").auto_shrink(false);
+            if bench.level != before {
+                let middle = (f32::from(bench.level.0) + 0.5) * (ROW_HEIGHT + 4.0) - ui.available_height() / 2.0;
+                list = list.vertical_scroll_offset(middle.max(0.0));
+            }
+            list.show_rows(ui, ROW_HEIGHT, game.levels.len(), |ui, rows| {
+                for id in rows.map(|index| LevelId(index as u16)) {
+                    if row(ui, &game, id, bench.level == id) {
+                        bench.level = id;
+                    }
+                }
+            });
+        });
+    });
+}
+
+fn buttons(ui: &mut Ui, bench: &mut Bench) {
+    ui.spacing_mut().item_spacing.x = 6.0;
+    let (game, id) = (bench.game(), bench.level);
+    let (index, count) = (id.index(), game.levels.len());
+    let mut edit = None;
+    if widgets::icon_clicked(ui, icons::PLUS, "Add a level", true) {
+        edit = Some((Edit::Add(blank_like(&game, &game.levels[index]).into()), count));
+    }
+    if widgets::icon_clicked(ui, icons::COPY, "Copy this level", true) {
+        edit = Some((Edit::Copy(id.into()), index + 1));
+    }
+    for (icon, label, to) in
+        [(icons::UP, "Play it earlier", index.wrapping_sub(1)), (icons::DOWN, "Play it later", index + 1)]
+    {
+        if widgets::icon_clicked(ui, icon, label, to < count) {
+            edit = Some((Edit::Move(id.into(), to), to));
+        }
+    }
+    if let Some((edit, selected)) = edit
+        && bench.edit(edit)
+    {
+        bench.level = LevelId(selected as u16);
+    }
+    if widgets::icon_clicked(ui, icons::TRASH, "Delete this level", count > 1) {
+        bench.ask_delete(id.into());
+    }
+}
+
+/// A level with the size, border and player of another, and bare inside.
+fn blank_like(game: &Game, model: &Level) -> Level {
+    let name = fresh_name(game, &format!("Level {}", game.levels.len() + 1));
+    let mut level = Level::new(name, model.width(), model.height(), shape::ground(model));
+    level.edge = model.edge;
+    let border =
+        model.positions().filter(|at| at.x.min(at.y) == 0 || at.x + 1 == model.width() || at.y + 1 == model.height());
+    border.for_each(|at| level.set_background(at, model.background(at).unwrap_or_default()));
+    level.set_sprites(model.sprites().iter().copied().find(|&(_, kind)| Some(kind) == game.follow));
+    level
+}
+
+/// True if it was clicked.
+fn row(ui: &mut Ui, game: &Game, id: LevelId, selected: bool) -> bool {
+    let level = &game.levels[id.index()];
+    let name = if level.name.is_empty() { format!("Level {}", id.index() + 1) } else { level.name.clone() };
+    let response = widgets::tile(ui, vec2(ui.available_width(), ROW_HEIGHT), &name, selected);
+    let inside = response.rect.shrink(5.0);
+    let painter = ui.painter_at(inside);
+    let picture = Rect::from_min_size(inside.min, vec2(60.0, inside.height()));
+    pictures::paint_thumbnail(&painter, picture, game, level);
+    painter.text(
+        picture.right_top() + vec2(7.0, 4.0),
+        Align2::LEFT_TOP,
+        &name,
+        FontId::proportional(14.0),
+        theme::TEXT,
+    );
+    response.on_hover_text(format!("{}. {name}", id.index() + 1)).clicked()
+}

@@ -1,0 +1,41 @@
+//! Short messages that come and go at the foot of the window.
+
+use bevy_egui::egui::{Align2, Area, Context, Id, Label, Order, Stroke, vec2};
+
+use super::{icons, theme, widgets};
+
+pub(super) struct Toast {
+    text: String,
+    is_complaint: bool,
+    /// Set when it is first shown.
+    until: Option<f64>,
+}
+
+impl Toast {
+    pub(super) fn news(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_complaint: false, until: None }
+    }
+
+    pub(super) fn complaint(text: impl Into<String>) -> Self {
+        Self { is_complaint: true, ..Self::news(text) }
+    }
+}
+
+/// Shows the newest toast, for as long as it takes to read.
+pub(super) fn show(ctx: &Context, toasts: &mut Vec<Toast>) {
+    toasts.drain(..toasts.len().saturating_sub(1));
+    let now = ctx.input(|input| input.time);
+    toasts.retain_mut(|toast| *toast.until.get_or_insert(now + 2.0 + toast.text.len().min(200) as f64 * 0.06) > now);
+    let Some(toast) = toasts.last() else { return };
+    let (icon, color) = if toast.is_complaint { (icons::WARNING, theme::BAD) } else { (icons::CHECK, theme::GOOD) };
+    let area = Area::new(Id::new(("toast", &toast.text))).order(Order::Tooltip).interactable(false);
+    area.anchor(Align2::CENTER_BOTTOM, vec2(0.0, -18.0)).show(ctx, |ui| {
+        theme::card().stroke(Stroke::new(1.0, color)).show(ui, |ui| {
+            ui.set_max_width(620.0);
+            ui.horizontal(|ui| {
+                widgets::sign(ui, icon, color);
+                ui.add(Label::new(&toast.text).wrap());
+            });
+        });
+    });
+}

@@ -1,0 +1,174 @@
+//! The commands that work everywhere: in the bar along the top, in its menu, and as shortcuts.
+
+use bevy_egui::egui::{Align, Align2, Context, FontId, Key, KeyboardShortcut, Label, Layout, Margin, Modifiers};
+use bevy_egui::egui::{Panel, Popup, RichText, Ui, vec2};
+
+use super::bench::{Bench, Tab};
+use super::dialogs::{Browser, Dialog, Purpose};
+use super::files::{Intent, Source, file_name};
+use super::icons::{self, Icon};
+use super::{Studio, theme, widgets};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Command {
+    Open(Source),
+    Browse,
+    Import,
+    Save,
+    SaveAs,
+    Close,
+    Quit,
+    Undo,
+    Redo,
+    Show(Tab),
+    Help,
+}
+
+const fn ctrl(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND, key)
+}
+
+const fn ctrl_shift(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key)
+}
+
+/// Those with Shift come first, since egui lets a shortcut match with more keys down than it names.
+const SHORTCUTS: [(KeyboardShortcut, Command); 15] = [
+    (ctrl_shift(Key::S), Command::SaveAs),
+    (ctrl_shift(Key::Z), Command::Redo),
+    (ctrl(Key::N), Command::Open(Source::New)),
+    (ctrl(Key::O), Command::Browse),
+    (ctrl(Key::I), Command::Import),
+    (ctrl(Key::S), Command::Save),
+    (ctrl(Key::W), Command::Close),
+    (ctrl(Key::Q), Command::Quit),
+    (ctrl(Key::Z), Command::Undo),
+    (ctrl(Key::Y), Command::Redo),
+    (ctrl(Key::Num1), Command::Show(Tab::Map)),
+    (ctrl(Key::Num2), Command::Show(Tab::Art)),
+    (ctrl(Key::Num3), Command::Show(Tab::Rules)),
+    (ctrl(Key::Num4), Command::Show(Tab::Game)),
+    (KeyboardShortcut::new(Modifiers::NONE, Key::F1), Command::Help),
+];
+
+impl Command {
+    pub(super) fn run(self, studio: &mut Studio) {
+        let browse = |title, purpose| Dialog::Browse(Browser::new(title, "", purpose));
+        match (self, studio.bench()) {
+            (Self::Open(source), _) => studio.open(source),
+            (Self::Browse, _) => studio.dialogs.push(browse("Open a game", Purpose::Open)),
+            (Self::Import, _) => {
+                studio.dialogs.push(browse("Import a TileCode export or Sokoban levels", Purpose::Import))
+            }
+            (Self::Save, _) => studio.save(None),
+            (Self::SaveAs, _) => studio.save_as(None),
+            (Self::Close, _) => studio.request(Intent::Close),
+            (Self::Quit, _) => studio.request(Intent::Quit),
+            (Self::Help, _) => studio.dialogs.push(Dialog::Help),
+            (Self::Undo, Some(bench)) => bench.undo(),
+            (Self::Redo, Some(bench)) => bench.redo(),
+            (Self::Show(tab), Some(bench)) => bench.tab = tab,
+            (_, None) => {}
+        }
+    }
+
+    fn keys(&self, ctx: &Context) -> String {
+        SHORTCUTS
+            .iter()
+            .rfind(|(_, command)| command == self)
+            .map(|(keys, _)| ctx.format_shortcut(keys))
+            .unwrap_or_default()
+    }
+}
+
+/// The command whose keys were pressed. A field that has the focus keeps undo for itself, and is left for any other.
+pub(super) fn shortcut(ctx: &Context) -> Option<Command> {
+    let typing = ctx.text_edit_focused();
+    let mut offered =
+        SHORTCUTS.into_iter().filter(|(_, command)| !(typing && matches!(command, Command::Undo | Command::Redo)));
+    let (_, command) = offered.find(|(keys, _)| ctx.input_mut(|input| input.consume_shortcut(keys)))?;
+    ctx.memory_mut(|memory| memory.stop_text_input());
+    Some(command)
+}
+
+pub(super) fn show(ui: &mut Ui, bench: &Bench) -> Option<Command> {
+    let mut chosen = None;
+    let frame = theme::panel().inner_margin(Margin::symmetric(10, 7));
+    Panel::top("top bar").resizable(false).frame(frame).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            ui.set_height(30.0);
+            chosen = file_buttons(ui, bench);
+            ui.add_space(18.0);
+            for (tab, icon, name, about) in [
+                (Tab::Map, icons::MAP, "Map", "Draw the levels"),
+                (Tab::Art, icons::PENCIL, "Art", "Add and paint backgrounds and sprites"),
+                (Tab::Rules, icons::RULES, "Rules", "Say what happens"),
+                (Tab::Game, icons::GEAR, "Game", "Title, speed and camera"),
+            ] {
+                let tip = format!("{about} ({})", Command::Show(tab).keys(ui.ctx()));
+                if widgets::chip(ui, icon, name, bench.tab == tab).on_hover_text(tip).clicked() {
+                    chosen = Some(Command::Show(tab));
+                }
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if widgets::icon_button(ui, icons::HELP, "Keys and mouse").clicked() {
+                    chosen = Some(Command::Help);
+                }
+                status(ui, bench);
+            });
+        });
+    });
+    chosen
+}
+
+fn file_buttons(ui: &mut Ui, bench: &Bench) -> Option<Command> {
+    let editor = bench.document.editor();
+    let mut chosen = Popup::menu(&widgets::icon_button(ui, icons::MENU, "Menu")).show(menu).and_then(|menu| menu.inner);
+    for (command, icon, name, enabled) in [
+        (Command::Close, icons::HOME, "Start screen", true),
+        (Command::Save, icons::SAVE, "Save", true),
+        (Command::Undo, icons::UNDO, "Undo", editor.can_undo()),
+        (Command::Redo, icons::REDO, "Redo", editor.can_redo()),
+    ] {
+        let button = ui.add_enabled(enabled, |ui: &mut Ui| widgets::icon_button(ui, icon, name));
+        if button.on_hover_text(RichText::new(command.keys(ui.ctx())).weak()).clicked() {
+            chosen = Some(command);
+        }
+    }
+    chosen
+}
+
+fn menu(ui: &mut Ui) -> Option<Command> {
+    const LINES: [(Command, Icon, &str); 6] = [
+        (Command::Open(Source::New), icons::PLUS, "New game"),
+        (Command::Browse, icons::FOLDER, "Open…"),
+        (Command::Import, icons::IMPORT, "Import…"),
+        (Command::SaveAs, icons::SAVE, "Save as…"),
+        (Command::Close, icons::HOME, "Close the game"),
+        (Command::Quit, icons::CLOSE, "Quit"),
+    ];
+    ui.set_width(240.0);
+    ui.spacing_mut().item_spacing.y = 2.0;
+    let clicked = LINES.map(|(command, icon, name)| {
+        let row = widgets::row(ui, icon, name, false);
+        let (at, keys) = (row.rect.right_center() - vec2(8.0, 0.0), command.keys(ui.ctx()));
+        ui.painter().text(at, Align2::RIGHT_CENTER, keys, FontId::proportional(12.0), theme::FAINT);
+        row.clicked().then_some(command)
+    });
+    clicked.into_iter().flatten().next()
+}
+
+/// From right to left: the state of the file, and the title.
+fn status(ui: &mut Ui, bench: &Bench) {
+    let (text, color) = match (bench.path(), bench.document.is_unsaved()) {
+        (Some(path), false) => (file_name(path), theme::FAINT),
+        (Some(path), true) => (format!("{} · unsaved changes", file_name(path)), theme::WARN),
+        (None, unsaved) => ("not saved yet".into(), if unsaved { theme::WARN } else { theme::FAINT }),
+    };
+    let state = ui.add(Label::new(RichText::new(text).size(13.0).color(color)).truncate());
+    if let Some(path) = bench.path() {
+        state.on_hover_text(path.display().to_string());
+    }
+    ui.add_space(4.0);
+    ui.add(Label::new(RichText::new(bench.game().title.lines().next().unwrap_or_default()).size(16.0)).truncate());
+}
