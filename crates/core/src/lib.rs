@@ -10,10 +10,14 @@ extern crate std;
 pub mod check;
 pub mod edit;
 pub mod expression;
+#[doc(hidden)]
+pub mod engine;
 mod game;
 mod limits;
+mod play;
 pub mod sentence;
 pub mod pack;
 
 pub use game::*;
 pub use limits::Limits;
+pub use play::*;

@@ -71,11 +71,11 @@ impl Turn {
         Place::at(x * right.0 + y * down.0, x * right.1 + y * down.1).unwrap_or(place)
     }
 
-    fn row(self, row: Row) -> Row {
+    pub(crate) fn row(self, row: Row) -> Row {
         row.place().and_then(|place| Row::at(self.place(place))).unwrap_or(row)
     }
 
-    fn button(self, button: Button) -> Button {
+    pub(crate) fn button(self, button: Button) -> Button {
         Button::ALL[self.direction(button.direction()) as usize]
     }
 }

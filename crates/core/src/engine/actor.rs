@@ -1,0 +1,101 @@
+//! The sprites that take part in a round.
+
+use super::{Ballot, Link, NONE};
+use crate::{Direction, Mind, SpriteId, SpriteKindId};
+
+pub(super) mod flag {
+    /// Spawned in this round.
+    pub const UNBORN: u16 = 1;
+    /// Destroyed in the last round.
+    pub const DYING: u16 = 1 << 1;
+    /// Removed by the app in this round.
+    pub const GONE: u16 = 1 << 2;
+    pub const DESTROYED: u16 = 1 << 3;
+    pub const STOPPED: u16 = 1 << 4;
+    pub const JUMPS: u16 = 1 << 5;
+    /// Held at the round's start or since.
+    pub const HELD: u16 = 1 << 6;
+    /// Its kind has a pace, and this is not its turn.
+    pub const OFF_TURN: u16 = 1 << 7;
+    pub const FIRED_PRESS: u16 = 1 << 8;
+    pub const SWITCHED: u16 = 1 << 9;
+    pub const GRABBED: u16 = 1 << 10;
+    pub const SPOKE: u16 = 1 << 11;
+    pub const NEAR_CHANGE: u16 = 1 << 12;
+    /// A move is logged on it.
+    pub const VOTED: u16 = 1 << 13;
+    /// The host knows nothing of it.
+    pub const OFF_BOARD: u16 = UNBORN | DYING | GONE;
+    /// It makes no move of its own, and is not in any smash.
+    pub const ALOOF: u16 = DYING | GONE | JUMPS | HELD;
+}
+
+/// A sprite that is awake in this round, or that a command has touched.
+#[derive(Clone, Copy)]
+pub(super) struct Actor {
+    pub id: SpriteId,
+    /// Its cell at the round's start.
+    pub cell: Link,
+    /// The cell to which its winning move leads, even if it is stopped since.
+    pub to: Link,
+    /// The next actor that moves to the same cell.
+    pub next_arrival: Link,
+    pub draft: Link,
+    pub flags: u16,
+    /// The gates that are open for it.
+    pub gates: u16,
+    pub kind: SpriteKindId,
+    /// Its direction at the round's start.
+    pub direction: Direction,
+    /// The move that won.
+    pub won: Direction,
+    /// The move that it makes.
+    pub go: Direction,
+}
+
+impl Actor {
+    #[inline]
+    pub fn new(id: SpriteId, cell: usize, kind: SpriteKindId, direction: Direction) -> Self {
+        let (cell, won, go) = (cell as Link, Direction::Resting, Direction::Resting);
+        Self { id, cell, to: cell, next_arrival: NONE, draft: NONE, flags: 0, gates: 0, kind, direction, won, go }
+    }
+
+    #[inline]
+    pub fn is(&self, flags: u16) -> bool {
+        self.flags & flags != 0
+    }
+
+    #[inline]
+    pub fn moves(&self) -> bool {
+        self.go != Direction::Resting
+    }
+}
+
+/// An actor as commands leave it, kept apart so that the board stays as it was at the round's start.
+#[derive(Clone, Copy)]
+pub(super) struct Draft {
+    pub mind: Mind,
+    /// The flags of the `once` rules that matched in this round.
+    pub matched: u64,
+    /// The moves of a sprite that the host does not have yet.
+    pub ballot: Ballot,
+    pub kind: SpriteKindId,
+}
+
+/// A change of which a sprite takes only one in a round.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Change {
+    Jump,
+    Become,
+    Color,
+    Glow,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Proposal {
+    pub actor: Link,
+    pub change: Change,
+    pub rank: u16,
+    /// A cell, a kind, or a color's index; [`NONE`] for no color.
+    pub value: Link,
+}

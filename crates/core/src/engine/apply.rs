@@ -1,0 +1,285 @@
+//! The last step of a round, which changes the board.
+
+use super::{
+    Birth, Board, NONE, Round,
+    actor::{Actor, flag},
+    compile::gate,
+    grid::Life,
+    state::Dying,
+};
+use crate::{Direction, Excess, FieldId, Limits, Mind, Notice, Outcome, SpriteKindId};
+
+/// Where an actor ends the round, and how it came there.
+#[derive(Clone, Copy)]
+struct Ending {
+    cell: usize,
+    direction: Direction,
+    stepped: bool,
+}
+
+impl<H: Board> Round<'_, H> {
+    /// Paints the tiles, moves all sprites at once, removes the destroyed, lets the new ones join, and ends the round.
+    pub fn apply(&mut self) {
+        if !self.state.in_round {
+            return;
+        }
+        let state = &mut *self.state;
+        for &mover in &state.movers {
+            state.grid.tiles[state.actors[mover as usize].to as usize].arrival = NONE;
+        }
+        self.check_limits();
+        let halted = !self.state.running();
+        if !halted && !self.state.paints.is_empty() {
+            self.apply_paints();
+        }
+        if !halted && !self.state.proposals.is_empty() {
+            self.resolve_proposals();
+        }
+        if self.state.recorder.on {
+            self.settle_fates(halted);
+        }
+        self.state.status.rounds += u64::from(!self.state.hidden);
+        self.state.dying.clear();
+        self.state.dying_fields.clear();
+        if halted {
+            self.abandon()
+        } else {
+            self.settle_actors()
+        }
+        self.end_round();
+    }
+
+    fn leaves(&self, actor: &Actor) -> bool {
+        actor.is(flag::DESTROYED | flag::GONE) || (actor.moves() && !self.state.grid.on_map(actor.to as usize))
+    }
+
+    #[inline]
+    fn check_limits(&mut self) {
+        let state = &*self.state;
+        let limits = state.memory.limits;
+        if let Some(source) = state.orders.last_spawn.filter(|_| state.grid.alive() + state.unborn > limits.sprites) {
+            let leaving = state.actors.iter().filter(|it| !it.is(flag::DYING | flag::GONE) && self.leaves(it)).count();
+            if state.grid.alive() + state.unborn - leaving as u32 > limits.sprites {
+                self.state.halt(Excess::Sprites, limits.sprites, source);
+            }
+        }
+        let orders = &self.state.orders;
+        let goes_on = !(orders.won || orders.lost || orders.level.is_some());
+        if let Some(source) = orders.again.filter(|_| goes_on) {
+            if self.state.memory.hidden_rounds >= Limits::HIDDEN_ROUNDS {
+                self.state.halt(Excess::HiddenRounds, Limits::HIDDEN_ROUNDS, source);
+            }
+            self.state.spend(0, source);
+        }
+    }
+
+    /// Leaves the board of a halted game as it was.
+    #[cold]
+    fn abandon(&mut self) {
+        for index in 0..self.state.actors.len() {
+            let actor = self.state.actors[index];
+            if actor.is(flag::OFF_BOARD) {
+                self.bury(&actor);
+            }
+        }
+    }
+
+    fn settle_actors(&mut self) {
+        let minds = self.state.minds;
+        if minds {
+            self.loosen_holds();
+        }
+        let mut carries = false;
+        for index in 0..self.state.actors.len() {
+            let actor = self.state.actors[index];
+            let ordinary = !minds && !actor.is(flag::OFF_BOARD | flag::DESTROYED | flag::JUMPS) && actor.draft == NONE;
+            if ordinary && !actor.moves() {
+                self.come_to_rest(&actor);
+            } else if ordinary && self.state.grid.on_map(actor.to as usize) {
+                self.state.grid.shift(actor.id, actor.to as usize);
+                self.host.place(actor.id, Some(self.state.grid.position(actor.to as usize)), turn(&actor, actor.go));
+            } else if actor.is(flag::HELD) && self.holder_of(&actor).is_some() {
+                carries = true;
+            } else {
+                self.settle(&actor, self.ending(&actor), None);
+            }
+        }
+        if carries {
+            self.carry();
+        }
+    }
+
+    #[inline(always)]
+    fn come_to_rest(&mut self, actor: &Actor) {
+        if actor.direction != Direction::Resting || actor.is(flag::STOPPED) {
+            self.state.grid.changed.insert(actor.cell as usize);
+            self.host.place(actor.id, None, turn(actor, Direction::Resting));
+        }
+    }
+
+    /// Has the sprites that leave let go, and be let go.
+    fn loosen_holds(&mut self) {
+        for index in 0..self.state.actors.len() {
+            let actor = self.state.actors[index];
+            let parted = |holder| !self.is_partner(holder, actor.id);
+            if self.leaves(&actor) || (actor.is(flag::HELD) && self.live_mind(actor.id).held_by().is_some_and(parted)) {
+                self.let_go(actor.id);
+            }
+        }
+    }
+
+    fn holder_of(&self, actor: &Actor) -> Option<crate::SpriteId> {
+        self.live_mind(actor.id).held_by()
+    }
+
+    /// Takes the held sprites to where their holders have gone.
+    fn carry(&mut self) {
+        for index in 0..self.state.actors.len() {
+            let actor = self.state.actors[index];
+            let unsettled = actor.is(flag::HELD) && self.state.grid.slot(actor.id).is_some();
+            let Some(holder) = unsettled.then(|| self.holder_of(&actor)).flatten() else { continue };
+            let together = self.state.actor_of(holder).is_none_or(|holder| holder.cell == actor.cell);
+            let direction = if together { self.host.direction(holder) } else { Direction::Resting };
+            let cell = self.state.grid[holder].cell();
+            let ending = Ending { cell, direction, stepped: together && cell != actor.cell as usize };
+            self.settle(&actor, ending, together.then(|| self.host.mind(holder)));
+        }
+    }
+
+    fn ending(&self, actor: &Actor) -> Ending {
+        let (cell, direction) = match actor.flags & (flag::JUMPS | flag::HELD) {
+            flag::JUMPS => (actor.to, Direction::Resting),
+            _ if actor.moves() => (actor.to, actor.go),
+            0 if actor.is(flag::OFF_TURN) && actor.won == Direction::Resting => (actor.cell, actor.direction),
+            _ => (actor.cell, Direction::Resting),
+        };
+        Ending { cell: cell as usize, direction, stepped: actor.moves() }
+    }
+
+    /// Ends the round of any actor.
+    #[inline(never)]
+    fn settle(&mut self, actor: &Actor, ending: Ending, holder: Option<Mind>) {
+        let (id, from) = (actor.id, actor.cell as usize);
+        if actor.is(flag::DYING | flag::GONE) {
+            return self.bury(actor);
+        }
+        let kind = self.state.drafts.get(actor.draft as usize).map_or(actor.kind, |draft| draft.kind);
+        let mut mind = match self.state.minds {
+            true => self.next_mind(actor, kind, ending.direction, ending.stepped),
+            false => Mind::default(),
+        };
+        mind.glide = holder.map_or(mind.glide, |holder| holder.glide);
+        if actor.is(flag::UNBORN | flag::STOPPED) || ending.direction != actor.direction {
+            self.state.grid.changed.insert(from);
+        }
+        if self.leaves(actor) {
+            return self.remove(actor, ending, mind);
+        }
+        let position = self.state.grid.position(ending.cell);
+        if mind.is_busy() || mind.remembered != 0 {
+            self.state.visit.insert(ending.cell);
+        }
+        let count = self.game.fields.len();
+        let fields = (actor.draft != NONE).then(|| &self.state.draft_fields[actor.draft as usize * count..][..count]);
+        if actor.is(flag::UNBORN) {
+            let fields = fields.unwrap_or_default();
+            self.host.make(id, Birth { kind, position, direction: ending.direction, mind, fields });
+            self.state.grid.enter(id, kind, ending.cell);
+            return self.state.notify(Notice::Spawned { sprite: id, kind, position });
+        }
+        if let Some(fields) = fields.filter(|_| mind.changed_fields != 0) {
+            self.host.set_fields(id, fields);
+        }
+        if self.state.minds && mind != self.host.mind(id) {
+            self.host.set_mind(id, mind);
+        }
+        self.move_and_become(actor, ending, kind);
+    }
+
+    fn move_and_become(&mut self, actor: &Actor, ending: Ending, kind: SpriteKindId) {
+        let grid = &mut self.state.grid;
+        let moved = ending.stepped || ending.cell != actor.cell as usize;
+        if kind != actor.kind {
+            grid.leave(actor.id, Life::Unborn, ending.cell);
+            grid.enter(actor.id, kind, ending.cell);
+            self.host.set_kind(actor.id, kind);
+        } else if moved {
+            grid.shift(actor.id, ending.cell);
+        }
+        self.host.place(actor.id, moved.then(|| grid.position(ending.cell)), turn(actor, ending.direction));
+    }
+
+    /// Takes a sprite that was destroyed, or has left the map, off the board.
+    fn remove(&mut self, actor: &Actor, Ending { cell, direction, .. }: Ending, mind: Mind) {
+        let (id, kind) = (actor.id, actor.kind);
+        let cell = if self.state.grid.on_map(cell) { cell } else { actor.cell as usize };
+        self.state.grid.changed.insert(cell);
+        let lingers = actor.is(flag::DESTROYED) && self.rules.kinds_behind(gate::DESTROYED).contains(kind);
+        if actor.is(flag::DESTROYED) {
+            let position = self.state.grid.position(cell);
+            self.state.notify(Notice::Destroyed { sprite: id, kind, position, direction });
+        }
+        if lingers {
+            for field in (0..self.game.fields.len() as u8).map(FieldId) {
+                let drafted = (actor.draft != NONE).then(|| self.drafted_fields(actor)[field.index()]);
+                self.state.dying_fields.push(drafted.unwrap_or_else(|| self.host.field(id, field)));
+            }
+            self.state.dying.push(Dying { id, direction, mind, fields: self.state.dying.len() as super::Link });
+        }
+        if !actor.is(flag::UNBORN) {
+            self.host.remove(id);
+        }
+        self.state.grid.leave(id, Life::Dying, cell);
+        self.state.pool.forget();
+        if !lingers {
+            self.state.grid.release(id);
+        }
+    }
+
+    /// Frees the id of an actor that is not on the board.
+    fn bury(&mut self, actor: &Actor) {
+        self.state.pool.forget();
+        self.state.grid.release(actor.id);
+    }
+
+    fn end_round(&mut self) {
+        let state = &mut *self.state;
+        state.dying.sort_unstable_by_key(|dying| dying.id);
+        state.pool.end_round(|id| state.grid.placed(id).is_some());
+        state.grid.refresh();
+        state.clear_round();
+        let (memory, status, orders) = (&mut state.memory, &mut state.status, &state.orders);
+        memory.rounds_that_drew += u64::from(state.dice.end_round());
+        (memory.blocked, memory.started) = (orders.blocked, true);
+        memory.spent = (memory.spent | orders.spent) & if state.hidden { u64::MAX } else { orders.matched };
+        memory.score_changed = status.score != state.score_at_start;
+        let counters = status.counters.iter().zip(&state.counters_at_start);
+        memory.counters_changed.iter_mut().zip(counters).for_each(|(changed, (now, before))| *changed = now != before);
+        match (status.outcome, orders.level) {
+            (Outcome::Halted, _) => {}
+            _ if orders.lost => status.outcome = Outcome::Lost,
+            _ if orders.won => status.outcome = Outcome::Won,
+            (_, Some(level)) => {
+                self.load_level(level);
+                self.state.notices.push(Notice::LevelStarted(level));
+            }
+            _ => {
+                status.again = orders.again.is_some();
+                memory.hidden_rounds = if status.again { memory.hidden_rounds + 1 } else { 0 };
+            }
+        }
+        let state = &mut *self.state;
+        if state.status.outcome != Outcome::Playing {
+            state.status.looping = None;
+        }
+        if !state.status.again {
+            state.memory.work = 0;
+        }
+    }
+}
+
+/// The new direction, if it is another.
+#[inline(always)]
+fn turn(actor: &Actor, direction: Direction) -> Option<Direction> {
+    (direction != actor.direction).then_some(direction)
+}

@@ -1,0 +1,99 @@
+//! The sprites of the flat host.
+
+use alloc::vec::Vec;
+
+use super::{Ballot, Birth, Board, Host};
+use crate::{BackgroundId, Direction, FieldId, Mind, Position, Source, SpriteId, SpriteKindId};
+
+/// What the engine's index does not already know of each sprite.
+#[derive(Clone, Default)]
+pub(crate) struct Arrays {
+    bodies: Vec<(Direction, Ballot)>,
+    /// Only as long as it needs to be, which for most games is empty.
+    minds: Vec<Mind>,
+    fields: Vec<i32>,
+    field_count: usize,
+}
+
+impl Host for Arrays {
+    #[inline]
+    fn direction(&self, id: SpriteId) -> Direction {
+        self.bodies[id.index()].0
+    }
+
+    #[inline]
+    fn mind(&self, id: SpriteId) -> Mind {
+        self.minds.get(id.index()).copied().unwrap_or_default()
+    }
+
+    #[inline]
+    fn field(&self, id: SpriteId, field: FieldId) -> i32 {
+        self.fields[id.index() * self.field_count + field.index()]
+    }
+
+    #[inline]
+    fn log_move(&mut self, id: SpriteId, direction: Direction, _: Source, rank: u16) -> bool {
+        self.bodies[id.index()].1.cast(direction, rank)
+    }
+
+    #[inline]
+    fn take_ballot(&mut self, id: SpriteId) -> Ballot {
+        core::mem::take(&mut self.bodies[id.index()].1)
+    }
+}
+
+impl Board for Arrays {
+    fn lay(&mut self, _: impl Iterator<Item = (Position, BackgroundId)>) {
+        self.bodies.clear();
+        self.minds.clear();
+        self.fields.clear();
+    }
+
+    #[inline]
+    fn paint(&mut self, _: Position, _: BackgroundId) {}
+
+    #[inline]
+    fn make(&mut self, id: SpriteId, birth: Birth<'_>) {
+        *reach(&mut self.bodies, id.index()) = (birth.direction, Ballot::default());
+        if id.index() < self.minds.len() || birth.mind != Mind::default() {
+            self.set_mind(id, birth.mind);
+        }
+        self.set_fields(id, birth.fields);
+    }
+
+    #[inline]
+    fn remove(&mut self, _: SpriteId) {}
+
+    #[inline]
+    fn place(&mut self, id: SpriteId, _: Option<Position>, direction: Option<Direction>) {
+        if let Some(direction) = direction {
+            self.bodies[id.index()].0 = direction;
+        }
+    }
+
+    #[inline]
+    fn set_kind(&mut self, _: SpriteId, _: SpriteKindId) {}
+
+    #[inline]
+    fn set_mind(&mut self, id: SpriteId, mind: Mind) {
+        *reach(&mut self.minds, id.index()) = mind;
+    }
+
+    #[inline]
+    fn set_fields(&mut self, id: SpriteId, fields: &[i32]) {
+        if !fields.is_empty() {
+            self.field_count = fields.len();
+            let range = id.index() * fields.len()..(id.index() + 1) * fields.len();
+            reach(&mut self.fields, range.end - 1);
+            self.fields[range].copy_from_slice(fields);
+        }
+    }
+}
+
+#[inline]
+fn reach<T: Default>(list: &mut Vec<T>, index: usize) -> &mut T {
+    if index >= list.len() {
+        list.resize_with(index + 1, T::default);
+    }
+    &mut list[index]
+}

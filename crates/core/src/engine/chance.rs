@@ -1,0 +1,74 @@
+//! Draws that depend on the seed and on who asks, and on nothing else.
+
+use rand::{Rng, SeedableRng, rngs::Xoshiro128PlusPlus};
+
+use crate::{Chance, play::Memory};
+
+/// The sort of place that asks. Stored replays depend on these numbers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Asker {
+    Never = 0,
+    Press = 1,
+    Change = 2,
+    Handler = 3,
+    Move = 4,
+    Smash = 5,
+    Paint = 6,
+    Proposal = 7,
+    App = 8,
+}
+
+/// The place that asks: a step, a cell, and a detail such as the rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Site {
+    pub asker: Asker,
+    pub cell: u32,
+    pub detail: u32,
+}
+
+/// The draws of a round.
+#[derive(Clone, Default)]
+pub(super) struct Dice {
+    /// A step works through the cells in order, so counting in the last cell tells that cell's draws apart.
+    last: Option<(Asker, u32)>,
+    nth: u32,
+}
+
+impl Dice {
+    /// Whether the round drew. It leaves the dice ready for the next.
+    #[inline]
+    pub fn end_round(&mut self) -> bool {
+        self.last.take().is_some()
+    }
+
+    /// Picks one of two or more options that are not all alike.
+    #[inline]
+    pub fn draw(&mut self, memory: &Memory, rounds: u64, site: Site, options: u32) -> u32 {
+        if memory.chance == Chance::Cycle {
+            return u32::try_from(rounds).map_or_else(|_| (rounds % u64::from(options)) as u32, |it| it % options);
+        }
+        let here = Some((site.asker, site.cell));
+        self.nth = if core::mem::replace(&mut self.last, here) == here { self.nth.wrapping_add(1) } else { 0 };
+        let round = mix(mix(memory.seed) ^ memory.rounds_that_drew);
+        let first = mix(round ^ (u64::from(site.cell) << 8 | site.asker as u64));
+        let second = mix(first ^ (u64::from(site.detail) << 32 | u64::from(self.nth)));
+        let seed = (u128::from(second) << 64 | u128::from(mix(second))).to_le_bytes();
+        let mut generator = Xoshiro128PlusPlus::from_seed(seed);
+        // Lemire's method, in our own code since the ranges of `rand` may change.
+        loop {
+            let scaled = u64::from(generator.next_u32()) * u64::from(options);
+            if scaled as u32 >= options || scaled as u32 >= options.wrapping_neg() % options {
+                return (scaled >> 32) as u32;
+            }
+        }
+    }
+}
+
+/// One step of SplitMix64.
+#[inline]
+fn mix(value: u64) -> u64 {
+    let value = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    value ^ value >> 31
+}

@@ -1,0 +1,112 @@
+//! Changes and commands from outside the rules, as an app makes them.
+
+use super::{
+    Engine, Host, Round, actor::flag, chance::Asker, compile::gate, fire::Cursor, grid::Life, matching::Scene,
+};
+use crate::{
+    BackgroundId, Command, Direction, Excess, Game, Mind, Position, Row, Source, SpriteId, SpriteKindId, Token,
+};
+
+impl Engine {
+    /// Indexes a sprite that the app has made, and gives its first mind. None if the game has no room for it.
+    pub fn adopt(&mut self, game: &Game, kind: SpriteKindId, at: Position) -> Option<(SpriteId, Mind)> {
+        let state = &mut self.state;
+        let cell = state.grid.cell(at).filter(|_| kind.index() < game.sprites.len())?;
+        if state.grid.alive() >= state.memory.limits.sprites {
+            state.halt(Excess::Sprites, state.memory.limits.sprites, Source::App);
+            state.status.again = false;
+            return None;
+        }
+        let id = state.grid.create(kind, cell);
+        state.grid.enter(id, kind, cell);
+        let entered = if self.rules.has_timers { state.status.rounds as u32 } else { 0 };
+        Some((id, Mind { entered, fresh: self.rules.kinds_behind(gate::CREATED).contains(kind), ..Mind::default() }))
+    }
+
+    /// Forgets a sprite that the app has removed. No destroyed rule is tried for it.
+    pub fn disown(&mut self, id: SpriteId) {
+        let Some(slot) = self.state.grid.placed(id).copied() else { return };
+        let state = &mut self.state;
+        state.grid.leave(id, Life::Gone, slot.cell());
+        state.crowds.clear();
+        state.pool.forget();
+        if let Some(actor) = state.actors.get_mut(slot.actor as usize) {
+            (actor.flags, actor.go) = (actor.flags | flag::GONE, Direction::Resting);
+        } else {
+            state.gone.push(id);
+        }
+        if state.in_round {
+            state.grid.refresh();
+        }
+    }
+
+    /// Follows a sprite whose kind, tile or direction the app has replaced. False if the game has no such kind or tile.
+    pub fn follow(
+        &mut self,
+        game: &Game,
+        id: SpriteId,
+        kind: SpriteKindId,
+        at: Position,
+        direction: Direction,
+    ) -> bool {
+        let state = &mut self.state;
+        let cell = state.grid.cell(at).filter(|_| kind.index() < game.sprites.len());
+        let Some((slot, cell)) = state.grid.placed(id).copied().zip(cell) else { return false };
+        state.grid.leave(id, Life::Unborn, cell);
+        state.grid.enter(id, kind, cell);
+        state.crowds.clear();
+        if let Some(actor) = state.actors.get_mut(slot.actor as usize) {
+            if cell != slot.cell() {
+                // The app's word is the last on where it is.
+                (actor.flags, actor.go) = (actor.flags | flag::STOPPED, Direction::Resting);
+            }
+            (actor.cell, actor.kind, actor.direction) = (cell as super::Link, kind, direction);
+            if let Some(draft) = state.drafts.get_mut(actor.draft as usize) {
+                draft.kind = kind;
+            }
+        }
+        if state.in_round {
+            state.grid.refresh();
+        }
+        true
+    }
+
+    /// Follows a tile whose background the app has replaced. False if the game has no such background.
+    pub fn follow_tile(&mut self, game: &Game, at: Position, background: BackgroundId) -> bool {
+        let cell = self.state.grid.cell(at).filter(|_| background.index() < game.backgrounds.len());
+        cell.map(|cell| self.state.grid.paint(cell, background)).is_some()
+    }
+
+    /// Whether a round has begun and not ended.
+    pub fn in_round(&self) -> bool {
+        self.state.in_round
+    }
+}
+
+impl<H: Host> Round<'_, H> {
+    /// Runs a row of commands for the app, on a sprite, on a tile, or with neither for the game.
+    ///
+    /// The commands must name only what the game has. Tells whether any took effect.
+    pub fn send(&mut self, sprite: Option<SpriteId>, tile: Option<Position>, commands: &[Command]) -> bool {
+        let grid = &self.state.grid;
+        let cursor = match (sprite, tile) {
+            (Some(id), _) => grid.placed(id).map(|slot| Cursor::new(sprite, slot.cell())),
+            (None, Some(at)) => grid.cell(at).map(|cell| Cursor::new(None, cell)),
+            (None, None) => Some(Cursor::for_game()),
+        };
+        let Some(cursor) = cursor.filter(|_| self.state.running()) else { return false };
+        let mut scene = Scene::bare(Asker::App, Source::App);
+        (scene.cell, scene.live, scene.witnesses[Row::Center as usize]) = (cursor.cell, true, sprite);
+        self.record_firing(&scene);
+        self.run_row(commands, cursor, &mut scene)
+    }
+
+    /// Throws a token for the app. False if the game has no such name or sprite, or no round is running.
+    pub fn throw_for_app(&mut self, token: Token) -> bool {
+        let mut sprites = token.arguments().iter().filter_map(|argument| argument.sprite()).chain(token.owner);
+        self.state.running()
+            && token.name.index() < self.game.tokens.len()
+            && sprites.all(|id| self.state.grid.placed(id).is_some())
+            && self.throw(token, Source::App)
+    }
+}

@@ -1,0 +1,200 @@
+//! Why a rule or a handler fires or does not, found by playing the next round on a copy.
+
+use alloc::{vec, vec::Vec};
+
+use super::{
+    Arrays, Engine, Round,
+    actor::{Actor, flag},
+    chance::Asker,
+    compile::{View, gate},
+    matching::Scene,
+};
+use crate::{Button, Buttons, DirectionTest, Event, Game, HandlerVerdict, Row, Source, SpriteId, TokenId, Verdict};
+
+/// The verdict on a view whose button's gate is shut.
+pub(super) fn button_verdict(gate: u16) -> Verdict {
+    let button = Button::ALL[gate.trailing_zeros() as usize % 5];
+    if gate & gate::PRESSES != 0 { Verdict::NotPressed(button) } else { Verdict::NotReleased(button) }
+}
+
+impl Engine {
+    /// Plays the next round on a copy, with recording, up to ignition, and then hands it to `look`.
+    fn rehearse<T>(
+        &self,
+        game: &Game,
+        arrays: &Arrays,
+        buttons: Buttons,
+        look: impl FnOnce(&mut Round<'_, Arrays>) -> T,
+    ) -> Option<T> {
+        let (mut engine, mut arrays) = (self.clone(), arrays.clone());
+        engine.forget_step();
+        engine.set_recording(true);
+        let mut round = engine.round(game, &mut arrays);
+        round.begin(buttons);
+        round.never();
+        round.press();
+        round.change();
+        round.state.in_round.then(|| look(&mut round))
+    }
+
+    pub(crate) fn explain(
+        &self,
+        game: &Game,
+        arrays: &Arrays,
+        rule: usize,
+        id: SpriteId,
+        buttons: Buttons,
+    ) -> Vec<Verdict> {
+        let views = game.rules.get(rule).map_or(0, |rule| rule.derive.turns().len());
+        let verdicts = self.rehearse(game, arrays, buttons, |round| {
+            round.ignite();
+            round.resolve();
+            round.smash();
+            (0..views as u8).map(|view| round.verdict(Source::Rule { rule: rule as u16, view }, id)).collect()
+        });
+        verdicts.unwrap_or_else(|| vec![Verdict::NotInPlay; views])
+    }
+
+    pub(crate) fn explain_handler(
+        &self,
+        game: &Game,
+        arrays: &Arrays,
+        index: usize,
+        buttons: Buttons,
+    ) -> HandlerVerdict {
+        let Some(handler) = game.handlers.get(index) else { return HandlerVerdict::NotInPlay };
+        let needed = |name: TokenId| handler.joins.iter().filter(|join| join.token == name).count();
+        let lacking = |round: &Round<'_, Arrays>| {
+            handler.joins.iter().map(|join| join.token).find(|&name| round.state.pool.count(name) < needed(name))
+        };
+        let verdict = self.rehearse(game, arrays, buttons, |round| {
+            let mut verdict = lacking(round).map(HandlerVerdict::Missing);
+            for earlier in 0..index {
+                round.ignite_handler(earlier);
+                verdict = lacking(round).map(|name| verdict.unwrap_or(HandlerVerdict::Taken(name, earlier as u16)));
+            }
+            let before = round.state.recorder.report.firings.len();
+            round.ignite_handler(index);
+            match round.state.recorder.report.firings.len() - before {
+                0 => verdict.unwrap_or(HandlerVerdict::Guard),
+                firings => HandlerVerdict::Fires(firings),
+            }
+        });
+        verdict.unwrap_or(HandlerVerdict::NotInPlay)
+    }
+}
+
+impl Round<'_, Arrays> {
+    fn verdict(&mut self, source: Source, id: SpriteId) -> Verdict {
+        let firings = &self.state.recorder.report.firings;
+        if firings.iter().any(|firing| firing.source == source && firing.sprite.is_none_or(|center| center == id)) {
+            return Verdict::Fires;
+        }
+        let rules = self.rules;
+        // A nested view stands once under each view of its parent: the telling one is that whose parent matches.
+        let mut verdict = Verdict::Parent;
+        for outer in rules.outermost(0..rules.views.len()) {
+            let range = outer..usize::from(rules.views[outer].end);
+            for target in range.filter(|&index| rules.views[index].source() == source) {
+                if verdict == Verdict::Parent {
+                    verdict = self.follow(outer, target, id);
+                }
+            }
+        }
+        verdict
+    }
+
+    /// The verdict on a view that did not fire, and that is `outer` or nested in it.
+    fn follow(&mut self, mut outer: usize, target: usize, id: SpriteId) -> Verdict {
+        let rules = self.rules;
+        let mut matched = self.outer_matches(outer, id);
+        while let (Ok(scene), true) = (&mut matched, outer != target) {
+            let mut nested = rules.outermost(outer + 1..rules.views[outer].end.into());
+            outer = nested.find(|&index| target < rules.views[index].end.into()).unwrap_or(target);
+            matched = self.nested_matches(&rules.views[outer], scene).map(|()| *scene);
+        }
+        match matched {
+            Err(_) if outer != target => Verdict::Parent,
+            Err(verdict) => verdict,
+            Ok(scene) => {
+                let spent = scene.center().map_or(self.state.memory.spent, |id| self.mind_at_start(id).spent);
+                match spent & rules.views[target].once_bit() {
+                    0 if self.has_switched(&scene) => Verdict::SwitchedPage,
+                    // Only a guard that draws can hold now and have failed in the round.
+                    0 => Verdict::Guard,
+                    _ => Verdict::Spent,
+                }
+            }
+        }
+    }
+
+    fn outer_matches(&mut self, index: usize, id: SpriteId) -> Result<Scene, Verdict> {
+        let view = &self.rules.views[index];
+        let rule = &self.game.rules[usize::from(view.rule)];
+        if let Some(hint) = self.rules.solitary.iter().position(|&solitary| usize::from(solitary) == index) {
+            let scene = Scene::new(Asker::Never, view);
+            return match rule.event {
+                Event::Start if self.state.memory.started => Err(Verdict::NotNow),
+                Event::Never if self.any_sprite_matches(view, hint) => Err(Verdict::Matched),
+                _ if self.guard_holds(rule, &scene) => Ok(scene),
+                _ => Err(Verdict::Guard),
+            };
+        }
+        let slot = *self.state.grid.slot(id).ok_or(Verdict::NotInPlay)?;
+        if !view.center.contains(slot.kind) {
+            return Err(Verdict::OtherKind);
+        }
+        let actor = self.touch(id);
+        let actor = self.state.actors[actor];
+        if self.state.memory.blocked.contains(slot.kind) && view.gate & (gate::CREATED | gate::DESTROYED) == 0 {
+            return Err(Verdict::Blocked);
+        }
+        let mut scene = Scene::of(Asker::Change, view, &actor);
+        if rule.event == Event::Smash {
+            return self.smash_matches(view, &actor, scene);
+        }
+        self.gate_is_open(view, &actor)?;
+        self.center_fits(view, id)?;
+        self.misfit(view, slot.cell()).map_or(Ok(()), Err)?;
+        self.conditions_hold(view, &mut scene).map(|()| scene)
+    }
+
+    fn gate_is_open(&self, view: &View, actor: &Actor) -> Result<(), Verdict> {
+        let on_change = view.gate & (gate::NEAR_CHANGE | gate::ANY_CHANGE) != 0;
+        let timed = view.gate & (gate::TIMER | gate::CREATED | gate::DESTROYED) != 0;
+        Err(match view.gate & actor.gates {
+            _ if on_change && actor.is(flag::FIRED_PRESS) => Verdict::FiredPress,
+            0 if timed => Verdict::NotNow,
+            0 if actor.is(flag::DYING) => Verdict::NotInPlay,
+            0 if actor.is(flag::OFF_TURN) => Verdict::NotItsTurn,
+            0 if on_change => Verdict::Asleep,
+            0 => button_verdict(view.gate),
+            _ if !self.timer_rings(view, actor.id) => Verdict::NotNow,
+            _ => return Ok(()),
+        })
+    }
+
+    fn smash_matches(&mut self, view: &View, actor: &Actor, mut scene: Scene) -> Result<Scene, Verdict> {
+        if actor.to == actor.cell || view.direction != DirectionTest::Is(actor.won) {
+            return Err(Verdict::OtherMove);
+        }
+        let mut others = Vec::new();
+        self.find_others(&Actor { go: actor.won, ..*actor }, &mut others);
+        let other = others.into_iter().find(|&other| view.ahead.contains(self.state.grid[other].kind));
+        let ground = self.state.grid.kinds(actor.to as usize).only_backgrounds().meets(view.ahead);
+        let row = Row::at(actor.won.place()).filter(|_| ground || other.is_some()).ok_or(Verdict::NoHit)?;
+        scene.witnesses[row as usize] = other.filter(|_| !ground);
+        scene.site.asker = Asker::Smash;
+        self.conditions_hold(view, &mut scene)?;
+        // The others are listed as the step left them, so with no condition to fail the hit came too late.
+        let rule = &self.game.rules[usize::from(view.rule)];
+        let fired = self
+            .state
+            .recorder
+            .report
+            .firings
+            .iter()
+            .any(|it| (it.source, it.sprite) == (scene.source, scene.center()));
+        if fired || rule.guard.is_some() || rule.once { Ok(scene) } else { Err(Verdict::NoHit) }
+    }
+}

@@ -1,0 +1,164 @@
+//! The pool of join tokens.
+
+use alloc::vec::Vec;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::Link;
+use crate::{SpriteId, Token, TokenId};
+
+type Key = (TokenId, Option<SpriteId>);
+
+#[derive(Clone, Copy)]
+pub(super) struct Held {
+    pub token: Token,
+    /// Tells it from every other token, those that it replaced too.
+    pub serial: u32,
+    /// False once it has been taken out, until its list is next closed up.
+    pub present: bool,
+    /// It was there at the round's start.
+    old: bool,
+}
+
+#[derive(Clone, Default)]
+struct List {
+    /// Oldest first.
+    held: Vec<Held>,
+    present: usize,
+    any_at_start: bool,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Pool {
+    by_name: Vec<List>,
+    places: HashMap<Key, Link>,
+    /// The tokens that were there at the round's start and have been taken out since.
+    taken: HashSet<Key>,
+    holes: usize,
+    next_serial: u32,
+    /// Whether anything was thrown or taken in this round.
+    stirred: bool,
+    /// Whether a sprite that a token names may be gone.
+    sprites_left: bool,
+}
+
+impl Pool {
+    pub fn reset(&mut self, names: usize) {
+        self.by_name.resize_with(names, List::default);
+        self.by_name.iter_mut().for_each(|list| list.held.clear());
+        self.by_name.iter_mut().for_each(|list| (list.present, list.any_at_start) = (0, false));
+        self.places.clear();
+        self.taken.clear();
+        self.holes = 0;
+    }
+
+    pub fn len(&self) -> usize {
+        self.places.len()
+    }
+
+    /// How many tokens have been taken out and still take up room.
+    pub fn holes(&self) -> usize {
+        self.holes
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Token> {
+        self.by_name.iter().flat_map(|list| &list.held).filter(|held| held.present).map(|held| held.token)
+    }
+
+    #[inline]
+    pub fn list(&self, name: TokenId) -> &[Held] {
+        &self.by_name[name.index()].held
+    }
+
+    pub fn count(&self, name: TokenId) -> usize {
+        self.by_name[name.index()].present
+    }
+
+    /// The place of a token in the list of its name.
+    #[inline]
+    pub fn place(&self, name: TokenId, owner: Option<SpriteId>) -> Option<Link> {
+        self.places.get(&(name, owner)).copied()
+    }
+
+    /// Whether it has a token now or, unless `live`, had one at the round's start.
+    pub fn has(&self, name: TokenId, owner: Option<SpriteId>, live: bool) -> bool {
+        self.place(name, owner).is_some_and(|place| live || self.list(name)[place as usize].old)
+            || (!live && self.taken.contains(&(name, owner)))
+    }
+
+    pub fn has_any(&self, name: TokenId, live: bool) -> bool {
+        let list = &self.by_name[name.index()];
+        if live { list.present > 0 } else { list.any_at_start }
+    }
+
+    pub fn throw(&mut self, token: Token) {
+        self.dispose(token.name, token.owner);
+        let list = &mut self.by_name[token.name.index()];
+        self.places.insert((token.name, token.owner), list.held.len() as Link);
+        list.held.push(Held { token, serial: self.next_serial, present: true, old: false });
+        list.present += 1;
+        self.next_serial = self.next_serial.wrapping_add(1);
+        self.stirred = true;
+    }
+
+    pub fn dispose(&mut self, name: TokenId, owner: Option<SpriteId>) -> bool {
+        let Some(place) = self.places.remove(&(name, owner)) else { return false };
+        let list = &mut self.by_name[name.index()];
+        let held = &mut list.held[place as usize];
+        held.present = false;
+        if held.old {
+            self.taken.insert((name, owner));
+        }
+        list.present -= 1;
+        self.holes += 1;
+        self.stirred = true;
+        true
+    }
+
+    /// Notes that a sprite is gone, so that its tokens go at the round's end.
+    #[inline]
+    pub fn forget(&mut self) {
+        self.sprites_left = true;
+    }
+
+    /// Closes up the list of a name, and returns the work that it took.
+    pub fn close_up(&mut self, name: TokenId) -> usize {
+        let List { held, present, .. } = &mut self.by_name[name.index()];
+        let (before, Some(first_hole)) = (held.len(), held.iter().position(|held| !held.present)) else { return 0 };
+        held.retain(|held| held.present);
+        for (place, moved) in held.iter().enumerate().skip(first_hole) {
+            self.places.insert((name, moved.token.owner), place as Link);
+        }
+        self.holes -= before - *present;
+        before
+    }
+
+    /// Drops what names a sprite that is not `alive`, and makes the pool as it is the next round's start.
+    #[inline]
+    pub fn end_round(&mut self, alive: impl Fn(SpriteId) -> bool) {
+        if core::mem::take(&mut self.sprites_left) && !self.places.is_empty() {
+            self.drop_the_gone(alive);
+        }
+        if core::mem::take(&mut self.stirred) {
+            for name in 0..self.by_name.len() {
+                self.close_up(TokenId(name as u8));
+                let list = &mut self.by_name[name];
+                list.held.iter_mut().for_each(|held| held.old = true);
+                list.any_at_start = list.present > 0;
+            }
+            self.taken.clear();
+        }
+    }
+
+    fn drop_the_gone(&mut self, alive: impl Fn(SpriteId) -> bool) {
+        for name in 0..self.by_name.len() {
+            for place in 0..self.by_name[name].held.len() {
+                let Held { token, present, .. } = &mut self.by_name[name].held[place];
+                token.forget_sprites(&alive);
+                if let Some(owner) = token.owner.filter(|&owner| *present && !alive(owner)) {
+                    self.dispose(TokenId(name as u8), Some(owner));
+                }
+            }
+        }
+    }
+}

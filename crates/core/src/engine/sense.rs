@@ -1,0 +1,193 @@
+//! Finding the nearest sprite that passes a sense's filters.
+
+use alloc::vec::Vec;
+
+use super::{
+    Host, Round,
+    cells::CellSet,
+    grid::{Grid, Life},
+};
+use crate::{KindSet, Moment, Position, Sense, SenseVerb, SpriteId, TextId, play::Voice};
+
+/// For a few senses that filter by color or speech, the cells of the sprites that pass in this round.
+///
+/// Without them, each seer of a rare color would look at every sprite.
+#[derive(Clone, Default)]
+pub(super) struct Sieves {
+    sieves: Vec<(u16, u32, CellSet)>,
+    used: usize,
+}
+
+impl Sieves {
+    const MOST: usize = 8;
+    /// Fewer sprites than this are quicker to look at than to sift.
+    const WORTH: u32 = 64;
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.used = 0;
+    }
+}
+
+/// One sprite's search.
+struct Search<'a> {
+    sense: &'a Sense,
+    kinds: KindSet,
+    /// What must be heard, if the sense names a text.
+    text: Option<TextId>,
+    seer: SpriteId,
+    held: Option<SpriteId>,
+    from: Position,
+    /// No sprite farther than this can win.
+    reach: u32,
+    /// The distance, the key in board order, and the sprite.
+    best: Option<(u32, u64, SpriteId)>,
+    work: usize,
+}
+
+impl<H: Host> Round<'_, H> {
+    /// The nearest sprite that passes the filters of a rule's sense.
+    pub(super) fn nearest(&mut self, rule: u16, sense: &Sense, seer: SpriteId) -> Option<SpriteId> {
+        let grid = &self.state.grid;
+        let text = match &sense.verb {
+            SenseVerb::Hear(text, _) if !text.is_empty() => Some(self.state.find_text(text)?),
+            _ => None,
+        };
+        let within = sense.within.map_or(u32::from(grid.width) + u32::from(grid.height), u32::from);
+        let mut search = Search {
+            sense,
+            kinds: if sense.kinds.is_empty() { KindSet::SPRITES } else { sense.kinds.only_sprites() },
+            text,
+            seer,
+            held: self.mind_at_start(seer).holds(),
+            from: grid.position(grid[seer].cell()),
+            reach: if sense.verb == SenseVerb::Bump { within.min(1) } else { within },
+            best: None,
+            work: 0,
+        };
+        if sense.me || sense.verb == SenseVerb::Got {
+            let only = if sense.verb == SenseVerb::Got { search.held.filter(|_| !sense.me) } else { Some(seer) };
+            return only
+                .filter(|&id| grid.slot(id).is_some_and(|it| it.life != Life::Dying) && self.passes(&search, id));
+        }
+        match self.sieve(rule, &search).map(|index| &self.state.sieves.sieves[index]) {
+            Some((_, count, cells)) => self.search(&mut search, cells, *count),
+            None => {
+                for kind in search.kinds.sprites() {
+                    if let Some(cells) = self.state.grid.cells_of(kind) {
+                        self.search(&mut search, cells, self.state.grid.counts[kind.index()]);
+                    }
+                }
+            }
+        }
+        self.state.memory.work += search.work as u64;
+        search.best.map(|(_, _, id)| id)
+    }
+
+    /// The filters that do not depend on who looks.
+    fn passes(&self, search: &Search<'_>, id: SpriteId) -> bool {
+        let (kind, sense) = (self.state.grid[id].kind, search.sense);
+        search.kinds.contains(kind)
+            && sense.color.is_none_or(|wanted| {
+                let look = self.mind_at_start(id).look;
+                [look.color.or(self.game.sprites[kind.index()].color), look.glow].contains(&Some(wanted))
+            })
+            && match sense.verb {
+                SenseVerb::Hear(_, moment) => {
+                    let mind = self.mind_at_start(id);
+                    let voice = if moment == Moment::Start { Voice::Begun } else { Voice::Ended };
+                    mind.voice == voice && search.text.is_none_or(|text| text == mind.text)
+                }
+                _ => true,
+            }
+    }
+
+    fn sieve(&mut self, rule: u16, search: &Search<'_>) -> Option<usize> {
+        let (grid, sense, Sieves { sieves, used }) = (&self.state.grid, search.sense, &mut self.state.sieves);
+        if (sense.color.is_none() && !matches!(sense.verb, SenseVerb::Hear(..))) || search.reach < 4 {
+            return None;
+        }
+        let (index, sprites) = (*used, search.kinds.sprites().map(|kind| grid.counts[kind.index()]).sum::<u32>());
+        let known = sieves[..index].iter().position(|sieve| sieve.0 == rule);
+        if known.is_some() || index == Sieves::MOST || sprites < Sieves::WORTH {
+            return known;
+        }
+        *used += 1;
+        sieves.resize_with(sieves.len().max(*used), Default::default);
+        let (mut cells, mut count) = (core::mem::take(&mut sieves[index].2), 0);
+        cells.reset(grid.tiles.len());
+        for cell in search.kinds.sprites().filter_map(|kind| grid.cells_of(kind)).flat_map(CellSet::iter) {
+            if grid.occupants(cell).any(|id| self.passes(search, id)) {
+                cells.insert(cell);
+                count += 1;
+            }
+        }
+        self.state.memory.work += u64::from(sprites);
+        self.state.sieves.sieves[index] = (rule, count, cells);
+        Some(index)
+    }
+
+    /// Looks in ever larger diamonds around the seer, until it is cheaper to look at all `count` cells.
+    fn search(&self, search: &mut Search<'_>, cells: &CellSet, count: u32) {
+        let grid = &self.state.grid;
+        let (x, y) = (i32::from(search.from.x), i32::from(search.from.y));
+        let (mut radius, mut nearest_unseen) = (4, 0);
+        while nearest_unseen <= search.reach {
+            radius = search.reach.min(radius);
+            if count <= radius {
+                return cells.iter().for_each(|cell| self.look_at(search, cell, nearest_unseen));
+            }
+            // Columns go outward from the seer, so that an early find narrows the rest.
+            for dx in (0..=2 * radius as i32).map(|nth| if nth % 2 == 0 { nth / 2 } else { -1 - nth / 2 }) {
+                let spread = search.reach.min(radius) as i32 - dx.abs();
+                if spread < 0 {
+                    break;
+                }
+                let ends = [(y - spread).max(0), (y + spread).min(i32::from(grid.height) - 1)];
+                let [Some(mut from), Some(last)] = ends.map(|y| grid.cell_at(x + dx, y)) else { continue };
+                while let Some(cell) = cells.next_up_to(from, last) {
+                    self.look_at(search, cell, nearest_unseen);
+                    from = cell + 1;
+                }
+                search.work += 1;
+            }
+            (nearest_unseen, radius) = (radius + 1, radius * 2);
+        }
+    }
+
+    #[inline]
+    fn look_at(&self, search: &mut Search<'_>, cell: usize, nearest_unseen: u32) {
+        let grid = &self.state.grid;
+        let at = grid.position(cell);
+        let distance = search.from.distance(at);
+        search.work += 1;
+        if distance > search.reach || distance < nearest_unseen || !in_sight(grid, search, at) {
+            return;
+        }
+        let unseen = search.held.filter(|_| !matches!(search.sense.verb, SenseVerb::Hear(..)));
+        for id in grid.occupants(cell) {
+            search.work += 1;
+            if id != search.seer && Some(id) != unseen && self.passes(search, id) {
+                let found = (distance, grid.order(id, self.host.direction(id)), id);
+                search.best = Some(search.best.map_or(found, |best| best.min(found)));
+                search.reach = distance;
+            }
+        }
+    }
+}
+
+/// Whether nothing blocks the tiles strictly between the seer and a tile. Both ends see the same line.
+fn in_sight(grid: &Grid, search: &mut Search<'_>, at: Position) -> bool {
+    let blockers = search.sense.blocked_by;
+    if blockers.is_empty() {
+        return true;
+    }
+    let (start, end) = (search.from.min(at), search.from.max(at));
+    let (dx, dy) = (i32::from(end.x) - i32::from(start.x), i32::from(end.y) - i32::from(start.y));
+    let steps = dx.abs().max(dy.abs());
+    (1..steps).all(|step| {
+        let along = |from: u16, delta: i32| i32::from(from) + (2 * delta * step + steps).div_euclid(2 * steps);
+        search.work += 1;
+        grid.cell_at(along(start.x, dx), along(start.y, dy)).is_none_or(|cell| !grid.kinds(cell).meets(blockers))
+    })
+}

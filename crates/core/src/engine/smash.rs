@@ -1,0 +1,195 @@
+//! The smash step.
+//!
+//! The rules of the language repeat a pass over all moving sprites until it stops none. After the first pass, a sprite
+//! can gain a hit only when another is stopped on the tile ahead of it. So each stop queues just those second looks, in
+//! the order in which the passes would come to them, and a queue of any length stops in near linear time.
+
+use alloc::{collections::BinaryHeap, vec::Vec};
+use core::cmp::Reverse;
+
+use super::{
+    Host, Link, NONE, Round, Target,
+    actor::{Actor, flag},
+    chance::Asker,
+    compile::{Shortcut, Step},
+    matching::Scene,
+};
+use crate::{Command, Direction, Row, Source, SpriteId};
+
+/// When a mover is looked at: in which pass, and its key in board order.
+type Moment = (u32, u64);
+
+#[derive(Clone, Default)]
+pub(super) struct Smashes {
+    /// The look being taken, if the step is running.
+    now: Option<Moment>,
+    /// Second looks: when, at which actor, and for which sprite that was stopped ahead of it.
+    queue: BinaryHeap<Reverse<(Moment, Link, SpriteId)>>,
+    /// The sprites that a mover runs into, in board order.
+    others: Vec<SpriteId>,
+    /// How much of `off_board` was made before this step, and is sorted.
+    early: usize,
+}
+
+impl<H: Host> Round<'_, H> {
+    /// Fires the smash views, until no more sprites are stopped.
+    pub fn smash(&mut self) {
+        let centers = self.rules.smashers - self.state.memory.blocked;
+        if !self.state.running() || centers.is_empty() {
+            return;
+        }
+        self.state.off_board.sort_unstable();
+        self.state.smashes.early = self.state.off_board.len();
+        let mut others = core::mem::take(&mut self.state.smashes.others);
+        for nth in 0..self.state.movers.len() {
+            let index = self.state.movers[nth];
+            let mover = self.state.actors[index as usize];
+            if mover.moves() && centers.contains(mover.kind) {
+                self.find_others(&mover, &mut others);
+                if !self.hit(index, &others, 0) {
+                    break;
+                }
+            }
+        }
+        while let Some(Reverse((moment, index, other))) = self.state.smashes.queue.pop() {
+            others.clear();
+            others.push(other);
+            while let Some(&Reverse((_, _, other))) = self.state.smashes.queue.peek().filter(|next| next.0.0 == moment)
+            {
+                others.push(other);
+                self.state.smashes.queue.pop();
+            }
+            others.retain(|&other| self.state.actor_of(other).is_none_or(|other| !other.is(flag::ALOOF)));
+            self.sort_others(&mut others);
+            if self.state.running() && self.state.actors[index as usize].moves() {
+                self.hit(index, &others, moment.0);
+            }
+        }
+        (self.state.smashes.others, self.state.smashes.now) = (others, None);
+    }
+
+    /// Lists the sprites that will end the round on the tile ahead of a mover, or stand there and move straight at it.
+    #[inline(always)]
+    pub(super) fn find_others(&mut self, mover: &Actor, others: &mut Vec<SpriteId>) {
+        others.clear();
+        let (state, ahead) = (&*self.state, mover.to as usize);
+        let stays_or_meets = |other: &Actor| {
+            !other.is(flag::ALOOF) && (!other.moves() || other.go == mover.go.opposite()) && other.cell != mover.cell
+        };
+        let mut looked_at = 0;
+        for id in state.grid.occupants(ahead) {
+            looked_at += 1;
+            if state.actor_of(id).map_or(mover.to != mover.cell, stays_or_meets) {
+                others.push(id);
+            }
+        }
+        let mut next = state.grid.tiles[ahead].arrival;
+        while let Some(other) = state.actors.get(next as usize) {
+            looked_at += 1;
+            if other.moves() && other.cell != mover.cell {
+                others.push(other.id);
+            }
+            next = other.next_arrival;
+        }
+        if state.smashes.early > 0 {
+            let early = &state.off_board[..state.smashes.early];
+            let here = early[early.partition_point(|it| it.0 < mover.to)..].iter().take_while(|it| it.0 == mover.to);
+            let here = here.map(|&(_, actor)| &state.actors[actor as usize]).inspect(|_| looked_at += 1);
+            others.extend(here.filter(|other| stays_or_meets(other)).map(|other| other.id));
+        }
+        self.state.memory.work += looked_at;
+        self.sort_others(others);
+    }
+
+    #[inline(always)]
+    fn sort_others(&self, others: &mut [SpriteId]) {
+        if others.len() > 1 {
+            others.sort_unstable_by_key(|&id| self.state.grid.order(id, self.direction_at_start(id)));
+        }
+    }
+
+    /// Fires a mover's views for the background ahead, or else for these sprites. Tells whether the round goes on.
+    #[inline(always)]
+    fn hit(&mut self, index: Link, others: &[SpriteId], pass: u32) -> bool {
+        let (rules, mover) = (self.rules, self.state.actors[index as usize]);
+        let ground = self.state.grid.kinds(mover.to as usize).only_backgrounds();
+        let list = rules.list(Step::Smash, mover.kind, mover.go);
+        let Some(&last) = list.last().filter(|_| !ground.is_empty()) else { return true };
+        for &view in list {
+            let ahead = rules.views[usize::from(view)].ahead;
+            if !ahead.meets(ground) {
+                for &other in others {
+                    if ahead.contains(self.state.grid[other].kind) {
+                        self.fire_smash(view.into(), index, Some(other), pass);
+                    }
+                }
+            } else if pass == 0 {
+                self.fire_smash(view.into(), index, None, pass);
+            }
+        }
+        self.state.spend(list.len() * (others.len() + 1), rules.views[usize::from(last)].source())
+    }
+
+    #[inline(never)]
+    fn fire_smash(&mut self, at: usize, index: Link, other: Option<SpriteId>, pass: u32) {
+        let (view, mover) = (&self.rules.views[at], self.state.actors[index as usize]);
+        let ahead = self.state.grid.position(mover.to as usize);
+        self.state.smashes.now = Some((pass, self.state.order(index)));
+        if view.shortcut == Some(Shortcut::Stop) && !self.state.recorder.on {
+            self.host.log_smash(mover.id, other, ahead, view.source());
+            return self.stop_directly(index as usize, view.source());
+        }
+        let mut scene = Scene::of(Asker::Smash, view, &mover);
+        scene.gates |= self.state.buttons;
+        // Later passes come back to cells, and must not repeat their draws.
+        scene.site.cell ^= pass << 21;
+        if let Some(row) = Row::at(mover.won.place()) {
+            scene.witnesses[row as usize] = other;
+        }
+        if self.state.running() && self.conditions_hold(view, &mut scene).is_ok() {
+            self.host.log_smash(mover.id, other, ahead, view.source());
+            self.fire(at, &mut scene);
+        }
+    }
+
+    /// Stops an actor without a row, and logs that.
+    pub(super) fn stop_directly(&mut self, index: usize, source: Source) {
+        self.stop(index, source);
+        let actor = &self.state.actors[index];
+        if !actor.is(flag::OFF_BOARD) {
+            self.host.log(Target::Sprite(actor.id), &Command::Stop, source);
+        }
+    }
+
+    /// Cancels an actor's move, and has those that head for its tile look again.
+    #[inline]
+    pub(super) fn stop(&mut self, index: usize, source: Source) -> bool {
+        let state = &mut *self.state;
+        let stopped = state.actors[index];
+        state.actors[index].flags |= flag::STOPPED;
+        state.actors[index].go = Direction::Resting;
+        if state.recorder.on && !stopped.is(flag::STOPPED) {
+            state.recorder.note_stop(stopped.id, source);
+        }
+        // One that wraps around to its own tile was going to end there anyway.
+        let Some((pass, now)) = state.smashes.now.filter(|_| stopped.moves() && stopped.to != stopped.cell) else {
+            return true;
+        };
+        let mut next = state.grid.tiles[stopped.cell as usize].arrival;
+        while next != NONE {
+            let (mover, order) = (state.actors[next as usize], state.order(next));
+            let first_look_is_to_come = pass == 0 && order > now;
+            let has_met = mover.go == stopped.go.opposite() || mover.cell == stopped.cell;
+            let smashes = (self.rules.smashers - state.memory.blocked).contains(mover.kind);
+            if mover.moves() && smashes && !first_look_is_to_come && !has_met {
+                if !state.has_room(state.smashes.queue.len(), source) {
+                    break;
+                }
+                state.smashes.queue.push(Reverse(((pass + u32::from(order <= now), order), next, stopped.id)));
+            }
+            state.memory.work += 1;
+            next = mover.next_arrival;
+        }
+        true
+    }
+}

@@ -1,0 +1,240 @@
+//! All that the engine keeps from step to step.
+
+use alloc::{string::String, vec::Vec};
+
+use super::{
+    Link, NONE,
+    actor::{Actor, Draft, Proposal},
+    cells::CellSet,
+    chance::{Dice, Site},
+    compile::Rules,
+    grid::Grid,
+    ignite::Ignition,
+    matching::Crowds,
+    paints::Portals,
+    pool::Pool,
+    record::Recorder,
+    sense::Sieves,
+    smash::Smashes,
+};
+use crate::{
+    BackgroundId, Direction, Excess, Halt, KindSet, LevelId, Mind, Notice, Outcome, Source, SpriteId, Status, TextId,
+    play::Memory,
+};
+
+/// A sprite that was destroyed in the last round.
+#[derive(Clone, Copy)]
+pub(super) struct Dying {
+    pub id: SpriteId,
+    pub direction: Direction,
+    pub mind: Mind,
+    /// Its place in `dying_fields`.
+    pub fields: Link,
+}
+
+/// What the commands of a round have asked for the game as a whole.
+#[derive(Clone, Default)]
+pub(super) struct Orders {
+    pub won: bool,
+    pub lost: bool,
+    pub blocked: KindSet,
+    pub level: Option<LevelId>,
+    pub again: Option<Source>,
+    pub last_spawn: Option<Source>,
+    /// The flags of the `once` rules with no sprite that matched, and of those that took effect.
+    pub matched: u64,
+    pub spent: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct State {
+    pub status: Status,
+    pub memory: Memory,
+    pub grid: Grid,
+    /// Cells whose sprites count as near a change in the next round, besides those around the changed cells.
+    pub awake: CellSet,
+    /// Cells with a sprite that the next round must visit for another reason.
+    pub visit: CellSet,
+    /// Whether any sprite may have a mind that is not the default.
+    pub minds: bool,
+    /// Sorted by id.
+    pub dying: Vec<Dying>,
+    pub dying_fields: Vec<i32>,
+    /// Sprites that the app has removed. Their ids stay taken until a round has cleared away what names them.
+    pub gone: Vec<SpriteId>,
+    pub pool: Pool,
+    pub texts: Vec<String>,
+    /// For each never view, the cell where it last matched.
+    pub hints: Vec<Link>,
+    pub notices: Vec<Notice>,
+    pub recorder: Recorder,
+
+    // The rest lasts for one round.
+    pub in_round: bool,
+    pub hidden: bool,
+    /// Whether the moves have been resolved.
+    pub resolved: bool,
+    /// The gates of the buttons.
+    pub buttons: u16,
+    pub orders: Orders,
+    pub score_at_start: i32,
+    pub counters_at_start: Vec<i32>,
+    pub dice: Dice,
+    /// The first `gathered` were awake at the round's start, and are in board order.
+    pub actors: Vec<Actor>,
+    pub gathered: usize,
+    /// The other actors, for sorting into board order.
+    pub latecomers: Vec<Link>,
+    /// The actors that have a move, in board order.
+    pub movers: Vec<Link>,
+    /// The cell and the actor of each sprite that is new or dying.
+    pub off_board: Vec<(Link, Link)>,
+    pub unborn: u32,
+    pub drafts: Vec<Draft>,
+    pub draft_fields: Vec<i32>,
+    pub proposals: Vec<Proposal>,
+    pub paints: Vec<(Link, BackgroundId)>,
+    pub crowds: Crowds,
+    pub portals: Portals,
+    pub sieves: Sieves,
+    pub smashes: Smashes,
+    pub ignition: Ignition,
+}
+
+impl State {
+    pub fn new(rules: &Rules, status: Status, memory: Memory) -> Self {
+        Self {
+            status,
+            memory,
+            grid: Grid::new(rules.tracked),
+            awake: CellSet::default(),
+            visit: CellSet::default(),
+            minds: rules.needs_minds,
+            dying: Vec::new(),
+            dying_fields: Vec::new(),
+            gone: Vec::new(),
+            pool: Pool::default(),
+            texts: Vec::new(),
+            hints: alloc::vec![0; rules.solitary.len()],
+            notices: Vec::new(),
+            recorder: Recorder::default(),
+            in_round: false,
+            hidden: false,
+            resolved: false,
+            buttons: 0,
+            orders: Orders::default(),
+            score_at_start: 0,
+            counters_at_start: Vec::new(),
+            dice: Dice::default(),
+            actors: Vec::new(),
+            gathered: 0,
+            latecomers: Vec::new(),
+            movers: Vec::new(),
+            off_board: Vec::new(),
+            unborn: 0,
+            drafts: Vec::new(),
+            draft_fields: Vec::new(),
+            proposals: Vec::new(),
+            paints: Vec::new(),
+            crowds: Crowds::default(),
+            portals: Portals::default(),
+            sieves: Sieves::default(),
+            smashes: Smashes::default(),
+            ignition: Ignition::default(),
+        }
+    }
+
+    /// Whether a round has begun, and neither ended nor halted.
+    #[inline]
+    pub fn running(&self) -> bool {
+        self.in_round && self.status.outcome == Outcome::Playing
+    }
+
+    /// Empties all that lasts for one round, and keeps the room.
+    #[inline]
+    pub fn clear_round(&mut self) {
+        self.actors.drain(..).for_each(|actor| self.grid[actor.id].actor = NONE);
+        self.gone.drain(..).for_each(|id| self.grid.release(id));
+        (self.in_round, self.gathered, self.unborn) = (false, 0, 0);
+        self.movers.clear();
+        self.off_board.clear();
+        self.drafts.clear();
+        self.draft_fields.clear();
+        self.proposals.clear();
+        self.paints.clear();
+        self.crowds.clear();
+        self.portals.clear();
+        self.sieves.clear();
+    }
+
+    #[cold]
+    pub fn halt(&mut self, excess: Excess, limit: u32, source: Source) {
+        self.status.halt.get_or_insert(Halt { excess, limit, source });
+        self.status.outcome = Outcome::Halted;
+    }
+
+    /// Counts work, and tells whether the round goes on.
+    #[inline]
+    pub fn spend(&mut self, work: usize, source: Source) -> bool {
+        self.memory.work += work as u64;
+        if self.memory.work > self.memory.limits.work.into() {
+            self.halt(Excess::Work, self.memory.limits.work, source);
+        }
+        self.status.outcome == Outcome::Playing
+    }
+
+    /// Whether one more may join a list of things that wait for the round's end. If not, the game halts.
+    #[inline]
+    pub fn has_room(&mut self, waiting: usize, source: Source) -> bool {
+        let room = waiting < self.memory.limits.waiting as usize;
+        if !room {
+            self.halt(Excess::Waiting, self.memory.limits.waiting, source);
+        }
+        room
+    }
+
+    #[inline]
+    pub fn draw(&mut self, site: Site, options: usize) -> usize {
+        self.dice.draw(&self.memory, self.status.rounds, site, options as u32) as usize
+    }
+
+    #[inline]
+    pub fn notify(&mut self, notice: Notice) {
+        if self.notices.len() < self.memory.limits.waiting as usize {
+            self.notices.push(notice);
+        }
+    }
+
+    #[inline]
+    pub fn actor_of(&self, id: SpriteId) -> Option<&Actor> {
+        self.actors.get(self.grid[id].actor as usize)
+    }
+
+    /// An actor's key in board order.
+    #[inline]
+    pub fn order(&self, actor: Link) -> u64 {
+        let actor = &self.actors[actor as usize];
+        self.grid.order(actor.id, actor.direction)
+    }
+
+    #[inline]
+    pub fn draft_of(&self, id: SpriteId) -> Option<usize> {
+        self.actor_of(id).filter(|actor| actor.draft != NONE).map(|actor| actor.draft as usize)
+    }
+
+    pub fn find_dying(&self, id: SpriteId) -> Option<&Dying> {
+        self.dying.binary_search_by_key(&id, |dying| dying.id).ok().map(|index| &self.dying[index])
+    }
+
+    pub fn find_text(&self, text: &str) -> Option<TextId> {
+        self.texts.iter().position(|known| known == text).map(|index| TextId(index as Link))
+    }
+
+    pub fn intern(&mut self, text: &str) -> TextId {
+        self.memory.work += self.texts.len() as u64 / 8;
+        self.find_text(text).unwrap_or_else(|| {
+            self.texts.push(text.into());
+            TextId((self.texts.len() - 1) as Link)
+        })
+    }
+}
