@@ -10,6 +10,8 @@ pub struct Limits {
     pub map_tiles: u32,
     /// The most sprites alive.
     pub sprites: u32,
+    /// The most sprites in a round, counting those just made and those destroyed in the last.
+    pub present: u32,
     /// The most rules, and the most handlers.
     pub rules: u32,
     /// The most views: rules and those derived from them.
@@ -57,6 +59,7 @@ impl Limits {
         map_side: 1_024,
         map_tiles: 1 << 20,
         sprites: 1 << 20,
+        present: 3 << 20,
         rules: 4_096,
         views: 16_384,
         levels: 4_096,

@@ -93,6 +93,8 @@ impl Board for Arrays {
 #[inline]
 fn reach<T: Default>(list: &mut Vec<T>, index: usize) -> &mut T {
     if index >= list.len() {
+        // Doubling from an odd length could take twice what the limits allow.
+        list.reserve_exact((index + 1).next_power_of_two() - list.len());
         list.resize_with(index + 1, T::default);
     }
     &mut list[index]

@@ -221,7 +221,7 @@ impl<H: Host> Round<'_, H> {
 
     fn spawn(&mut self, kind: SpriteKindId, cursor: &mut Cursor, scene: &mut Scene) -> bool {
         let state = &mut *self.state;
-        if state.unborn >= state.memory.limits.sprites {
+        if state.unborn >= state.memory.limits.sprites || state.grid.present() >= state.memory.limits.present as usize {
             state.halt(Excess::Sprites, state.memory.limits.sprites, scene.source);
             return false;
         }

@@ -251,6 +251,11 @@ impl Grid {
         (slot.cell as u64) << 40 | u64::from(slot.kind.0) << 35 | (direction as u64) << 32 | u64::from(slot.serial)
     }
 
+    /// How many ids are taken.
+    pub fn present(&self) -> usize {
+        self.slots.len() - self.free.len()
+    }
+
     pub fn alive(&self) -> u32 {
         self.counts.iter().sum()
     }

@@ -56,7 +56,7 @@ impl Scene {
     #[inline]
     pub fn of(asker: Asker, view: &View, actor: &Actor) -> Self {
         let mut scene = Self::new(asker, view);
-        (scene.cell, scene.site.cell, scene.gates) = (actor.cell as usize, actor.cell as u32, actor.gates);
+        (scene.cell, scene.site.cell, scene.gates) = (actor.cell as usize, actor.cell as usize as u32, actor.gates);
         scene.witnesses[Row::Center as usize] = Some(actor.id);
         scene
     }

@@ -45,8 +45,11 @@ pub(super) struct Pool {
 impl Pool {
     pub fn reset(&mut self, names: usize) {
         self.by_name.resize_with(names, List::default);
-        self.by_name.iter_mut().for_each(|list| list.held.clear());
-        self.by_name.iter_mut().for_each(|list| (list.present, list.any_at_start) = (0, false));
+        for list in &mut self.by_name {
+            list.held.clear();
+            trim(&mut list.held);
+            (list.present, list.any_at_start) = (0, false);
+        }
         self.places.clear();
         self.taken.clear();
         self.holes = 0;
@@ -130,6 +133,7 @@ impl Pool {
             self.places.insert((name, moved.token.owner), place as Link);
         }
         self.holes -= before - *present;
+        trim(held);
         before
     }
 
@@ -160,5 +164,12 @@ impl Pool {
                 }
             }
         }
+    }
+}
+
+/// On a microcontroller there is no room for every name to keep the longest list that it ever had.
+fn trim(held: &mut Vec<Held>) {
+    if cfg!(target_os = "none") && held.capacity() > 2 * held.len() + 4 {
+        held.shrink_to_fit();
     }
 }

@@ -73,7 +73,7 @@ impl<H: Host> Round<'_, H> {
     #[inline]
     fn draw_move(&mut self, cell: Link, votes: [u16; 4]) -> Direction {
         let [left, up, right, down] = votes.map(usize::from);
-        let site = Site { asker: Asker::Move, cell: cell as u32, detail: 0 };
+        let site = Site { asker: Asker::Move, cell: cell as usize as u32, detail: 0 };
         let nth = self.state.draw(site, left + up + right + down);
         Direction::MOVES
             [usize::from(nth >= left) + usize::from(nth >= left + up) + usize::from(nth >= left + up + right)]
@@ -86,8 +86,11 @@ impl<H: Host> Round<'_, H> {
         for all in proposals.chunk_by(|first, second| (first.actor, first.change) == (second.actor, second.change)) {
             let options = &all[..all.partition_point(|option| option.rank == all[0].rank)];
             let (index, change) = (options[0].actor as usize, options[0].change);
-            let site =
-                Site { asker: Asker::Proposal, cell: self.state.actors[index].cell as u32, detail: change as u32 };
+            let site = Site {
+                asker: Asker::Proposal,
+                cell: self.state.actors[index].cell as usize as u32,
+                detail: change as u32,
+            };
             let alike = options[0].value == options[options.len() - 1].value;
             let value = options[if alike { 0 } else { self.state.draw(site, options.len()) }].value;
             let color = (value != NONE).then_some(Color::new(value as u8));

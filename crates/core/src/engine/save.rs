@@ -184,7 +184,7 @@ pub(super) const MOST_FIELDS: u32 = u32::BITS;
 
 /// Lowers the limits to what the engine's indices can count.
 fn indexable(limits: Limits) -> Limits {
-    let (most, links) = (Limits::DESKTOP, Link::MAX as u32 / 4);
+    let (most, links) = (Limits::DESKTOP, (1 << (Link::BITS - 2)) - 1);
     Limits {
         map_side: limits.map_side.min(most.map_side),
         map_tiles: limits.map_tiles.min(links),
