@@ -1,10 +1,10 @@
 //! What a sentence calls the sprites of a rule or a handler.
 
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec, vec::Vec};
 
 use super::words;
 use crate::{
-    Expr, Game, Handler, KindSet, Row, Rule, Who,
+    Expr, Game, Handler, KindSet, Operator, Place, Row, Rule, Who,
     expression::{self, Scope},
 };
 
@@ -43,6 +43,15 @@ impl<'a> Cast<'a> {
         expression::print(expression, &scope)
     }
 
+    /// The parts of a guard that must all hold, each fit to stand beside an "and".
+    pub fn conditions(&self, guard: &Expr) -> Vec<String> {
+        match guard {
+            Expr::Binary(Operator::And, left, right) => [self.conditions(left), self.conditions(right)].concat(),
+            Expr::Binary(Operator::Or, ..) => vec![format!("({})", self.expression(guard))],
+            _ => vec![self.expression(guard)],
+        }
+    }
+
     /// The center's kinds, with no article.
     pub fn center(&self) -> String {
         words::kinds(self.game, self.kinds(Row::Center).unwrap_or_default())
@@ -78,6 +87,8 @@ impl<'a> Cast<'a> {
             None => format!("the other {noun}"),
             Some(_) if row == Row::Center && shared.clone().all(|other| other == Row::It) => format!("the {noun}"),
             Some(_) if row == Row::Center => format!("the first {noun}"),
+            Some(Place::Left) => format!("the left-hand {noun}"),
+            Some(Place::Right) => format!("the right-hand {noun}"),
             Some(place) => format!("the {noun} {}", words::place(place)),
         }
     }

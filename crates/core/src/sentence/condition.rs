@@ -54,8 +54,10 @@ pub fn sense(game: &Game, sense: &Sense) -> String {
         phrase += if *moment == Moment::Start { " start to say " } else { " finish saying " };
         phrase += &if text.is_empty() { "something".into() } else { format!("\"{text}\"") };
     }
-    if let Some(tiles) = sense.within {
-        phrase += &format!(" within {}", words::count(tiles.into(), "tile"));
+    match sense.within {
+        Some(0) => phrase += " on its own tile",
+        Some(tiles) => phrase += &format!(" within {}", words::count(tiles.into(), "tile")),
+        None => {}
     }
     if !sense.blocked_by.is_empty() {
         phrase += &format!(" with no {} in between", words::kinds(game, sense.blocked_by));
@@ -75,8 +77,8 @@ pub(super) fn opening(cast: &Cast, rule: &Rule) -> Opening {
     let names_center = center.is_some() || rule.depth > 0;
     let is_clause = matches!(rule.event, Event::Press(_) | Event::Release(_) | Event::Start);
     let trigger = is_clause.then(|| event(rule.event));
-    let guard = rule.guard.as_ref().map(|guard| cast.expression(guard));
-    let conditions = [trigger, center, guard].into_iter().flatten().collect::<Vec<_>>().join(" and ");
+    let terms = rule.guard.iter().flat_map(|guard| cast.conditions(guard));
+    let conditions = trigger.into_iter().chain(center).chain(terms).collect::<Vec<_>>().join(" and ");
     let text = match rule.event {
         _ if rule.depth > 0 && conditions.is_empty() => "Also".into(),
         _ if rule.depth > 0 => format!("And if {conditions}"),
@@ -158,8 +160,19 @@ fn neighbors(game: &Game, rule: &Rule, skipped: Option<Place>) -> Vec<String> {
     groups.iter().map(|(asked, places)| format!("{} {}", predicate(game, asked), words::list(places, "and"))).collect()
 }
 
+/// "a boulder or diamond", or "wall, a boulder or a diamond".
 fn things(game: &Game, set: KindSet, direction: DirectionTest) -> String {
-    words::with_backgrounds(game, set, |noun| words::a(&directed(noun, direction)))
+    // Without the brackets, "moving right" would run into the "to the right" that may follow.
+    let sprite = |noun: &str| match direction {
+        DirectionTest::Is(way) if way != Direction::Resting => format!("{} ({})", words::a(noun), motion(direction)),
+        _ => words::a(&directed(noun, direction)),
+    };
+    if !set.is_empty() && set.only_backgrounds().is_empty() {
+        return sprite(&words::kinds(game, set));
+    }
+    let backgrounds = set.backgrounds().map(|background| words::kind(game, background).into());
+    let choices: Vec<String> = backgrounds.chain(set.sprites().map(|kind| sprite(words::kind(game, kind)))).collect();
+    words::list(&choices, "or")
 }
 
 /// "resting boulder", "boulder moving down".

@@ -21,21 +21,22 @@ use crate::{Command, Derive, Event, Game, Handler, Join, Place, Row, Rule, Who};
 
 /// A rule as a sentence with no full stop: "When a resting boulder has space below, move it down".
 pub fn rule(game: &Game, rule: &Rule) -> String {
-    tell(game, rule, &[])
+    tell(game, rule, &[], false)
 }
 
 /// The game's rule at an index, as [`rule()`] gives it. A nested rule names the sprites that its parents found.
 pub fn rule_at(game: &Game, index: usize) -> String {
     let ancestors = core::iter::successors(game.parent_of(index), |&child| game.parent_of(child));
     let parents: Vec<&Rule> = ancestors.map(|parent| &game.rules[parent]).collect();
-    game.rules.get(index).map_or_else(String::new, |rule| tell(game, rule, &parents))
+    let has_nested = game.rules.get(index).is_some() && !game.nested_in(index).is_empty();
+    game.rules.get(index).map_or_else(String::new, |rule| tell(game, rule, &parents, has_nested))
 }
 
 /// A handler as a sentence with no full stop: "When ship has thrown hit, destroy ship".
 pub fn handler(game: &Game, handler: &Handler) -> String {
     let cast = Cast::of_handler(game, handler);
     let joins = handler.joins.iter().map(|join| joined(game, join));
-    let conditions: Vec<String> = joins.chain(handler.guard.iter().map(|guard| cast.expression(guard))).collect();
+    let conditions: Vec<String> = joins.chain(handler.guard.iter().flat_map(|guard| cast.conditions(guard))).collect();
     let mut actions = Actions::new(&cast);
     for row in &handler.rows {
         actions.add_row(row.who, &row.commands);
@@ -50,7 +51,7 @@ pub fn command(game: &Game, command: &Command, handler: Option<&Handler>) -> Str
 }
 
 /// `parents` starts with the nearest.
-fn tell(game: &Game, rule: &Rule, parents: &[&Rule]) -> String {
+fn tell(game: &Game, rule: &Rule, parents: &[&Rule], has_nested: bool) -> String {
     let cast = Cast::of_rule(game, rule, parents);
     let opening = condition::opening(&cast, rule);
     let mut actions = Actions::new(&cast);
@@ -70,7 +71,8 @@ fn tell(game: &Game, rule: &Rule, parents: &[&Rule]) -> String {
     if actions.is_center_unnamed() {
         sentence += &format!(", for each {}", kinds(game, rule.when(Place::Center).include));
     }
-    sentence += &format!(", {}", actions.finish());
+    let only_nests = has_nested && rule.commands().next().is_none();
+    sentence += &format!(", {}", if only_nests { "try the nested rules".into() } else { actions.finish() });
     let remarks = [rule.once.then_some("once"), (rule.derive != Derive::None).then(|| derive(rule.derive))];
     let remarks: Vec<&str> = remarks.into_iter().flatten().collect();
     if !remarks.is_empty() {

@@ -121,6 +121,25 @@ fn a_nested_rule_names_what_its_parent_sensed() {
 }
 
 #[test]
+fn a_guard_keeps_its_meaning_beside_an_and() {
+    let mut outer = rule(Event::Press(Button::A), MINER, &[]);
+    let either = Expr::binary(Operator::Or, lives_left(), Expr::X(Who::SELF));
+    outer.guard = Some(Expr::binary(Operator::And, either, Expr::Y(Who::SELF)));
+    let mut inner = rule(Event::Always, MINER, &[]);
+    inner.depth = 1;
+    let game = Game { rules: vec![outer, inner], ..game() };
+    assert_eq!(sentence::rule_at(&game, 0), "When A is pressed and (lives > 0 || x) and y, try the nested rules");
+}
+
+#[test]
+fn a_way_is_not_mistaken_for_a_side() {
+    let mut follow = rule(Event::Change, EGG, &[(Row::Left, Command::Move(Direction::Right))]);
+    follow.when_mut(Place::Left).include = KindSet::of(EGG);
+    follow.when_mut(Place::Left).direction = DirectionTest::Is(Direction::Up);
+    assert_eq!(said(&follow), "When an egg has an egg (moving up) to the left, move the left-hand egg right");
+}
+
+#[test]
 fn a_sense_tells_each_filter() {
     let told = |sense| sentence::sense(&game(), &sense);
     let any = |verb| Sense::new(verb, KindSet::EMPTY);

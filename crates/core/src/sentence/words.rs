@@ -79,12 +79,3 @@ pub(super) fn list<T: Borrow<str>>(items: &[T], conjunction: &str) -> String {
 pub(super) fn count(number: u32, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
-
-/// The things that pass a filter: `sprite`, which is already a phrase, or any of the set's backgrounds.
-pub(super) fn with_backgrounds(game: &Game, set: KindSet, sprite: impl FnOnce(&str) -> String) -> String {
-    let mut choices: Vec<String> = set.backgrounds().map(|background| kind(game, background).into()).collect();
-    if !set.only_sprites().is_empty() {
-        choices.push(sprite(&kinds(game, set.only_sprites())));
-    }
-    list(&choices, "or")
-}
