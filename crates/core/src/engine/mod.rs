@@ -16,6 +16,7 @@ mod grid;
 mod host;
 mod ignite;
 mod matching;
+mod memory;
 mod minds;
 mod paints;
 mod pool;

@@ -9,29 +9,73 @@ use super::SLOT_BYTES;
 /// The size of the firmware's heap.
 pub const HEAP_BYTES: usize = 256 * 1024;
 /// The heap that is left for the screens and their undo history, beside a game that [`fits`] and one run of it.
-pub const EDITOR_BYTES: usize = 32 * 1024;
+pub const EDITOR_BYTES: usize = 24 * 1024;
 
 /// The most heap for a game itself, as [`pack::measure`] counts it.
 const GAME_BYTES: usize = 80 * 1024;
 /// With wider pointers the same game takes more.
 pub(super) const UNPACK_BUDGET: usize = GAME_BYTES * size_of::<usize>() / 4;
 
-/// The limits of the handheld.
+/// The limits of the handheld. A game is played within [`limits`], which may be narrower.
 pub const LIMITS: Limits = {
     let mut limits = Limits::DESKTOP;
     limits.map_side = 255;
     limits.map_tiles = 64 * 48;
     limits.sprites = 1_024;
+    limits.present = 1_024;
     limits.rules = 255;
     limits.views = 512;
     limits.levels = 255;
     limits.fields = 16;
-    limits.tokens = 512;
-    limits.waiting = 1_024;
+    limits.tokens = 1_024;
+    limits.waiting = 4_096;
     limits.firings = 4_096;
     limits.work = 1 << 21;
     limits
 };
+
+/// Ever narrower limits: the most sprites, and the most of each thing that waits for the end of a round.
+const NARROWINGS: [(u32, u32); 9] = [
+    (1_024, 4_096),
+    (1_024, 2_048),
+    (1_024, 1_024),
+    (1_024, 512),
+    (1_024, 256),
+    (512, 256),
+    (256, 256),
+    (256, 128),
+    (128, 128),
+];
+
+/// The widest limits within which a game cannot run out of heap. If it passes one in play, it halts and names the rule.
+pub fn limits(game: &Game) -> Limits {
+    budget(game).0
+}
+
+/// The most heap that the handheld can need for a game, its screens included.
+pub fn memory(game: &Game) -> usize {
+    budget(game).1
+}
+
+/// The widest limits that fit the heap or else the narrowest that hold the game's levels, and the heap that they need.
+fn budget(game: &Game) -> (Limits, usize) {
+    let (own, placed) = (pack::measure(game).memory + EDITOR_BYTES, largest(game, |level| level.sprites().len()));
+    let mut found = (LIMITS, usize::MAX);
+    for (sprites, waiting) in NARROWINGS.into_iter().filter(|&(sprites, _)| sprites as usize >= placed) {
+        let mut limits = LIMITS;
+        (limits.sprites, limits.present) = (sprites, sprites);
+        (limits.waiting, limits.tokens) = (waiting, waiting.min(LIMITS.tokens));
+        found = (limits, limits.memory(game).saturating_add(own));
+        if found.1 <= HEAP_BYTES {
+            break;
+        }
+    }
+    found
+}
+
+fn largest(game: &Game, size: fn(&Level) -> usize) -> usize {
+    game.levels.iter().map(size).max().unwrap_or(0)
+}
 
 /// A limit of the handheld that a game passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -57,18 +101,18 @@ impl fmt::Display for Misfit {
 
 /// Whether the handheld can save, edit and play a game. Every machine gives the same answer.
 pub fn fits(game: &Game) -> Result<(), Misfit> {
-    let largest = |size: fn(&Level) -> usize| game.levels.iter().map(size).max().unwrap_or(0);
     let size = pack::measure(game);
     let needs = [
-        ("tiles along a map", largest(|level| level.width().max(level.height()).into()), LIMITS.map_side.into()),
-        ("tiles in a map", largest(|level| level.tiles().len()), LIMITS.map_tiles as usize),
-        ("sprites in a level", largest(|level| level.sprites().len()), LIMITS.sprites as usize),
+        ("tiles along a map", largest(game, |level| level.width().max(level.height()).into()), LIMITS.map_side.into()),
+        ("tiles in a map", largest(game, |level| level.tiles().len()), LIMITS.map_tiles as usize),
+        ("sprites in a level", largest(game, |level| level.sprites().len()), LIMITS.sprites as usize),
         ("levels", game.levels.len(), LIMITS.levels as usize),
         ("rules", game.rules.len(), LIMITS.rules as usize),
         ("handlers", game.handlers.len(), LIMITS.rules as usize),
         ("fields", game.fields.len(), LIMITS.fields as usize),
         ("bytes in a slot", size.bytes, SLOT_BYTES),
         ("bytes of memory", size.memory, GAME_BYTES),
+        ("bytes of memory in play", memory(game), HEAP_BYTES),
     ];
     needs
         .into_iter()

@@ -13,7 +13,7 @@
 //! ```
 
 mod fit;
-mod memory;
+mod image;
 mod record;
 mod settings;
 #[cfg(test)]
@@ -23,8 +23,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use embedded_storage::nor_flash::NorFlash;
-pub use fit::{EDITOR_BYTES, HEAP_BYTES, LIMITS, Misfit, fits};
-pub use memory::{ImageError, MemoryFlash};
+pub use fit::{EDITOR_BYTES, HEAP_BYTES, LIMITS, Misfit, fits, limits, memory};
+pub use image::{ImageError, MemoryFlash};
 use record::{Record, SECTOR};
 pub use settings::Settings;
 use tilecode_core::{

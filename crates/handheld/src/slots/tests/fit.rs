@@ -1,3 +1,5 @@
+use tilecode_core::{Command, Event, Field, KindSet, Row, Rule};
+
 use super::*;
 
 /// Checks that the game of size `most` fits, and that the next larger is refused by the limit's name.
@@ -12,15 +14,6 @@ fn holds_on_both_sides(limit: &str, most: usize, sized: impl Fn(&mut Game, usize
     let refusal = slots.save(0, &past).unwrap_err().to_string();
     assert!(refusal.contains(limit), "{refusal}");
     assert!(slots.load(0) == Ok(within));
-}
-
-#[test]
-fn a_map_of_64_by_48_with_1000_sprites_fits() {
-    let mut game = game("", 0);
-    let mut level = Level::new("", 64, 48, BackgroundId(0));
-    level.set_sprites(level.positions().take(1_000).map(|at| (at, SpriteKindId(0))));
-    game.levels.push(level);
-    assert_eq!(fits(&game), Ok(()));
 }
 
 #[test]
@@ -41,4 +34,26 @@ fn a_few_bytes_that_stand_for_a_huge_game_are_not_unpacked() {
     let mut game = game("", 0);
     game.levels[0] = Level::new("", 1_024, 1_024, BackgroundId(0));
     assert_eq!(unpack(&pack::pack(&game)), Err(Misfit::OVER_BUDGET.into()));
+}
+
+/// The largest map with this many sprites, which spawn, and each have this many fields.
+fn swarm(sprites: usize, fields: usize) -> Game {
+    let (mut game, kind) = (game("", 0), SpriteKindId(0));
+    let mut level = Level::new("", 64, 48, BackgroundId(0));
+    level.set_sprites(level.positions().take(sprites).map(|at| (at, kind)));
+    game.levels.push(level);
+    game.fields.resize(fields, Field::new("field", KindSet::of(kind)));
+    game.rules.push(Rule::new(Event::Destroyed, KindSet::of(kind)));
+    game.rules[0].row_mut(Row::Center).push(Command::Spawn(kind));
+    game
+}
+
+#[test]
+fn a_game_with_heavy_sprites_may_have_fewer() {
+    assert_eq!(fits(&swarm(1_000, 0)), Ok(()));
+    assert_eq!(limits(&swarm(1, 0)).sprites, LIMITS.sprites);
+
+    let most = limits(&swarm(1, 16)).sprites as usize;
+    assert!(most < 1_000 && memory(&swarm(1, 16)) <= HEAP_BYTES);
+    holds_on_both_sides("bytes of memory in play", most, |game, size| *game = swarm(size, 16));
 }

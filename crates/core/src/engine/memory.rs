@@ -1,0 +1,221 @@
+//! The most heap that a game in play can take on a microcontroller.
+//!
+//! Each list of the engine is counted here at the longest that the limits and the game's commands allow. A list that is
+//! added to the engine must be added here: `crates/qemu` checks these figures against real runs.
+
+use crate::{Command, Event, Expr, Facing, Game, Level, Limits, Place, SenseVerb};
+
+/// Sizes on a microcontroller, so that every machine gives the same answer.
+macro_rules! sizes {
+    ($($name:ident = $size:literal for $type:ty;)*) => { $(
+        const $name: u64 = $size;
+        #[cfg(target_os = "none")]
+        const _: () = assert!(size_of::<$type>() <= $size, concat!(stringify!($type), " has outgrown its size"));
+    )* };
+}
+
+sizes! {
+    LINK = 2 for super::Link;
+    VIEW = 40 for super::compile::View;
+    TEST = 16 for super::compile::Test;
+    PLAN = 36 for super::ignite::Plan;
+    TILE = 8 for super::grid::Tile;
+    CELL_SET = 32 for super::cells::CellSet;
+    SLOT = 16 for super::grid::Slot;
+    BODY = 12 for (crate::Direction, super::Ballot);
+    MIND = 40 for crate::Mind;
+    ACTOR = 18 for super::actor::Actor;
+    DRAFT = 64 for super::actor::Draft;
+    PROPOSAL = 8 for super::actor::Proposal;
+    DYING = 48 for super::state::Dying;
+    NOTICE = 10 for crate::Notice;
+    TOKEN = 48 for super::pool::Held;
+}
+
+const FIELD: u64 = 4;
+const SECOND_LOOK: u64 = 24;
+/// The lists whose length no limit or game can make large.
+const ODDS_AND_ENDS: u64 = 3 * 1024;
+
+impl Limits {
+    /// The most bytes of heap that a [`Flat`](crate::Flat) host holds at once on a 32-bit microcontroller, while it
+    /// plays this game within these limits and is not recording. The game itself is not counted.
+    pub fn memory(&self, game: &Game) -> usize {
+        let mut tally = Tally { game, limits: self, bytes: ODDS_AND_ENDS, moving: 0 };
+        tally.rules();
+        tally.map();
+        let sprites = tally.sprites();
+        tally.orders(sprites);
+        tally.tokens(sprites);
+        usize::try_from(tally.bytes + tally.moving).unwrap_or(usize::MAX)
+    }
+}
+
+struct Tally<'a> {
+    game: &'a Game,
+    limits: &'a Limits,
+    bytes: u64,
+    /// While a list grows, its old block is held too. This is the largest.
+    moving: u64,
+}
+
+impl Tally<'_> {
+    /// Counts a list that doubles as it grows.
+    fn list(&mut self, length: u64, size: u64) {
+        let bytes = if length == 0 { 0 } else { length.next_power_of_two().max(4) * size };
+        self.bytes += bytes;
+        self.moving = self.moving.max(bytes / 2);
+    }
+
+    /// Counts a hash table, which is at most 7/8 full and has a byte of its own for each place.
+    fn table(&mut self, length: u64, size: u64) {
+        self.list((length * 8).div_ceil(7), size + 1);
+    }
+
+    fn commands(&self) -> impl Iterator<Item = &Command> {
+        let of_rules = self.game.rules.iter().flat_map(|rule| rule.commands());
+        of_rules.chain(self.game.handlers.iter().flat_map(|handler| handler.commands()))
+    }
+
+    fn does(&self, test: impl Fn(&Command) -> bool) -> bool {
+        self.commands().any(test)
+    }
+
+    fn hears(&self, test: impl Fn(Event) -> bool) -> bool {
+        self.game.rules.iter().any(|rule| test(rule.event))
+    }
+
+    fn largest(&self, size: impl Fn(&Level) -> usize) -> u64 {
+        self.game.levels.iter().map(size).max().unwrap_or(0) as u64
+    }
+
+    fn rules(&mut self) {
+        let (mut views, mut tests, mut listed) = (0, 0, 0);
+        // The views of the latest rule at each depth, after one for the game.
+        let mut turns = [1; Limits::RULE_DEPTH as usize + 2];
+        for rule in &self.game.rules {
+            let depth = usize::from(rule.depth.min(Limits::RULE_DEPTH));
+            turns[depth + 1] = turns[depth] * rule.derive.turns().len() as u64;
+            let count = turns[depth + 1];
+            views += count;
+            tests += count * Place::ALL.into_iter().filter(|&place| !rule.when(place).asks_nothing()).count() as u64;
+            listed += if depth == 0 { count * rule.center_kinds().len() as u64 * 5 } else { 0 };
+        }
+        // These three are trimmed once the rules are compiled.
+        for (length, size) in [(views, VIEW), (tests, TEST), (listed, 2)] {
+            self.bytes += length * size;
+            self.moving = self.moving.max(2 * length * size);
+        }
+        self.list(self.game.rules.len() as u64, 2 * LINK);
+        self.bytes += self.game.sprites.len() as u64 * 15 * 4 + self.game.handlers.len() as u64 * PLAN;
+        self.list(self.game.counters.len() as u64, 2 * FIELD + 1);
+
+        let texts = self.commands().filter_map(|command| match command {
+            Command::Say(text) | Command::Show(text) => Some(text.len().next_multiple_of(8) as u64),
+            _ => None,
+        });
+        let (count, letters) = texts.fold((0, 0), |(count, letters), length| (count + 1, letters + length));
+        self.bytes += letters;
+        self.list(count, 12);
+    }
+
+    fn map(&mut self) {
+        let cells =
+            self.largest(|level| (usize::from(level.width()) + 2).saturating_mul(usize::from(level.height()) + 2));
+        let portals =
+            if self.does(|command| matches!(command, Command::Portal(_))) { self.game.backgrounds.len() } else { 0 };
+        let senses = self.game.rules.iter().filter_map(|rule| rule.sense.as_ref());
+        let sieves = senses.filter(|sense| sense.color.is_some() || matches!(sense.verb, SenseVerb::Hear(..))).take(8);
+        let sets = (5 + self.game.sprites.len() + portals + sieves.count()) as u64;
+        self.bytes += cells * TILE + sets * (cells / 8 + cells / 256 + 16 + 2 * CELL_SET);
+    }
+
+    /// Counts the lists with an entry for each sprite, and returns how many sprites there can be.
+    fn sprites(&mut self) -> u64 {
+        let spawns = self.does(|command| matches!(command, Command::Spawn(_)));
+        let sprites = if spawns { self.limits.present.into() } else { self.largest(|level| level.sprites().len()) };
+        // The free ids, latecomers, movers, those that a mover meets, and the leaders of crowds.
+        for size in [SLOT, BODY, ACTOR, LINK, LINK, LINK, LINK, LINK] {
+            self.list(sprites, size);
+        }
+        self.table(sprites / 16, 3 * LINK);
+        self.list(if self.has_minds() { sprites } else { 0 }, MIND);
+        let fields = self.game.fields.len() as u64;
+        self.list(sprites * fields, FIELD);
+
+        let dying = if self.hears(|event| event == Event::Destroyed) { sprites } else { 0 };
+        self.list(dying, DYING);
+        self.list(dying * fields, FIELD);
+        let waiting = sprites.min(self.limits.waiting.into());
+        self.list(sprites.min(dying + if spawns { waiting } else { 0 }), 2 * LINK);
+
+        // Letting go makes drafts that no limit stops.
+        let drafts = match self.does(|command| matches!(command, Command::Grab(_))) {
+            true => sprites,
+            false if spawns || self.proposes() || self.changes_minds() => waiting,
+            false => 0,
+        };
+        self.list(drafts, DRAFT);
+        self.list(drafts * fields, FIELD);
+        sprites
+    }
+
+    fn changes_minds(&self) -> bool {
+        use Command::{Add, Color, Drop, Give, Glow, Grab, Say, Set, SwitchTo};
+        self.game.rules.iter().any(|rule| rule.once)
+            || self.does(|command| match command {
+                Set(counter, _) | Add(counter, _) => matches!(counter, crate::CounterRef::Field(..)),
+                _ => matches!(command, Color(_) | Glow(_) | SwitchTo(_) | Grab(_) | Give(_) | Drop | Say(_)),
+            })
+    }
+
+    fn has_minds(&self) -> bool {
+        self.changes_minds()
+            || self.game.sprites.iter().any(|kind| kind.pace > 1 || kind.facing != Facing::Fixed)
+            || self.hears(|event| matches!(event, Event::Every(_) | Event::Created))
+    }
+
+    fn proposes(&self) -> bool {
+        self.does(|command| {
+            matches!(command, Command::Jump(..) | Command::Become(_) | Command::Color(_) | Command::Glow(_))
+        })
+    }
+
+    /// Counts what waits for the end of a round.
+    fn orders(&mut self, sprites: u64) {
+        let waiting = u64::from(self.limits.waiting);
+        let only_if = |needed: bool| if needed { waiting } else { 0 };
+        // A level's start is told even when the list is full.
+        self.list(
+            waiting + u64::from(self.does(|command| matches!(command, Command::GoTo(_) | Command::Restart))),
+            NOTICE,
+        );
+        self.list(only_if(self.does(|command| matches!(command, Command::Paint(_)))), 2 * LINK);
+        self.list(only_if(self.proposes()), PROPOSAL);
+        self.list(only_if(self.does(|command| *command == Command::Stop)).min(sprites * sprites), SECOND_LOOK);
+    }
+
+    fn tokens(&mut self, sprites: u64) {
+        let (names, waiting) = (self.game.tokens.len() as u64, u64::from(self.limits.waiting));
+        self.list(names, 20 + 4 * TOKEN);
+        if !self.does(|command| matches!(command, Command::Throw(..))) {
+            return;
+        }
+        let tokens = u64::from(self.limits.tokens).min(names * (sprites + 1));
+        // The lists of the names, holes and all, are each at least half full.
+        self.bytes += 2 * (tokens + waiting) * TOKEN;
+        self.moving = self.moving.max((tokens + waiting) * TOKEN);
+        // A table from which much is removed may be only half as full as another.
+        self.table(2 * tokens, 4 * LINK);
+        self.table(tokens, 3 * LINK);
+        self.list(tokens * Limits::JOINS as u64, LINK);
+
+        let rolls = |guard: &Expr| guard.any(&mut |part| matches!(part, Expr::Call(crate::Function::Random, _)));
+        let remembers = |handler: &crate::Handler| {
+            handler.joins.iter().all(|join| join.keep) || handler.guard.as_ref().is_some_and(rolls)
+        };
+        if self.game.handlers.iter().any(remembers) {
+            self.table(waiting, 4 * Limits::JOINS as u64);
+        }
+    }
+}
