@@ -83,7 +83,10 @@ pub(super) fn overwrite(ui: &mut Ui, studio: &mut Studio, then: Option<Intent>) 
     say(ui, "Replace the changed file?", &text);
     match answer(ui, &[(icons::SAVE, "Save as…", Answer::No), (icons::WARNING, "Replace it", Answer::Yes), CANCEL]) {
         None => return Some(Dialog::Overwrite(then)),
-        Some(Answer::Yes) => studio.save_to(&studio.path()?.to_owned(), true, then),
+        Some(Answer::Yes) => {
+            let path = studio.path()?.to_owned();
+            studio.save_to(&path, true, then);
+        }
         Some(Answer::No) => studio.save_as(then),
         Some(Answer::Cancel) => {}
     }

@@ -77,7 +77,7 @@ struct Draft(Arc<Game>, String);
 
 impl Draft {
     fn write(self, path: &Path) -> Result<(), files::Error> {
-        files::save(&path.with_extension("origin"), self.1.as_bytes())?;
+        files::save(path.with_extension("origin"), self.1.as_bytes())?;
         files::save_game(path, &self.0)
     }
 }
