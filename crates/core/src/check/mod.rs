@@ -11,6 +11,7 @@ mod declarations;
 mod location;
 mod nearest;
 mod rules;
+mod sent;
 mod statistics;
 mod warnings;
 
@@ -21,6 +22,7 @@ pub use cause::{Cause, Limit};
 pub use declarations::is_name;
 pub use location::{Item, Location, Part};
 pub use nearest::nearest;
+pub(crate) use sent::sendable;
 pub use statistics::{Statistics, statistics};
 pub use warnings::warnings;
 

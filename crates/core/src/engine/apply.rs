@@ -7,7 +7,7 @@ use super::{
     grid::Life,
     state::Dying,
 };
-use crate::{Direction, Excess, FieldId, Limits, Mind, Notice, Outcome, SpriteKindId};
+use crate::{Direction, Excess, FieldId, Glide, Limits, Mind, Notice, Outcome, SpriteId, SpriteKindId};
 
 /// Where an actor ends the round, and how it came there.
 #[derive(Clone, Copy)]
@@ -89,7 +89,6 @@ impl<H: Board> Round<'_, H> {
         if minds {
             self.loosen_holds();
         }
-        let mut carries = false;
         for index in 0..self.state.actors.len() {
             let actor = self.state.actors[index];
             let ordinary = !minds && !actor.is(flag::OFF_BOARD | flag::DESTROYED | flag::JUMPS) && actor.draft == NONE;
@@ -98,14 +97,9 @@ impl<H: Board> Round<'_, H> {
             } else if ordinary && self.state.grid.on_map(actor.to as usize) {
                 self.state.grid.shift(actor.id, actor.to as usize);
                 self.host.place(actor.id, Some(self.state.grid.position(actor.to as usize)), turn(&actor, actor.go));
-            } else if actor.is(flag::HELD) && self.holder_of(&actor).is_some() {
-                carries = true;
-            } else {
+            } else if !actor.is(flag::HELD) || actor.is(flag::GONE) || self.live_mind(actor.id).held_by().is_none() {
                 self.settle(&actor, self.ending(&actor), None);
             }
-        }
-        if carries {
-            self.carry();
         }
     }
 
@@ -128,21 +122,13 @@ impl<H: Board> Round<'_, H> {
         }
     }
 
-    fn holder_of(&self, actor: &Actor) -> Option<crate::SpriteId> {
-        self.live_mind(actor.id).held_by()
-    }
-
-    /// Takes the held sprites to where their holders have gone.
-    fn carry(&mut self) {
-        for index in 0..self.state.actors.len() {
-            let actor = self.state.actors[index];
-            let unsettled = actor.is(flag::HELD) && self.state.grid.slot(actor.id).is_some();
-            let Some(holder) = unsettled.then(|| self.holder_of(&actor)).flatten() else { continue };
-            let together = self.state.actor_of(holder).is_none_or(|holder| holder.cell == actor.cell);
-            let direction = if together { self.host.direction(holder) } else { Direction::Resting };
-            let cell = self.state.grid[holder].cell();
-            let ending = Ending { cell, direction, stepped: together && cell != actor.cell as usize };
-            self.settle(&actor, ending, together.then(|| self.host.mind(holder)));
+    /// Takes a held sprite to where its holder has gone.
+    fn carry(&mut self, held: SpriteId, holder: &Actor, ending: Ending, glide: Glide) {
+        let actor = self.touch(held);
+        let actor = self.state.actors[actor];
+        match actor.cell == holder.cell {
+            true => self.settle(&actor, ending, Some(glide)),
+            false => self.settle(&actor, Ending { direction: Direction::Resting, stepped: false, ..ending }, None),
         }
     }
 
@@ -158,7 +144,7 @@ impl<H: Board> Round<'_, H> {
 
     /// Ends the round of any actor.
     #[inline(never)]
-    fn settle(&mut self, actor: &Actor, ending: Ending, holder: Option<Mind>) {
+    fn settle(&mut self, actor: &Actor, ending: Ending, carried: Option<Glide>) {
         let (id, from) = (actor.id, actor.cell as usize);
         if actor.is(flag::DYING | flag::GONE) {
             return self.bury(actor);
@@ -168,7 +154,10 @@ impl<H: Board> Round<'_, H> {
             true => self.next_mind(actor, kind, ending.direction, ending.stepped),
             false => Mind::default(),
         };
-        mind.glide = holder.map_or(mind.glide, |holder| holder.glide);
+        mind.glide = carried.unwrap_or(mind.glide);
+        if let Some(held) = mind.holds() {
+            self.carry(held, actor, ending, mind.glide);
+        }
         if actor.is(flag::UNBORN | flag::STOPPED) || ending.direction != actor.direction {
             self.state.grid.changed.insert(from);
         }

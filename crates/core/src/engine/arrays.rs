@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Ballot, Birth, Board, Host};
+use super::{Ballot, Birth, Board, Host, Setting, Sight};
 use crate::{BackgroundId, Direction, FieldId, Mind, Position, Source, SpriteId, SpriteKindId};
 
 /// What the engine's index does not already know of each sprite.
@@ -15,7 +15,7 @@ pub(crate) struct Arrays {
     field_count: usize,
 }
 
-impl Host for Arrays {
+impl Sight for Arrays {
     #[inline]
     fn direction(&self, id: SpriteId) -> Direction {
         self.bodies[id.index()].0
@@ -30,27 +30,26 @@ impl Host for Arrays {
     fn field(&self, id: SpriteId, field: FieldId) -> i32 {
         self.fields[id.index() * self.field_count + field.index()]
     }
+}
 
+impl Host for Arrays {
     #[inline]
     fn log_move(&mut self, id: SpriteId, direction: Direction, _: Source, rank: u16) -> bool {
         self.bodies[id.index()].1.cast(direction, rank)
     }
 
     #[inline]
-    fn take_ballot(&mut self, id: SpriteId) -> Ballot {
-        core::mem::take(&mut self.bodies[id.index()].1)
+    fn elect(&mut self, id: SpriteId, pick: impl FnOnce(Ballot) -> Direction) -> Direction {
+        pick(core::mem::take(&mut self.bodies[id.index()].1))
     }
 }
 
-impl Board for Arrays {
+impl Setting for Arrays {
     fn lay(&mut self, _: impl Iterator<Item = (Position, BackgroundId)>) {
         self.bodies.clear();
         self.minds.clear();
         self.fields.clear();
     }
-
-    #[inline]
-    fn paint(&mut self, _: Position, _: BackgroundId) {}
 
     #[inline]
     fn make(&mut self, id: SpriteId, birth: Birth<'_>) {
@@ -60,6 +59,11 @@ impl Board for Arrays {
         }
         self.set_fields(id, birth.fields);
     }
+}
+
+impl Board for Arrays {
+    #[inline]
+    fn paint(&mut self, _: Position, _: BackgroundId) {}
 
     #[inline]
     fn remove(&mut self, _: SpriteId) {}

@@ -5,8 +5,8 @@ use core::ops::Range;
 
 use super::ignite::Plan;
 use crate::{
-    Command, Conflicts, Direction, DirectionTest, Event, Facing, Game, KindSet, Place, Predicate, Row, Rule, Source,
-    SpriteKindId, Turn,
+    Command, Conflicts, Direction, DirectionTest, Event, Facing, Game, KindSet, Mind, Place, Predicate, Row, Rule,
+    Source, SpriteKindId, Turn,
 };
 
 /// One bit for each occasion on which views are tried. The low five are the presses, in the order of the buttons.
@@ -142,6 +142,13 @@ impl Rules {
     #[inline]
     pub fn kinds_behind(&self, gates: u16) -> KindSet {
         super::cells::ones(gates.into()).fold(KindSet::EMPTY, |kinds, bit| kinds | self.kinds_by_gate[bit])
+    }
+
+    /// The mind of a sprite that joins the board after this many rounds.
+    #[inline]
+    pub fn awaken(&self, mind: Mind, kind: SpriteKindId, rounds: u64) -> Mind {
+        let entered = if self.has_timers { rounds as u32 } else { 0 };
+        Mind { entered, fresh: self.kinds_behind(gate::CREATED).contains(kind), ..mind }
     }
 
     /// The views among `range` that are nested in no other of them.

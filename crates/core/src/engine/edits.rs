@@ -1,10 +1,9 @@
 //! Changes and commands from outside the rules, as an app makes them.
 
-use super::{
-    Engine, Host, Round, actor::flag, chance::Asker, compile::gate, fire::Cursor, grid::Life, matching::Scene,
-};
+use super::{Engine, Host, Round, actor::flag, chance::Asker, fire::Cursor, grid::Life, matching::Scene};
 use crate::{
     BackgroundId, Command, Direction, Excess, Game, Mind, Position, Row, Source, SpriteId, SpriteKindId, Token,
+    check::{self, Cause},
 };
 
 impl Engine {
@@ -19,8 +18,7 @@ impl Engine {
         }
         let id = state.grid.create(kind, cell);
         state.grid.enter(id, kind, cell);
-        let entered = if self.rules.has_timers { state.status.rounds as u32 } else { 0 };
-        Some((id, Mind { entered, fresh: self.rules.kinds_behind(gate::CREATED).contains(kind), ..Mind::default() }))
+        Some((id, self.rules.awaken(Mind::default(), kind, state.status.rounds)))
     }
 
     /// Forgets a sprite that the app has removed. No destroyed rule is tried for it.
@@ -86,19 +84,25 @@ impl Engine {
 impl<H: Host> Round<'_, H> {
     /// Runs a row of commands for the app, on a sprite, on a tile, or with neither for the game.
     ///
-    /// The commands must name only what the game has. Tells whether any took effect.
-    pub fn send(&mut self, sprite: Option<SpriteId>, tile: Option<Position>, commands: &[Command]) -> bool {
+    /// Tells whether any took effect. If one names what the game lacks, none is run.
+    pub fn send(
+        &mut self,
+        sprite: Option<SpriteId>,
+        tile: Option<Position>,
+        commands: &[Command],
+    ) -> Result<bool, Cause> {
+        commands.iter().try_for_each(|command| check::sendable(self.game, command))?;
         let grid = &self.state.grid;
         let cursor = match (sprite, tile) {
             (Some(id), _) => grid.placed(id).map(|slot| Cursor::new(sprite, slot.cell())),
             (None, Some(at)) => grid.cell(at).map(|cell| Cursor::new(None, cell)),
             (None, None) => Some(Cursor::for_game()),
         };
-        let Some(cursor) = cursor.filter(|_| self.state.running()) else { return false };
+        let Some(cursor) = cursor.filter(|_| self.state.running()) else { return Ok(false) };
         let mut scene = Scene::bare(Asker::App, Source::App);
         (scene.cell, scene.live, scene.witnesses[Row::Center as usize]) = (cursor.cell, true, sprite);
         self.record_firing(&scene);
-        self.run_row(commands, cursor, &mut scene)
+        Ok(self.run_row(commands, cursor, &mut scene))
     }
 
     /// Throws a token for the app. False if the game has no such name or sprite, or no round is running.

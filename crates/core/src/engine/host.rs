@@ -1,38 +1,44 @@
 //! What the round needs of whatever holds the sprites.
 
-use crate::{BackgroundId, Command, Direction, FieldId, Mind, Position, Source, SpriteId, SpriteKindId};
+use crate::{BackgroundId, Command, Direction, FieldId, Kind, Mind, Position, Source, SpriteId, SpriteKindId};
 
-/// Reads the board as it was at the round's start, and logs commands. It is asked only about sprites on the board.
-pub trait Host {
+/// Reads sprites as they were at the round's start. It is asked only about sprites on the board.
+pub trait Sight {
     /// The way a sprite moved in the last round.
     fn direction(&self, id: SpriteId) -> Direction;
     /// A sprite's mind.
     fn mind(&self, id: SpriteId) -> Mind;
     /// A sprite's field.
     fn field(&self, id: SpriteId, field: FieldId) -> i32;
+}
+
+/// Keeps the logs of commands.
+pub trait Host: Sight {
     /// Logs a move, through [`Ballot::cast`], and returns what that does.
     fn log_move(&mut self, id: SpriteId, direction: Direction, source: Source, rank: u16) -> bool;
-    /// Hands over the moves logged on a sprite, and leaves none.
-    fn take_ballot(&mut self, id: SpriteId) -> Ballot;
+    /// Has `pick` choose among the moves logged on a sprite, and returns the winner. Each move is handed over once.
+    fn elect(&mut self, id: SpriteId, pick: impl FnOnce(Ballot) -> Direction) -> Direction;
     /// Hears of a command other than a move that took effect.
     #[inline]
     fn log(&mut self, _target: Target, _command: &Command, _source: Source) {}
-    /// Hears which move won.
+    /// Hears of a smash view that fires.
     #[inline]
-    fn log_winner(&mut self, _id: SpriteId, _direction: Direction) {}
-    /// Hears of a smash view that fires, with the tile ahead and the sprite hit there.
-    #[inline]
-    fn log_smash(&mut self, _id: SpriteId, _other: Option<SpriteId>, _ahead: Position, _source: Source) {}
+    fn log_smash(&mut self, _smash: Smash) {}
 }
 
-/// A host that can also change the board, which only the last step of a round does.
-pub trait Board: Host {
+/// Takes a level as it is set up.
+pub trait Setting {
     /// Removes everything, and makes these tiles, which come in board order.
     fn lay(&mut self, tiles: impl Iterator<Item = (Position, BackgroundId)>);
-    /// Changes a tile's background.
-    fn paint(&mut self, at: Position, background: BackgroundId);
     /// Makes a sprite.
     fn make(&mut self, id: SpriteId, birth: Birth<'_>);
+}
+
+/// A host that can also change the board, which only the last step of a round does. That step reads nothing that it
+/// has written, so the writes may be put off until its end.
+pub trait Board: Host + Setting {
+    /// Changes a tile's background.
+    fn paint(&mut self, at: Position, background: BackgroundId);
     /// Removes a sprite.
     fn remove(&mut self, id: SpriteId);
     /// Gives a sprite another tile, another direction, or both.
@@ -52,6 +58,23 @@ pub enum Target {
     Sprite(SpriteId),
     /// A tile.
     Tile(Position),
+}
+
+/// A smash view that fires.
+#[derive(Clone, Copy, Debug)]
+pub struct Smash {
+    /// The view.
+    pub source: Source,
+    /// The moving sprite.
+    pub sprite: SpriteId,
+    /// Its kind.
+    pub kind: SpriteKindId,
+    /// The sprite that it runs into; none for a background.
+    pub other: Option<SpriteId>,
+    /// The kind that it runs into.
+    pub hit: Kind,
+    /// The tile ahead.
+    pub ahead: Position,
 }
 
 /// A sprite as it joins the board.

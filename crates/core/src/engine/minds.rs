@@ -175,13 +175,6 @@ impl<H: Host> Round<'_, H> {
         }
     }
 
-    /// The mind of a sprite that has just been made.
-    #[inline]
-    pub(super) fn awaken(&self, mind: Mind, kind: SpriteKindId) -> Mind {
-        let entered = if self.rules.has_timers { self.state.status.rounds as u32 } else { 0 };
-        Mind { entered, fresh: self.rules.kinds_behind(gate::CREATED).contains(kind), ..mind }
-    }
-
     /// An actor's mind after the round, in which it `stepped` or not. The rounds done include this one.
     pub(super) fn next_mind(&self, actor: &Actor, kind: SpriteKindId, direction: Direction, stepped: bool) -> Mind {
         let state = &*self.state;
@@ -203,7 +196,7 @@ impl<H: Host> Round<'_, H> {
             mind.spent &= held_off | draft.map_or(0, |draft| draft.matched);
         }
         if actor.is(flag::SWITCHED) {
-            (mind.spent, mind.entered) = (0, self.awaken(mind, kind).entered);
+            (mind.spent, mind.entered) = (0, self.rules.awaken(mind, kind, state.status.rounds).entered);
         }
         if !actor.is(flag::SPOKE) {
             pass_speech(&mut mind, state.hidden);
@@ -213,7 +206,7 @@ impl<H: Host> Round<'_, H> {
         }
         mind.changed_fields = 0;
         if actor.is(flag::UNBORN) {
-            return self.awaken(mind, kind);
+            return self.rules.awaken(mind, kind, state.status.rounds);
         }
         if draft.is_some() {
             for (field, &value) in (0..).map(FieldId).zip(self.drafted_fields(actor)) {

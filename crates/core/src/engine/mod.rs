@@ -32,7 +32,7 @@ use alloc::{string::String, vec::Vec};
 
 pub(crate) use arrays::Arrays;
 use compile::Rules;
-pub use host::{Ballot, Birth, Board, Host, Target};
+pub use host::{Ballot, Birth, Board, Host, Setting, Sight, Smash, Target};
 pub use round::Round;
 use state::State;
 
@@ -59,7 +59,7 @@ pub struct Engine {
 impl Engine {
     /// The steps of a round. `game` must be the one that the engine was made for.
     #[inline]
-    pub fn round<'a, H: Host>(&'a mut self, game: &'a Game, host: &'a mut H) -> Round<'a, H> {
+    pub fn round<'a, H>(&'a mut self, game: &'a Game, host: &'a mut H) -> Round<'a, H> {
         Round { game, rules: &self.rules, state: &mut self.state, host }
     }
 
@@ -89,7 +89,7 @@ impl Engine {
     }
 
     /// The sprites on a tile, in board order. It allocates only for a crowd.
-    pub fn in_order_at(&self, at: Position, host: &impl Host) -> impl Iterator<Item = SpriteId> {
+    pub fn in_order_at(&self, at: Position, host: &impl Sight) -> impl Iterator<Item = SpriteId> {
         const FEW: usize = 4;
         let order = |&id: &SpriteId| self.state.grid.order(id, host.direction(id));
         let (mut few, mut crowd) = ([None; FEW], Vec::new());
@@ -104,10 +104,19 @@ impl Engine {
     }
 
     /// A sprite that is on the board.
-    pub fn view(&self, id: SpriteId, host: &impl Host) -> Option<SpriteView> {
-        let grid = &self.state.grid;
-        let slot = grid.placed(id)?;
-        Some(SpriteView::new(id, slot.kind, grid.position(slot.cell()), host.direction(id), &host.mind(id)))
+    pub fn view(&self, id: SpriteId, host: &impl Sight) -> Option<SpriteView> {
+        let (kind, position) = self.whereabouts(id)?;
+        Some(SpriteView::new(id, kind, position, host.direction(id), &host.mind(id)))
+    }
+
+    /// The kind and the tile of a sprite on the board.
+    pub fn whereabouts(&self, id: SpriteId) -> Option<(SpriteKindId, Position)> {
+        self.state.grid.placed(id).map(|slot| (slot.kind, self.state.grid.position(slot.cell())))
+    }
+
+    /// The number of sprites on the board.
+    pub fn sprite_count(&self) -> usize {
+        self.state.grid.alive() as usize
     }
 
     /// The sprite of a kind that is first by `x`, then `y`, then age.
@@ -121,7 +130,7 @@ impl Engine {
     }
 
     /// A field of a sprite on the board; 0 if it has none.
-    pub fn field(&self, game: &Game, id: SpriteId, field: FieldId, host: &impl Host) -> i32 {
+    pub fn field(&self, game: &Game, id: SpriteId, field: FieldId, host: &impl Sight) -> i32 {
         let owned = self.state.grid.placed(id).zip(game.fields.get(field.index()));
         if owned.is_some_and(|(slot, field)| field.kinds.contains(slot.kind)) { host.field(id, field) } else { 0 }
     }

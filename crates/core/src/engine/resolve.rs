@@ -1,9 +1,10 @@
 //! Picking the winners among commands that conflict.
 
 use super::{
-    Host, Link, NONE, Round,
+    Ballot, Host, Link, NONE, Round,
     actor::{Change, flag},
     chance::{Asker, Site},
+    state::State,
 };
 use crate::{Color, Direction, Edge, Source, SpriteKindId};
 
@@ -42,23 +43,19 @@ impl<H: Host> Round<'_, H> {
     #[inline(always)]
     fn resolve_actor(&mut self, index: usize) {
         let actor = self.state.actors[index];
-        let votes = match actor.flags & flag::OFF_BOARD {
-            0 => self.host.take_ballot(actor.id).votes,
-            flag::UNBORN => self.state.drafts[actor.draft as usize].ballot.votes,
-            _ => return,
+        let unborn = actor.is(flag::UNBORN).then(|| self.state.drafts[actor.draft as usize].ballot);
+        let mut pick = |ballot: Ballot| {
+            if actor.is(flag::ALOOF) { Direction::Resting } else { self.state.pick_move(actor.cell, ballot) }
         };
-        let ways = votes.iter().rev().fold(0u8, |ways, &count| ways << 1 | u8::from(count != 0));
-        if ways == 0 || actor.is(flag::ALOOF) {
+        let won = match unborn {
+            Some(ballot) => pick(ballot),
+            None if actor.is(flag::GONE) => return,
+            None => self.host.elect(actor.id, pick),
+        };
+        if won == Direction::Resting {
             return;
         }
-        let won = match ways.is_power_of_two() {
-            true => Direction::MOVES[ways.trailing_zeros() as usize & 3],
-            false => self.draw_move(actor.cell, votes),
-        };
         let to = self.state.grid.beside(actor.cell as usize, won.place());
-        if !actor.is(flag::UNBORN) {
-            self.host.log_winner(actor.id, won);
-        }
         let resolved = &mut self.state.actors[index];
         (resolved.won, resolved.to) = (won, to as Link);
         if self.state.grid.edge == Edge::Stop && !self.state.grid.on_map(to) {
@@ -68,15 +65,6 @@ impl<H: Host> Round<'_, H> {
             resolved.next_arrival = core::mem::replace(&mut self.state.grid.tiles[to].arrival, index as Link);
             self.state.movers.push(index as Link);
         }
-    }
-
-    #[inline]
-    fn draw_move(&mut self, cell: Link, votes: [u16; 4]) -> Direction {
-        let [left, up, right, down] = votes.map(usize::from);
-        let site = Site { asker: Asker::Move, cell: cell as usize as u32, detail: 0 };
-        let nth = self.state.draw(site, left + up + right + down);
-        Direction::MOVES
-            [usize::from(nth >= left) + usize::from(nth >= left + up) + usize::from(nth >= left + up + right)]
     }
 
     /// Picks one jump, kind, color and glow for each sprite that was sent any.
@@ -105,5 +93,20 @@ impl<H: Host> Round<'_, H> {
             self.state.recorder.note_winner(actor.id, change, value);
         }
         self.state.proposals = proposals;
+    }
+}
+
+impl State {
+    #[inline(always)]
+    fn pick_move(&mut self, cell: Link, ballot: Ballot) -> Direction {
+        let ways = ballot.votes.iter().rev().fold(0u8, |ways, &count| ways << 1 | u8::from(count != 0));
+        if ways & ways.wrapping_sub(1) == 0 {
+            return Direction::ALL[(ways | 16).trailing_zeros() as usize];
+        }
+        let [left, up, right, down] = ballot.votes.map(usize::from);
+        let nth =
+            self.draw(Site { asker: Asker::Move, cell: cell as usize as u32, detail: 0 }, left + up + right + down);
+        Direction::MOVES
+            [usize::from(nth >= left) + usize::from(nth >= left + up) + usize::from(nth >= left + up + right)]
     }
 }

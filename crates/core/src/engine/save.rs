@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{
-    Birth, Board, Engine, Host, Link, Round,
+    Birth, Engine, Link, Round, Setting, Sight,
     compile::Rules,
     grid::Life,
     state::{Dying, State},
@@ -16,7 +16,7 @@ use crate::{
 
 impl Engine {
     /// Checks a game, and lays a level of it out on a host.
-    pub fn start(game: &Game, setup: &Setup, host: &mut impl Board) -> Result<Self, StartError> {
+    pub fn start(game: &Game, setup: &Setup, host: &mut impl Setting) -> Result<Self, StartError> {
         let carried = setup.carried.clone().unwrap_or_default();
         let status =
             Status { level: setup.level, score: carried.score, counters: carried.counters, ..Status::default() };
@@ -27,7 +27,7 @@ impl Engine {
     }
 
     /// Checks a game, and lays a snapshot out on a host. On an error the host is as it was.
-    pub fn restore(game: &Game, snapshot: &Snapshot, host: &mut impl Board) -> Result<Self, StartError> {
+    pub fn restore(game: &Game, snapshot: &Snapshot, host: &mut impl Setting) -> Result<Self, StartError> {
         let mut engine = Self::new(game, snapshot.status.clone(), snapshot.memory.clone())?;
         if snapshot.tiles.iter().any(|tile| tile.index() >= game.backgrounds.len())
             || snapshot.sprites.iter().any(|sprite| sprite.kind.index() >= game.sprites.len())
@@ -55,7 +55,7 @@ impl Engine {
     }
 
     /// The whole state, between rounds.
-    pub fn snapshot(&self, game: &Game, host: &impl Host) -> Snapshot {
+    pub fn snapshot(&self, game: &Game, host: &impl Sight) -> Snapshot {
         let (state, grid) = (&self.state, &self.state.grid);
         let mut awake = state.awake.clone();
         grid.near_changes(&mut awake);
@@ -99,7 +99,7 @@ impl Engine {
     }
 }
 
-impl<H: Board> Round<'_, H> {
+impl<H: Setting> Round<'_, H> {
     /// Makes a map with nothing on it. The tiles come in board order.
     pub(super) fn lay(&mut self, width: u16, height: u16, edge: Edge, tiles: impl Iterator<Item = BackgroundId>) {
         let state = &mut *self.state;
@@ -132,7 +132,10 @@ impl<H: Board> Round<'_, H> {
         fields.iter_mut().zip(&game.fields).for_each(|(value, field)| *value = field.start);
         for &(position, kind) in level.sprites() {
             if let Some(cell) = self.state.grid.cell(position) {
-                let (sprite, mind) = (self.state.grid.create(kind, cell), self.awaken(Mind::default(), kind));
+                let (sprite, mind) = (
+                    self.state.grid.create(kind, cell),
+                    self.rules.awaken(Mind::default(), kind, self.state.status.rounds),
+                );
                 let fields = &fields[..game.fields.len()];
                 self.admit(sprite, Birth { kind, position, direction: Direction::Resting, mind, fields });
             }

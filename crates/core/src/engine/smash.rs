@@ -8,7 +8,7 @@ use alloc::{collections::BinaryHeap, vec::Vec};
 use core::cmp::Reverse;
 
 use super::{
-    Host, Link, NONE, Round, Target,
+    Host, Link, NONE, Round, Smash, Target,
     actor::{Actor, flag},
     chance::Asker,
     compile::{Shortcut, Step},
@@ -133,10 +133,19 @@ impl<H: Host> Round<'_, H> {
     #[inline(never)]
     fn fire_smash(&mut self, at: usize, index: Link, other: Option<SpriteId>, pass: u32) {
         let (view, mover) = (&self.rules.views[at], self.state.actors[index as usize]);
-        let ahead = self.state.grid.position(mover.to as usize);
+        let (grid, ahead) = (&self.state.grid, mover.to as usize);
+        let hit = other.map_or_else(|| grid.background(ahead).into(), |other| grid[other].kind.into());
+        let smash = Smash {
+            source: view.source(),
+            sprite: mover.id,
+            kind: mover.kind,
+            other,
+            hit,
+            ahead: grid.position(ahead),
+        };
         self.state.smashes.now = Some((pass, self.state.order(index)));
         if view.shortcut == Some(Shortcut::Stop) && !self.state.recorder.on {
-            self.host.log_smash(mover.id, other, ahead, view.source());
+            self.host.log_smash(smash);
             return self.stop_directly(index as usize, view.source());
         }
         let mut scene = Scene::of(Asker::Smash, view, &mover);
@@ -147,7 +156,7 @@ impl<H: Host> Round<'_, H> {
             scene.witnesses[row as usize] = other;
         }
         if self.state.running() && self.conditions_hold(view, &mut scene).is_ok() {
-            self.host.log_smash(mover.id, other, ahead, view.source());
+            self.host.log_smash(smash);
             self.fire(at, &mut scene);
         }
     }

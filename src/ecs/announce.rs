@@ -1,0 +1,59 @@
+//! Turns what happened in a round into messages.
+
+use bevy::prelude::*;
+use tilecode_core::{Notice, Outcome, SpriteId, engine::Smash};
+
+use super::{BoardState, Destroyed, Ended, LevelStarted, Painted, Scored, Smashed, SoundPlayed, Spawned};
+
+/// Call it while the roster has both the new sprites and those that are about to go.
+pub(super) fn announce(world: &mut World, board: Entity, smashes: &mut Vec<Smash>) -> Option<()> {
+    if !smashes.is_empty() {
+        world.try_resource_scope(|world, mut messages: Mut<Messages<Smashed>>| {
+            let roster = &world.get::<BoardState>(board)?.roster;
+            let entity = |id: SpriteId| roster.sprite(id).unwrap_or(Entity::PLACEHOLDER);
+            messages.write_batch(smashes.drain(..).map(|Smash { source, sprite, kind, other, hit, ahead }| Smashed {
+                board,
+                entity: entity(sprite),
+                kind,
+                other: other.map(entity),
+                hit,
+                position: ahead,
+                source,
+            }));
+            Some(())
+        });
+    }
+    for index in 0.. {
+        let state = world.get::<BoardState>(board)?;
+        let entity = |id: SpriteId| state.entity(id).unwrap_or(Entity::PLACEHOLDER);
+        match state.engine.notices().get(index).copied() {
+            Some(Notice::Spawned { sprite, kind, position }) => {
+                write(world, Spawned { board, entity: entity(sprite), kind, position });
+            }
+            Some(Notice::Destroyed { sprite, kind, position, direction }) => {
+                write(world, Destroyed { board, entity: entity(sprite), kind, position, direction });
+            }
+            Some(Notice::Painted { position, background }) => write(world, Painted { board, position, background }),
+            Some(Notice::Sound(sound)) => write(world, SoundPlayed { board, sound }),
+            Some(Notice::LevelStarted(level)) => write(world, LevelStarted { board, level }),
+            Some(_) => {}
+            None => break,
+        }
+    }
+    let mut state = world.get_mut::<BoardState>(board)?;
+    state.engine.clear_notices();
+    let (score, outcome) = (state.status().score, state.status().outcome);
+    let points = score.saturating_sub(std::mem::replace(&mut state.score_before, score));
+    let has_just_ended = outcome != Outcome::Playing && std::mem::take(&mut state.was_playing);
+    if points != 0 {
+        write(world, Scored { board, points, score });
+    }
+    if has_just_ended {
+        write(world, Ended { board, outcome });
+    }
+    Some(())
+}
+
+fn write(world: &mut World, message: impl Message) {
+    world.write_message(message);
+}

@@ -1,0 +1,85 @@
+//! How an app's own system acts as a rule.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+use tilecode_core::{Buttons, Command, Position, SpriteId, Token, TokenId, Value};
+
+use super::{
+    BoardState, CommandLog,
+    components::{Member, Role},
+    host::Hosting,
+};
+
+/// Sends commands from a system in the [`Round`](crate::Round) schedule, as a rule would.
+///
+/// They go to the same logs as the rules' commands, and are resolved with them. Each method tells whether what it
+/// sent can take effect. A command that names what the game lacks is logged as an error, and does nothing.
+///
+/// It writes [`BoardState`] and [`CommandLog`], so read those through [`Self::state`] and [`Self::log`].
+#[derive(SystemParam)]
+pub struct RoundCommands<'w, 's> {
+    hosting: Hosting<'w, 's>,
+    members: Query<'w, 's, &'static Member>,
+}
+
+impl RoundCommands<'_, '_> {
+    /// The board whose round this is. A query sees the sprites of all boards: compare their `OnBoard` with this.
+    pub fn board(&self) -> Entity {
+        self.hosting.active.board
+    }
+
+    /// The buttons of this round.
+    pub fn buttons(&self) -> Buttons {
+        self.hosting.active.buttons
+    }
+
+    /// The state of that board; none if a system has despawned it in this round.
+    pub fn state(&self) -> Option<&BoardState> {
+        self.hosting.boards.get(self.board()).ok()
+    }
+
+    /// What a tile or a sprite has been sent so far.
+    pub fn log(&self, entity: Entity) -> Option<&CommandLog> {
+        self.hosting.sprites.logs.get(entity).ok()
+    }
+
+    /// Sends a command to a sprite or a tile of this board.
+    pub fn send(&mut self, entity: Entity, command: Command) -> bool {
+        self.send_row(entity, &[command])
+    }
+
+    /// Runs a row of commands with a sprite as its witness, or on a tile. After a spawn, they go to the new sprite.
+    pub fn send_row(&mut self, entity: Entity, commands: &[Command]) -> bool {
+        match self.members.get(entity).ok().filter(|member| member.board == self.board()).map(|member| member.role) {
+            Some(Role::Sprite(id)) => self.run(Some(id), None, commands),
+            Some(Role::Tile(at)) => self.run(None, Some(at), commands),
+            None => false,
+        }
+    }
+
+    /// Sends a command that needs no sprite or tile, such as a win or a score.
+    pub fn send_to_game(&mut self, command: Command) -> bool {
+        self.run(None, None, &[command])
+    }
+
+    /// Puts a token in the pool, in place of any with that name and owner. With no owner, it is the game's.
+    pub fn throw(&mut self, name: TokenId, owner: Option<Entity>, arguments: impl IntoIterator<Item = Value>) -> bool {
+        let id = owner.and_then(|owner| self.state()?.sprite_id(owner));
+        let token = Token::new(name, id, arguments);
+        id.is_some() == owner.is_some() && self.hosting.run(|round| round.throw_for_app(token)) == Some(true)
+    }
+
+    /// The pool as it is now: by name, then oldest first.
+    pub fn tokens(&self) -> Vec<Token> {
+        self.state().map(BoardState::tokens).unwrap_or_default()
+    }
+
+    fn run(&mut self, sprite: Option<SpriteId>, tile: Option<Position>, commands: &[Command]) -> bool {
+        if self.state().is_none_or(|state| !state.engine.in_round()) {
+            warn_once!("a command was sent outside a round: put the system in a `RoundSet` before `Apply`");
+        }
+        self.hosting.run(|round| round.send(sprite, tile, commands)).unwrap_or(Ok(false)).unwrap_or_else(|cause| {
+            error!("a system sent a command that this game cannot run: {cause}");
+            false
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! The components of tiles and sprites that `tilecode-core` does not have.
+
+use bevy::prelude::*;
+use smallvec::SmallVec;
+use tilecode_core::{FieldId, Position, SpriteId};
+
+/// The board that a tile or a sprite is on.
+///
+/// To add a sprite to a board in play, spawn this with a `Kind` and a `Position`. The plugin adds the rest.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
+#[component(immutable)]
+pub struct OnBoard(pub Entity);
+
+/// A sprite's own counters, in a game that has fields. Only commands change them.
+#[derive(Component, Clone, Debug, Default, PartialEq, Eq)]
+pub struct Fields(pub(super) SmallVec<[i32; 4]>);
+
+impl Fields {
+    /// The value of a field, or 0 if the game has no such field.
+    pub fn get(&self, field: FieldId) -> i32 {
+        self.0.get(field.index()).copied().unwrap_or(0)
+    }
+}
+
+/// Where the index of a board has an entity.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
+#[component(immutable, clone_behavior = Ignore)]
+pub(super) struct Member {
+    pub board: Entity,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Tile(Position),
+    Sprite(SpriteId),
+}

@@ -1,0 +1,99 @@
+//! The commands that a tile or a sprite was sent.
+
+use bevy::prelude::*;
+use smallvec::SmallVec;
+use tilecode_core::{BackgroundId, Command, Direction, PageId, Source, SpriteKindId, engine::Ballot};
+
+/// The commands that a tile or a sprite was sent in the round under way or, between rounds, in the last one.
+///
+/// The rule systems and [`RoundCommands`](crate::RoundCommands) write it, and the resolution system picks the winner.
+#[derive(Component, Clone, Debug, Default)]
+pub struct CommandLog {
+    entries: SmallVec<[Logged; 4]>,
+    pub(super) ballot: Ballot,
+    pub(super) winner: Direction,
+}
+
+impl CommandLog {
+    /// The most entries that a log lists. Commands past them still count.
+    pub const CAPACITY: usize = 256;
+
+    /// The commands, in the order in which they were sent.
+    pub fn entries(&self) -> &[Logged] {
+        &self.entries
+    }
+
+    /// The move that won in [`RoundSet::Resolve`](crate::RoundSet::Resolve), even if it was stopped since.
+    pub fn winner(&self) -> Option<Direction> {
+        Some(self.winner).filter(|&winner| winner != Direction::Resting)
+    }
+
+    /// Adds an entry, and tells whether it is the first.
+    #[inline]
+    pub(super) fn push(&mut self, order: Order, source: Source) -> bool {
+        let before = self.entries.len();
+        if before < Self::CAPACITY {
+            self.entries.push(Logged { order, source });
+        }
+        before == 0
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.entries.clear();
+        (self.ballot, self.winner) = (Ballot::default(), Direction::Resting);
+    }
+}
+
+/// One entry of a [`CommandLog`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Logged {
+    /// What was asked.
+    pub order: Order,
+    /// Who asked.
+    pub source: Source,
+}
+
+/// A command in short, as a log keeps it. Toward, away and forward stand as the moves that they came to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "they are the commands of the same names")]
+pub enum Order {
+    Move(Direction),
+    Stop,
+    Destroy,
+    Paint(BackgroundId),
+    Spawn(SpriteKindId),
+    Jump,
+    Become(SpriteKindId),
+    Color,
+    Glow,
+    SwitchTo(PageId),
+    Grab,
+    Give,
+    Drop,
+    Say,
+}
+
+impl Order {
+    #[inline]
+    pub(super) fn of(command: &Command) -> Option<Self> {
+        Some(match *command {
+            Command::Stop => Self::Stop,
+            Command::Destroy => Self::Destroy,
+            Command::Paint(background) => Self::Paint(background),
+            Command::Spawn(kind) => Self::Spawn(kind),
+            Command::Jump(..) => Self::Jump,
+            Command::Become(kind) => Self::Become(kind),
+            Command::Color(_) => Self::Color,
+            Command::Glow(_) => Self::Glow,
+            Command::SwitchTo(page) => Self::SwitchTo(page),
+            Command::Grab(_) => Self::Grab,
+            Command::Give(_) => Self::Give,
+            Command::Drop => Self::Drop,
+            Command::Say(_) => Self::Say,
+            _ => return None,
+        })
+    }
+}

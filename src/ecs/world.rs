@@ -1,0 +1,136 @@
+//! Starting, stepping and saving a board by hand.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use tilecode_core::{
+    Buttons, Direction, FieldId, Game, Mind, Outcome, Setup, Snapshot, SpriteId, StartError,
+    engine::{Engine, Sight},
+};
+
+use super::{
+    BoardState, Fields, LevelStarted, Round,
+    round::ActiveBoard,
+    state::Roster,
+    writes::{self, Writes},
+};
+
+/// Drives a board without its clock. A [`Board`](crate::Board) calls these for you.
+///
+/// The board is any entity; for one that does not exist, they do nothing.
+pub trait BoardWorld: sealed::Sealed {
+    /// Starts a level, in place of any that the board had. On an error the board stays as it was.
+    fn start_board(&mut self, board: Entity, game: Arc<Game>, setup: &Setup) -> Result<(), StartError>;
+
+    /// Goes on from a snapshot of either host, with new entities. On an error the board stays as it was.
+    fn restore_board(&mut self, board: Entity, game: Arc<Game>, snapshot: &Snapshot) -> Result<(), StartError>;
+
+    /// The whole state of a board, between rounds.
+    fn snapshot_board(&self, board: Entity) -> Option<Snapshot>;
+
+    /// Runs the [`Round`] schedule for a round, and for each hidden round after it.
+    fn step_board(&mut self, board: Entity, buttons: Buttons);
+
+    /// Runs the [`Round`] schedule once. While the status says `again`, that is a hidden round.
+    fn step_board_once(&mut self, board: Entity, buttons: Buttons);
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for bevy::prelude::World {}
+}
+
+impl BoardWorld for World {
+    fn start_board(&mut self, board: Entity, game: Arc<Game>, setup: &Setup) -> Result<(), StartError> {
+        let mut writes = Writes::default();
+        let engine = Engine::start(&game, setup, &mut writes)?;
+        if install(self, board, game, engine, writes).is_some() {
+            self.write_message(LevelStarted { board, level: setup.level });
+        }
+        Ok(())
+    }
+
+    fn restore_board(&mut self, board: Entity, game: Arc<Game>, snapshot: &Snapshot) -> Result<(), StartError> {
+        let mut writes = Writes::default();
+        let engine = Engine::restore(&game, snapshot, &mut writes)?;
+        install(self, board, game, engine, writes);
+        Ok(())
+    }
+
+    fn snapshot_board(&self, board: Entity) -> Option<Snapshot> {
+        let state = self.get::<BoardState>(board)?;
+        Some(state.engine.snapshot(&state.game, &Reader { world: self, roster: &state.roster }))
+    }
+
+    fn step_board(&mut self, board: Entity, buttons: Buttons) {
+        forget_step(self, board);
+        finish_hidden(self, board);
+        play(self, board, buttons);
+        finish_hidden(self, board);
+    }
+
+    fn step_board_once(&mut self, board: Entity, buttons: Buttons) {
+        forget_step(self, board);
+        play(self, board, buttons);
+    }
+}
+
+fn install(world: &mut World, board: Entity, game: Arc<Game>, mut engine: Engine, writes: Writes) -> Option<()> {
+    let recording = world.get::<BoardState>(board).is_some_and(|state| state.recording);
+    engine.set_recording(recording);
+    let (score_before, was_playing) = (engine.status().score, engine.status().outcome == Outcome::Playing);
+    let (roster, logged, moved) = default();
+    let state =
+        BoardState { game, engine, roster, writes, logged, moved, generation: 0, recording, score_before, was_playing };
+    world.get_entity_mut(board).ok()?.insert(state);
+    writes::commit(world, board)
+}
+
+fn forget_step(world: &mut World, board: Entity) {
+    if let Some(mut state) = world.get_mut::<BoardState>(board).filter(|state| !state.engine.in_round()) {
+        state.engine.forget_step();
+    }
+}
+
+fn finish_hidden(world: &mut World, board: Entity) {
+    let is_due = |world: &World| world.get::<BoardState>(board).is_some_and(|state| state.status().again);
+    while is_due(world) && play(world, board, Buttons::NONE) {}
+}
+
+/// Runs the schedule, unless the game has ended or the schedule is running already.
+fn play(world: &mut World, board: Entity, buttons: Buttons) -> bool {
+    let Some(status) = world.get::<BoardState>(board).map(BoardState::status) else { return false };
+    let active = ActiveBoard { board, buttons: if status.again { Buttons::NONE } else { buttons } };
+    let play = |world: &mut World, schedule: &mut Schedule| {
+        *world.resource_mut::<ActiveBoard>() = active;
+        schedule.run(world);
+        *world.resource_mut::<ActiveBoard>() = default();
+    };
+    status.outcome == Outcome::Playing && world.try_schedule_scope(Round, play).is_ok()
+}
+
+/// Reads the sprites of a board with no system.
+struct Reader<'a> {
+    world: &'a World,
+    roster: &'a Roster,
+}
+
+impl Reader<'_> {
+    fn get<C: Component>(&self, id: SpriteId) -> Option<&C> {
+        self.world.get(self.roster.sprite(id)?)
+    }
+}
+
+impl Sight for Reader<'_> {
+    fn direction(&self, id: SpriteId) -> Direction {
+        self.get(id).copied().unwrap_or_default()
+    }
+
+    fn mind(&self, id: SpriteId) -> Mind {
+        self.get(id).copied().unwrap_or_default()
+    }
+
+    fn field(&self, id: SpriteId, field: FieldId) -> i32 {
+        self.get::<Fields>(id).map_or(0, |fields| fields.get(field))
+    }
+}
