@@ -6,6 +6,8 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use tempfile::NamedTempFile;
+
 use crate::{
     error::Error,
     text::{FILE_LIMIT, check_size},
@@ -34,6 +36,12 @@ pub fn save(path: impl AsRef<Path>, bytes: &[u8]) -> Result<(), Error> {
     replace(&link_target(path), bytes).map_err(|cause| Error::io("save it", path, &cause))
 }
 
+/// Fails as [`save`] would, short of a full disk, and changes nothing. For use before long work.
+pub fn check_savable(path: impl AsRef<Path>) -> Result<(), Error> {
+    let path = path.as_ref();
+    draft_for(&link_target(path)).map(drop).map_err(|cause| Error::io("save it", path, &cause))
+}
+
 /// Follows links, also to a file that is not there yet.
 fn link_target(path: &Path) -> PathBuf {
     const MOST_LINKS: usize = 40;
@@ -49,32 +57,34 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
+    let Some(mut draft) = draft_for(path)? else {
+        return File::options().write(true).open(path)?.write_all(bytes);
+    };
+    draft.as_file_mut().write_all(bytes)?;
+    draft.as_file().sync_all()?;
+    draft.persist(path).map_err(|failure| failure.error)?;
+    // Makes the new name last through a power cut, where a folder can be opened.
+    File::open(folder_of(path)).and_then(|folder| folder.sync_all()).ok();
+    Ok(())
+}
+
+/// An empty file that can take the place of `path`. None for a pipe or a device, which must stay what it is.
+fn draft_for(path: &Path) -> io::Result<Option<NamedTempFile>> {
+    let (old, folder) = (fs::metadata(path).ok(), folder_of(path));
     match &old {
-        Some(old) if old.is_dir() => return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder")),
-        // A pipe or a device has no old contents to keep, and must not be replaced by a file.
-        Some(old) if !old.is_file() => return File::options().write(true).open(path)?.write_all(bytes),
-        Some(old) if old.permissions().readonly() => {
-            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
-        }
+        Some(old) if old.is_dir() => return Err(io::Error::other("it is a folder")),
+        Some(old) if !old.is_file() => return Ok(None),
+        Some(old) if old.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
+        None if !folder.is_dir() => return Err(io::Error::other(format!("there is no folder {}", folder.display()))),
         _ => {}
     }
-    let folder = folder_of(path);
-    if !folder.is_dir() {
-        return Err(io::Error::new(io::ErrorKind::NotFound, format!("there is no folder {}", folder.display())));
-    }
     // Made as any new file is, so that it gets the usual permissions and not a temporary file's.
-    let mut draft = tempfile::Builder::new().prefix(".saving-").make_in(folder, |path| File::create_new(path))?;
-    draft.as_file_mut().write_all(bytes)?;
+    let draft = tempfile::Builder::new().prefix(".saving-").make_in(folder, |path| File::create_new(path))?;
     if let Some(old) = old {
         // Some file systems have no permissions, which is no reason to lose the work.
         draft.as_file().set_permissions(old.permissions()).ok();
     }
-    draft.as_file().sync_all()?;
-    draft.persist(path).map_err(|failure| failure.error)?;
-    // Makes the new name last through a power cut, where a folder can be opened.
-    File::open(folder).and_then(|folder| folder.sync_all()).ok();
-    Ok(())
+    Ok(Some(draft))
 }
 
 /// A name for a game's file, without an extension, that is safe on every system: never empty, and never a path.

@@ -25,12 +25,13 @@ mod game;
 mod inputs;
 mod legend;
 mod notation;
+mod replay;
 mod sokoban;
 mod syntax;
 mod text;
 mod words;
 
-pub use disk::{file_stem, read_file, save};
+pub use disk::{check_savable, file_stem, read_file, save};
 pub use error::{Diagnostic, Error, ErrorKind, Spot};
 pub use gallery::parse_gallery;
 pub use game::{
@@ -38,5 +39,6 @@ pub use game::{
 };
 pub use inputs::{read_inputs, write_inputs};
 pub use legend::{complete_legend, write_map};
+pub use replay::{Replay, RunResult, game_reference, load_replay, read_replay, save_replay, write_replay};
 pub use sokoban::import_sokoban;
 pub use text::FILE_LIMIT;

@@ -1,7 +1,7 @@
 //! The bare words of the file formats.
 
 use tilecode_core::{
-    Button, Color, Conflicts, Derive, Direction, DirectionTest, Edge, Facing, Moment, Place, Row, Wave,
+    Button, Chance, Color, Conflicts, Derive, Direction, DirectionTest, Edge, Facing, Moment, Outcome, Place, Row, Wave,
 };
 
 use crate::syntax::Word;
@@ -19,12 +19,14 @@ macro_rules! words {
 }
 
 words!(Button, "button": Left, Up, Right, Down, A);
+words!(Chance, "chance": Random, Cycle);
 words!(Conflicts, "way to settle conflicts": Chance, Earliest);
 words!(Derive, "way to derive": None, FlipHorizontal, FlipVertical, TurnLeft, TurnRight, AllTurns);
 words!(Direction, "direction": Left, Up, Right, Down, Resting);
 words!(Edge, "edge": Remove, Stop, Wrap);
 words!(Facing, "facing": Fixed, Flip, Turn);
 words!(Moment, "moment": Start, End);
+words!(Outcome, "outcome": Playing, Won, Lost, Halted);
 // The center first, and then as one reads: the order in which they are written.
 words!(Place, "tile": Center, AboveLeft, Above, AboveRight, Left, Right, BelowLeft, Below, BelowRight);
 words!(Row, "row": Left, Above, Center, Below, Right, It);

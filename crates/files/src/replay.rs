@@ -1,0 +1,195 @@
+//! Recorded runs.
+
+use std::{
+    fmt,
+    path::{Component, Path, PathBuf},
+};
+
+use tilecode_core::{Buttons, Carried, Chance, Flat, Game, LevelId, Limits, Outcome, Setup, Snapshot, StartError};
+
+use crate::{
+    disk::{folder_of, read_file, save},
+    error::Error,
+    inputs,
+    syntax::{
+        Document, Read, Shape, Value, Word,
+        layout::{self, Fields},
+    },
+    text::{check_size, decode},
+};
+
+const VERSION: u32 = 1;
+
+/// A recorded run of one level, and how it ended.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Replay {
+    /// The path of the game from the replay's folder, or the name of a bundled game.
+    pub game: String,
+    /// The level, the seed, the chance and what was carried in. Its limits are not stored.
+    pub setup: Setup,
+    /// The buttons of each round.
+    pub inputs: Vec<Buttons>,
+    /// How it ended.
+    pub result: RunResult,
+}
+
+impl Replay {
+    /// Plays `inputs` and records the result. `name` is what the replay will call the game: see [`game_reference`].
+    pub fn record(
+        name: impl Into<String>,
+        game: &Game,
+        setup: &Setup,
+        inputs: Vec<Buttons>,
+    ) -> Result<Self, StartError> {
+        let (result, played) = run(game, setup, &inputs)?;
+        Ok(Self { game: name.into(), setup: setup.clone(), inputs: inputs[..played].to_vec(), result })
+    }
+
+    /// Plays it again on the flat host.
+    pub fn play(&self, game: &Game) -> Result<RunResult, StartError> {
+        Ok(run(game, &self.setup, &self.inputs)?.0)
+    }
+
+    /// The file of its game, if that is no bundled one, given the replay's own file.
+    pub fn game_path(&self, replay_file: impl AsRef<Path>) -> PathBuf {
+        folder_of(replay_file.as_ref()).join(self.game.replace('\\', "/"))
+    }
+}
+
+/// The result, and how many of the inputs came before the game's end.
+fn run(game: &Game, setup: &Setup, inputs: &[Buttons]) -> Result<(RunResult, usize), StartError> {
+    let (mut flat, mut played) = (Flat::new(game, setup)?, 0);
+    while played < inputs.len() && flat.status().outcome == Outcome::Playing {
+        flat.step(inputs[played]);
+        played += 1;
+    }
+    Ok((RunResult::of(game, &flat.snapshot()), played))
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RunResult {
+    /// Whether it was won, lost, halted or is still being played.
+    pub outcome: Outcome,
+    /// The rounds done.
+    pub rounds: u64,
+    /// The score.
+    pub score: i32,
+    /// The 64-bit FNV-1a hash of the last line of the trace. A replay written by hand may have none.
+    pub state: Option<u64>,
+}
+
+impl RunResult {
+    /// The result of a run that has come to this state.
+    pub fn of(game: &Game, snapshot: &Snapshot) -> Self {
+        let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+        let state = snapshot.trace_line(game).bytes().fold(0xcbf2_9ce4_8422_2325, mix);
+        let status = snapshot.status();
+        Self { outcome: status.outcome, rounds: status.rounds, score: status.score, state: Some(state) }
+    }
+
+    /// Whether `actual` is all that this result says.
+    pub fn agrees_with(&self, actual: &Self) -> bool {
+        *self == Self { state: self.state.and(actual.state), ..*actual }
+    }
+}
+
+impl fmt::Display for RunResult {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plural = if self.rounds == 1 { "" } else { "s" };
+        write!(f, "{} after {} round{plural}, score {}", self.outcome, self.rounds, self.score)
+    }
+}
+
+/// What a replay that is saved as `replay_file` calls the game in `game_file`: the path from its own folder.
+pub fn game_reference(game_file: impl AsRef<Path>, replay_file: impl AsRef<Path>) -> String {
+    let real = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.into());
+    let (game, folder) = (real(game_file.as_ref()), real(folder_of(replay_file.as_ref())));
+    let shared = game.components().zip(folder.components()).take_while(|(left, right)| left == right).count();
+    if shared == 0 {
+        return game.to_string_lossy().into_owned();
+    }
+    let steps = folder.components().skip(shared).map(|_| Component::ParentDir).chain(game.components().skip(shared));
+    steps.map(|step| step.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
+/// Reads a replay, in any encoding.
+pub fn read_replay(bytes: &[u8]) -> Result<Replay, Error> {
+    let text = decode(bytes)?;
+    Document::parse(&text, VERSION).and_then(|document| replay(document.root())).map_err(|fault| fault.within(&text))
+}
+
+/// Reads the replay in a file.
+pub fn load_replay(path: impl AsRef<Path>) -> Result<Replay, Error> {
+    read_replay(&read_file(&path)?).map_err(|error| error.in_file(path))
+}
+
+fn replay(root: Value) -> Read<Replay> {
+    let [version, game, level, seed, chance, carried, inputs, result] =
+        root.fields("Replay", ["version", "game", "level", "seed", "chance", "carried", "inputs", "result"])?;
+    version.required()?.number_in(1, VERSION)?;
+    let mut setup = Setup::new(LevelId(level.or(1, |level| level.number_in(1, Limits::DESKTOP.levels as u16))? - 1));
+    setup.seed = seed.or(0, |seed| seed.number_in(0, u64::MAX))?;
+    setup.chance = chance.or(Chance::Random, Value::word)?;
+    setup.carried = carried.optional(|carried| {
+        let [score, counters] = carried.fields("Carried", ["score", "counters"])?;
+        Ok(Carried::new(score.or(0, Value::integer)?, counters.list(Limits::NAMES, Value::integer)?))
+    })?;
+    let (inputs, result) = (buttons(inputs.required()?)?, run_result(result.required()?)?);
+    Ok(Replay { game: game.required()?.string()?, setup, inputs, result })
+}
+
+fn buttons(value: Value) -> Read<Vec<Buttons>> {
+    let line = |line: Value| inputs::read_words(&line.text()?).map_err(|fault| line.relocate(fault));
+    if value.shape() == Shape::Text {
+        return line(value);
+    }
+    value.items()?.try_fold(Vec::new(), |mut all, item| {
+        all.extend(line(item)?);
+        Ok(all)
+    })
+}
+
+fn run_result(value: Value) -> Read<RunResult> {
+    let [outcome, rounds, score, state] = value.fields("RunResult", ["outcome", "rounds", "score", "state"])?;
+    let hash = |hash: Value| u64::from_str_radix(&hash.text()?, 16).map_err(|_| hash.expected("16 hex digits"));
+    Ok(RunResult {
+        outcome: outcome.required()?.word()?,
+        rounds: rounds.required()?.number_in(0, u64::MAX)?,
+        score: score.required()?.integer()?,
+        state: state.optional(hash)?,
+    })
+}
+
+/// Writes a replay's file, whole or not at all.
+pub fn save_replay(path: impl AsRef<Path>, replay: &Replay) -> Result<(), Error> {
+    let text = write_replay(replay);
+    check_size(text.len()).map_err(|error| error.in_file(&path))?;
+    save(path, text.as_bytes())
+}
+
+/// The text of a replay's file.
+pub fn write_replay(replay: &Replay) -> String {
+    let Replay { game, setup, inputs, result } = replay;
+    let carried = setup.carried.as_ref().map(|carried| {
+        let counters = layout::list(carried.counters.iter().map(i32::to_string));
+        Fields::default().with("score", carried.score).filled("counters", counters).bare()
+    });
+    let result = Fields::default()
+        .with("outcome", result.outcome.spelling())
+        .with("rounds", result.rounds)
+        .with("score", result.score)
+        .optional("state", result.state.map(|hash| format!("\"{hash:016x}\"")));
+    let fields = Fields::default()
+        .with("version", VERSION)
+        .with("game", layout::text(game))
+        .with("level", setup.level.index() + 1)
+        .with("seed", setup.seed)
+        .unless("chance", setup.chance.spelling(), Chance::Random.spelling())
+        .optional("carried", carried)
+        .with("inputs", layout::list(inputs::lines(inputs).map(|line| layout::text(&line))))
+        .with("result", result.bare());
+    fields.block("Replay") + "\n"
+}
