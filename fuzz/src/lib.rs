@@ -1,0 +1,25 @@
+//! What the fuzz targets share. Each wants no panic, and that what was read can be written and read again.
+
+use std::sync::LazyLock;
+
+use tilecode_core::{Gallery, Game};
+use tilecode_files::{complete_legend, parse_gallery, read_game, write_game};
+
+/// The bundled gallery.
+pub static GALLERY: LazyLock<Gallery> = LazyLock::new(|| {
+    let (backgrounds, sprites) =
+        (include_str!("../../assets/backgrounds.txt"), include_str!("../../assets/sprites.txt"));
+    parse_gallery(backgrounds, sprites, include_str!("../../assets/sounds.txt")).unwrap()
+});
+
+/// A game with every sort of name.
+pub static SAMPLE: LazyLock<Game> = LazyLock::new(|| {
+    read_game(include_bytes!("../../crates/files/tests/files/samples/version-1.ron"), &GALLERY).unwrap().game
+});
+
+/// Panics unless a game without errors comes back from its text.
+pub fn assert_round_trip(mut game: Game) {
+    let text = write_game(&game).unwrap();
+    complete_legend(&mut game);
+    assert_eq!(read_game(text.as_bytes(), &GALLERY).unwrap().game, game);
+}
