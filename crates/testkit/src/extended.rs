@@ -23,6 +23,9 @@ pub fn extended(seed: u64) -> Game {
         let event = maker.event();
         maker.add_rule(event, event, 0);
     }
+    if maker.dice.one_in(4) {
+        maker.add_carriers();
+    }
     if maker.dice.one_in(3) {
         maker.add_countdown();
     }
@@ -221,6 +224,18 @@ impl Maker {
             rule.sense = Some(Sense::default());
             let arguments = vec![Expr::Name(Who::IT), self.value(&[Who::SELF], 0)];
             rule.row_mut(Row::Center).push(Command::Throw(TokenId(token), Owner::Sprite, arguments));
+            self.game.rules.push(rule);
+        }
+    }
+
+    /// Adds rules by which sprites pick up their neighbors and hand them on.
+    fn add_carriers(&mut self) {
+        let carriers = self.sprites();
+        let press = Event::Press(self.dice.pick(&Button::ALL));
+        for (event, command) in [(Event::Every(3), Command::Grab(Who::IT)), (press, Command::Give(Who::IT))] {
+            let mut rule = Rule::new(event, carriers);
+            rule.sense = Some(Sense::new(SenseVerb::Bump, KindSet::EMPTY));
+            rule.row_mut(Row::Center).push(command);
             self.game.rules.push(rule);
         }
     }

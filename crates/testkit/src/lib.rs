@@ -1,12 +1,14 @@
-//! Seeded random games and inputs, for the workspace's tests.
+//! Seeded random games and inputs, and small scenes, for the workspace's tests.
 
 mod classic;
 mod dice;
 mod expressions;
 mod extended;
 mod inputs;
+mod scene;
 
 pub use classic::classic;
 pub use dice::Dice;
 pub use extended::extended;
 pub use inputs::{buttons, inputs};
+pub use scene::Scene;

@@ -1,4 +1,13 @@
 //! The rule language, through the public API.
 
+mod checks;
+mod commands;
+mod events;
+mod kodu;
+mod limits;
+mod model;
 mod packing;
 mod random;
+mod round;
+mod time;
+mod tokens;
