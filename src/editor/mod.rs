@@ -16,6 +16,7 @@ mod files;
 mod icons;
 mod kinds;
 mod map;
+mod modifiers;
 mod pictures;
 mod plugin;
 mod rules;

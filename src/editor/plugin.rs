@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 use bevy::render::RenderApp;
 use bevy::window::{PrimaryWindow, WindowCloseRequested};
-use bevy_egui::{EguiContext, EguiPlugin, EguiPrimaryContextPass, PrimaryEguiContext, egui};
+use bevy_egui::{EguiContext, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext, egui};
 
-use super::{Source, Studio, debug};
+use super::{Source, Studio, debug, modifiers};
 use crate::TileCodePlugin;
 use crate::window::{self, WindowError};
 
@@ -51,6 +51,8 @@ impl Plugin for EditorPlugin {
                 app.add_plugins(EguiPlugin::default());
             }
             app.add_systems(Update, (ensure_context.run_if(run_once), name_window));
+            let put_in_order = modifiers::put_in_order.after(EguiPreUpdateSet::ProcessInput);
+            app.add_systems(PreUpdate, put_in_order.before(EguiPreUpdateSet::BeginPass));
             app.add_systems(EguiPrimaryContextPass, draw);
         }
         app.insert_resource(Studio::new(self.data_folder.as_deref(), self.source.clone()));

@@ -4,8 +4,8 @@ use bevy_egui::egui::{Frame, Label, Margin, ScrollArea, Slider, SliderClamping, 
 use tilecode_core::edit::Edit;
 use tilecode_core::{Command, Game, check};
 
-use super::bench::Bench;
-use super::{icons, theme, widgets};
+use super::bench::{self, Bench};
+use super::{icons, rules::fields, theme, widgets};
 
 /// The most warnings that are listed.
 const WARNINGS: usize = 50;
@@ -54,14 +54,8 @@ fn speed(ui: &mut Ui, bench: &mut Bench, game: &Game) {
     };
     widgets::heading(ui, format!("The length of a round: {:.1} rounds a second", 1000.0 / f32::from(game.round_ms)));
     slider(ui, "Length of a round", game.round_ms, 10..=2_000, " ms", Edit::RoundMs);
-    let handled = game.handlers.iter().flat_map(|handler| handler.commands());
-    if game
-        .rules
-        .iter()
-        .flat_map(|rule| rule.commands())
-        .chain(handled)
-        .any(|command| matches!(command, Command::Say(_)))
-    {
+
+    if bench::commands(game).any(|command| matches!(command, Command::Say(_))) {
         widgets::heading(ui, "How long a speech bubble stays");
         slider(ui, "Length of speech", game.speech_rounds, 1..=200, " rounds", Edit::SpeechRounds);
     }
@@ -91,10 +85,16 @@ fn checks(ui: &mut Ui, bench: &mut Bench, game: &Game) {
             ui.add(Label::new(text).wrap());
         });
     };
-    bench.warnings().iter().take(WARNINGS).for_each(|warning| line(icons::WARNING, theme::WARN, warning.to_string()));
+    bench.warnings().iter().take(WARNINGS).for_each(|warning| line(icons::WARNING, theme::WARN, describe(warning)));
     match bench.warnings().len() {
         0 => line(icons::CHECK, theme::GOOD, "The checks find nothing wrong.".into()),
         count if count > WARNINGS => line(icons::MORE, theme::WARN, format!("and {} more", count - WARNINGS)),
         _ => {}
     }
+}
+
+/// A warning as a sentence. One about the whole game needs no place.
+fn describe(warning: &check::Problem) -> String {
+    let text = if warning.location.item == check::Item::Game { warning.cause.to_string() } else { warning.to_string() };
+    fields::capital(&text) + "."
 }

@@ -44,7 +44,7 @@ fn own_games(ui: &mut Ui, starter: &Game, recent: &[PathBuf]) -> Option<Command>
     });
     widgets::hint(ui, "Draw a world, give it rules, and play it.");
     ui.add_space(14.0);
-    if card(ui, vec2(SIDE_WIDTH, 160.0), "New game", starter, true) {
+    if card(ui, vec2(SIDE_WIDTH, 230.0), "New game", starter, true) {
         chosen = Some(Command::Open(Source::New));
     }
     ui.add_space(4.0);
@@ -86,7 +86,7 @@ fn bundled_games(ui: &mut Ui, games: &[(&str, Option<Game>)]) -> Option<Command>
         ui.spacing_mut().item_spacing = Vec2::splat(GAP);
         ui.horizontal_wrapped(|ui| {
             for (name, game) in games.iter().filter_map(|(name, game)| Some((name, game.as_ref()?))) {
-                if card(ui, vec2(width, (width * 0.66).round()), &game.title, game, false) {
+                if card(ui, vec2(width, (width * 0.88).round()), &game.title, game, false) {
                     chosen = Some(Command::Open(Source::Bundled((*name).into())));
                 }
             }
@@ -112,7 +112,7 @@ fn card(ui: &mut Ui, size: Vec2, caption: &str, game: &Game, is_primary: bool) -
 fn cover(ui: &Ui, rect: Rect, game: &Game) {
     let Some(level) = game.levels.first() else { return };
     let tiles = vec2(level.width().into(), level.height().into());
-    let cell = ((rect.size() / tiles).max_elem() / 16.0).ceil() * 16.0;
+    let cell = (((rect.size() / tiles).max_elem() / 16.0).ceil() * 16.0);
     let mut grid = Grid::centered(rect.center(), cell, level.width(), level.height());
     if let Some(&(player, _)) = level.sprites().iter().find(|&&(_, kind)| Some(kind) == game.follow) {
         let slack = ((grid.rect().size() - rect.size()) / 2.0).max(Vec2::ZERO);

@@ -133,7 +133,7 @@ pub(crate) fn swatch(ui: &mut Ui, color: Color, size: f32, label: &str, selected
     let response = tile(ui, Vec2::splat(size), label, selected);
     match color {
         Color::CLEAR => icons::BAN.paint(ui.painter(), response.rect.shrink(4.0), theme::FAINT),
-        _ => drop(ui.painter().rect_filled(response.rect.shrink(4.0), 3, pictures::color(color))),
+        _ => drop(ui.painter().rect_filled(response.rect.shrink((size / 10.0).max(3.0)), 3, pictures::color(color))),
     }
     response.on_hover_text(label)
 }
@@ -145,7 +145,7 @@ pub(crate) fn color_picker(ui: &mut Ui, chosen: &mut Option<Color>) -> bool {
         ui.spacing_mut().item_spacing = Vec2::splat(2.0);
         for color in Color::all() {
             let choice = Some(color).filter(|&color| color != Color::CLEAR);
-            if swatch(ui, color, 24.0, choice.map_or("no color", Color::name), before == choice).clicked() {
+            if swatch(ui, color, 22.0, choice.map_or("no color", Color::name), before == choice).clicked() {
                 *chosen = choice;
             }
         }

@@ -34,7 +34,8 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, choice: Choice) -> bool {
     ui.heading(title);
     widgets::hint(ui, "Pick one. You can paint over it afterward, under Art.");
     let mut picked = None;
-    ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 220.0).show(ui, |ui| {
+    let height = ui.ctx().content_rect().height() - 200.0;
+    ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(4.0);
         ui.horizontal_wrapped(|ui| {
             for art in pictures {

@@ -22,7 +22,12 @@ const SECTIONS: [[Section; 2]; 2] = [
         ),
         (
             "Playing",
-            &[("Arrows or WASD", "The d-pad"), ("Space", "Button A"), ("Right click", "Start a rule from a sprite")],
+            &[
+                ("Arrows or WASD", "The d-pad"),
+                ("Space", "Button A"),
+                ("Enter, F5", "Play or pause, restart"),
+                ("Comma, period", "A round back, a round on"),
+            ],
         ),
     ],
     [
@@ -35,10 +40,7 @@ const SECTIONS: [[Section; 2]; 2] = [
                 ("Right click", "Art: pick a color"),
             ],
         ),
-        (
-            "The map",
-            &[("Wheel", "Zoom"), ("Right or middle drag", "Pan"), ("Right click", "Start a rule from a sprite")],
-        ),
+        ("The map", &[("Wheel", "Zoom"), ("Right drag", "Pan"), ("Right click", "Start a rule from a sprite")]),
     ],
 ];
 

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{Label, RichText, Ui};
 use tilecode_core::{Command, Game, KindSet, Place};
 
-use crate::editor::bench::Bench;
+use crate::editor::bench::{self, Bench};
 use crate::editor::{icons, theme, widgets};
 
 /// The text, and the version of the game that it is about.
@@ -21,9 +21,7 @@ impl Advice {
 }
 
 fn next_step(game: &Game) -> String {
-    let handled = game.handlers.iter().flat_map(|handler| handler.commands());
-    let mut commands = game.rules.iter().flat_map(|rule| rule.commands()).chain(handled);
-    if commands.any(|command| matches!(command, Command::Win | Command::Lose | Command::GoTo(_))) {
+    if bench::commands(game).any(|command| matches!(command, Command::Win | Command::Lose | Command::GoTo(_))) {
         return "The wheel zooms, and a right drag pans. Right-click a sprite to start a rule.".into();
     }
     if game.sprites.len() == 1 {
