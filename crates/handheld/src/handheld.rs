@@ -1,0 +1,243 @@
+//! The state machine: buttons and time in, frames out.
+
+use alloc::{boxed::Box, string::String, vec, vec::Vec};
+
+use embedded_storage::nor_flash::NorFlash;
+use tilecode_core::{Game, Sound, pack::PackedGallery};
+
+use crate::{
+    Frame, Key, Keys,
+    desk::Desk,
+    popups,
+    screens::{home, load},
+    slots::Slots,
+    store::{Chore, OpenError, Store},
+    ui::{self, Go, Layer, Role, Step, Trouble},
+};
+
+/// How long a direction is held before the cursor runs on, and the time between its steps then, in milliseconds.
+const REPEAT_DELAY_MS: u32 = 320;
+const REPEAT_MS: u32 = 80;
+/// After this long with no button, the open game is saved even though the screen has not changed.
+const IDLE_SAVE_MS: u32 = 5_000;
+
+/// The handheld: its screens, its open game and its slots.
+///
+/// Call [`update`](Self::update) and [`draw`](Self::draw) in a loop.
+///
+/// ```
+/// use tilecode_core::pack::PackedGallery;
+/// use tilecode_handheld::{Frame, Handheld, Key, Keys, slots::{MemoryFlash, Slots}};
+///
+/// let mut handheld = Handheld::new(Slots::new(MemoryFlash::new()), PackedGallery::default(), &[]);
+/// let (mut frame, shown) = (Frame::new(), Frame::new());
+/// handheld.update(Keys::from(Key::A), 16);
+/// handheld.draw(&mut frame);
+/// assert_eq!(handheld.help(), "New game");
+/// assert!(frame.changes(&shown).count() > 0);
+/// ```
+pub struct Handheld<'a, F> {
+    store: Store<F>,
+    pub(crate) desk: Desk<'a>,
+    /// The load screen, and the screens and popups that were opened from it.
+    pub(crate) layers: Vec<Box<dyn Layer>>,
+    /// The editor whose edits can be undone.
+    undoing: Role,
+    /// The direction that is held, and the time until it repeats.
+    repeating: Option<(Key, u32)>,
+    /// The time since a button last did something.
+    idle_ms: u32,
+}
+
+impl<'a, F: NorFlash> Handheld<'a, F> {
+    /// Starts at the load screen, and writes nothing. The gallery and the samples, which are packed games, are read in
+    /// place and take no heap.
+    pub fn new(mut slots: Slots<F>, gallery: PackedGallery<'a>, samples: &'a [&'a [u8]]) -> Self {
+        let desk = Desk::new(gallery, samples, core::array::from_fn(|slot| slots.state(slot)), slots.settings());
+        let store = Store::new(slots, &desk);
+        Self { store, desk, layers: vec![load::screen()], undoing: Role::Load, repeating: None, idle_ms: 0 }
+    }
+
+    /// Takes the buttons that are down now, and the milliseconds since the last call. It plays at most one round.
+    pub fn update(&mut self, keys: Keys, elapsed_ms: u32) {
+        self.desk.sounds.clear();
+        self.advance(keys, elapsed_ms);
+    }
+
+    /// Presses and releases buttons. In a running game one round is then played, and its moves are finished.
+    pub fn tap(&mut self, keys: Keys) {
+        let round_ms = self.top().round_ms();
+        self.update(keys, 0);
+        self.advance(Keys::NONE, round_ms.unwrap_or(0));
+        self.layers.iter_mut().for_each(|layer| layer.settle());
+    }
+
+    /// Draws the whole screen.
+    pub fn draw(&self, frame: &mut Frame) {
+        let canvas = &mut frame.canvas();
+        // Of several popups, only the last is seen.
+        if let Some(screen) = self.layers.iter().rfind(|layer| layer.role() != Role::Popup) {
+            if self.top().role() == Role::Popup {
+                screen.draw(canvas, &self.desk);
+                ui::dim(canvas);
+            }
+            if let Some(spot) = self.top().draw(canvas, &self.desk) {
+                ui::draw_cursor(canvas, spot.area, self.desk.clock);
+                ui::draw_help(canvas, if self.desk.settings.help { &spot.label } else { "" }, self.idle_ms);
+            }
+        }
+    }
+
+    /// The line of text about what is under the cursor, whether or not help is on. It is empty in a running game.
+    pub fn help(&self) -> String {
+        self.top().draw(&mut ui::nowhere(), &self.desk).map(|spot| spot.label).unwrap_or_default()
+    }
+
+    /// The sounds that the last update or tap started.
+    pub fn sounds(&self) -> impl Iterator<Item = &Sound> {
+        self.desk.sounds.iter()
+    }
+
+    /// The sound that a running game wants played over and over.
+    pub fn looping(&self) -> Option<&Sound> {
+        self.desk.game().sounds.get(self.top().looping()?.index())
+    }
+
+    /// Goes to the home screen of a game: in the slot that has it already, or else in the first empty slot.
+    pub fn open(&mut self, game: Game) -> Result<(), OpenError> {
+        self.store.save(&mut self.desk)?;
+        self.layers.truncate(1);
+        self.store.adopt(game, &mut self.desk)?;
+        self.follow(Ok(Go::Open(home::screen())));
+        Ok(())
+    }
+
+    /// Saves the open game and the settings now, as every change of screen does. A failure is shown on the screen.
+    pub fn save(&mut self) {
+        self.follow(Ok(Go::Store(Chore::Save)));
+    }
+
+    /// The slots.
+    pub fn slots(&self) -> &Slots<F> {
+        &self.store.slots
+    }
+
+    /// Cuts the power: what has not been saved is lost.
+    pub fn into_slots(self) -> Slots<F> {
+        self.store.slots
+    }
+
+    pub(crate) fn top(&self) -> &dyn Layer {
+        self.layers[self.layers.len() - 1].as_ref()
+    }
+
+    fn advance(&mut self, keys: Keys, ms: u32) {
+        let before = core::mem::replace(&mut self.desk.keys, keys);
+        self.desk.clock = self.desk.clock.wrapping_add(ms);
+        self.repeat(ms);
+        for key in keys.iter().filter(|&key| !before.contains(key)) {
+            if !matches!(key, Key::A | Key::B) {
+                self.repeating = Some((key, REPEAT_DELAY_MS));
+            }
+            self.press(key);
+        }
+        self.drive(|layer, desk| layer.pass(ms, desk));
+        let was_idle = self.idle_ms >= IDLE_SAVE_MS;
+        self.idle_ms = self.idle_ms.saturating_add(ms);
+        if !was_idle && self.idle_ms >= IDLE_SAVE_MS && !matches!(self.top().role(), Role::Play | Role::Popup) {
+            self.save();
+        }
+    }
+
+    /// A held direction moves the cursor again and again. A game has its own pace for that.
+    fn repeat(&mut self, ms: u32) {
+        let held = self.repeating.take().filter(|&(key, _)| self.desk.keys.contains(key));
+        if let Some((key, wait)) = held.filter(|_| self.top().role() != Role::Play) {
+            self.repeating = Some((key, if wait > ms { wait - ms } else { REPEAT_MS }));
+            if wait <= ms {
+                self.press(key);
+            }
+        }
+    }
+
+    fn press(&mut self, key: Key) {
+        self.idle_ms = 0;
+        self.drive(|layer, desk| layer.press(key, desk));
+    }
+
+    fn drive(&mut self, event: impl FnOnce(&mut dyn Layer, &mut Desk) -> Step) {
+        let top = self.layers.len() - 1;
+        let step = event(self.layers[top].as_mut(), &mut self.desk);
+        self.follow(step);
+    }
+
+    /// Goes where a layer asks, or shows why it could not do what was asked of it.
+    fn follow(&mut self, step: Step) {
+        if matches!(step, Ok(Go::Stay)) {
+            return;
+        }
+        if let Err(Trouble(text)) = step.and_then(|go| self.go(go)) {
+            self.close_popups();
+            self.layers.push(popups::warning(text));
+        }
+        let top = self.layers.len() - 1;
+        self.layers[top].refocus(&self.desk);
+    }
+
+    fn go(&mut self, go: Go) -> Result<(), Trouble> {
+        match go {
+            Go::Stay => {}
+            Go::Done => self.close_popups(),
+            Go::Back if self.top().role() == Role::Popup => drop(self.layers.pop()),
+            Go::Back if self.layers.len() <= 2 => return self.return_to_slots(),
+            Go::Back => {
+                self.layers.pop();
+                return self.changed_screen();
+            }
+            Go::Open(layer) if layer.role() == Role::Popup => self.layers.push(layer),
+            Go::Open(layer) => {
+                self.close_popups();
+                self.layers.push(layer);
+                return self.changed_screen();
+            }
+            Go::Instead(layer) => {
+                self.close_popups();
+                return self.go(Go::Open(layer));
+            }
+            Go::Close => {
+                self.layers.truncate(1);
+                self.desk.close();
+            }
+            Go::Store(chore) => {
+                let next = self.store.run(chore, &mut self.desk)?;
+                return self.go(next);
+            }
+        }
+        Ok(())
+    }
+
+    fn close_popups(&mut self) {
+        self.layers.retain(|layer| layer.role() != Role::Popup);
+    }
+
+    /// Undo stays within one editor, so that it never takes back what cannot be seen. Playing does not end it.
+    fn changed_screen(&mut self) -> Result<(), Trouble> {
+        let role = self.top().role();
+        if role != Role::Play && core::mem::replace(&mut self.undoing, role) != role {
+            self.desk.forget_history();
+        }
+        self.store.save(&mut self.desk).map_err(|error| format_args!("Not saved: {error}").into())
+    }
+
+    /// Closes the game, but asks first if it cannot be saved.
+    fn return_to_slots(&mut self) -> Result<(), Trouble> {
+        match self.store.save(&mut self.desk) {
+            Err(error) if self.desk.slot.is_some() => {
+                let question = alloc::format!("Not saved: {error}. Leave and lose your changes?");
+                self.layers.push(popups::question(question, |_| Ok(Go::Close)));
+                Ok(())
+            }
+            saved => self.go(Go::Close).and(saved.map_err(Trouble::from)),
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The screens, and the popups that belong to one of them.
+
+mod drawing;
+pub(crate) mod home;
+mod kinds;
+mod levels;
+pub(crate) mod load;
+mod map;
+mod paint;
+mod play;
+mod rule;
+mod selector;
+mod settings;

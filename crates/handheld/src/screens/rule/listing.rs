@@ -1,0 +1,88 @@
+//! Rules and handlers as text, which shows all that icons do not.
+
+use alloc::{boxed::Box, format, string::String, vec::Vec};
+
+use tilecode_core::{Game, Picture, sentence};
+
+use super::{conditions::Condition, faces};
+use crate::{
+    desk::Desk,
+    draw::icons,
+    popups,
+    ui::{Go, Layer, Trouble, kind_picture},
+};
+
+/// The longest text that is kept for reading, in bytes. The heap has no room for the longest possible.
+const MOST_TEXT: usize = 2_048;
+
+/// A rule's note and sentence, and the sentences of the rules nested in it.
+pub(super) fn rule_text(game: &Game, index: usize) -> String {
+    let sentences = (index..game.nested_in(index).end).map(|index| sentence::rule_at(game, index));
+    text(&game.rules[index].note, sentences)
+}
+
+fn text(note: &str, sentences: impl Iterator<Item = String>) -> String {
+    let mut text = format!("{note}\n");
+    for sentence in sentences {
+        if text.len() > MOST_TEXT {
+            return text + "(and more)";
+        }
+        text += &format!("{sentence}.\n");
+    }
+    text
+}
+
+pub(super) fn has_more_than_icons(game: &Game, index: usize) -> bool {
+    let rule = &game.rules[index];
+    rule.once
+        || !game.nested_in(index).is_empty()
+        || rule.commands().any(|command| faces::command_icon(command, game).is_none())
+        || Condition::ALL.into_iter().any(|condition| condition.is_in(rule) && condition.icon(rule).is_none())
+}
+
+#[derive(Clone, Copy)]
+enum Line {
+    Rule(u16),
+    Handler(u16),
+}
+
+/// A list of all the rules and handlers. A rule opens in the editor, and a handler as text.
+pub(in crate::screens) fn all(desk: &Desk) -> Result<Box<dyn Layer>, Trouble> {
+    let game = desk.game();
+    let rules =
+        (0..game.rules.len()).filter(|&index| game.rules[index].depth == 0).map(|index| Line::Rule(index as u16));
+    let lines: Vec<_> = rules.chain((0..game.handlers.len() as u16).map(Line::Handler)).collect();
+    if lines.is_empty() {
+        return Err("this game has no rules yet".into());
+    }
+    Ok(popups::list("All the rules", (lines, 0), describe, |line, desk| match line {
+        Line::Rule(index) => {
+            let kinds = desk.game().rules[usize::from(index)].center_kinds();
+            if !kinds.contains(desk.selected.sprite) {
+                desk.selected.sprite = kinds.sprites().next().unwrap_or(desk.selected.sprite);
+            }
+            desk.selected.rule = Some(index.into());
+            Ok(Go::Open(super::screen()))
+        }
+        Line::Handler(index) => {
+            let handler = &desk.game().handlers[usize::from(index)];
+            let text = text(&handler.note, [sentence::handler(desk.game(), handler)].into_iter());
+            Ok(Go::Open(popups::reading("This handler says", text)))
+        }
+    }))
+}
+
+fn describe(line: &Line, desk: &Desk) -> (Picture, String) {
+    let game = desk.game();
+    match *line {
+        Line::Rule(index) => {
+            let rule = &game.rules[usize::from(index)];
+            let icon = rule.center_kinds().sprites().next().map_or(faces::event(rule), |kind| kind_picture(game, kind));
+            (icon, if rule.note.is_empty() { sentence::rule(game, rule) } else { rule.note.clone() })
+        }
+        Line::Handler(index) => {
+            let handler = &game.handlers[usize::from(index)];
+            (icons::LINK, if handler.note.is_empty() { sentence::handler(game, handler) } else { handler.note.clone() })
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The rule editor's menus for the event, a direction and derived rules.
+
+use alloc::{boxed::Box, format, string::String, vec::Vec};
+
+use tilecode_core::{Button, Derive, Direction, DirectionTest, Event, Picture, Place, Rule, sentence};
+
+use super::{
+    Trigger,
+    trigger::{button_name, direction_icon, direction_name},
+};
+use crate::{
+    desk::Desk,
+    draw::icons::{self, pointing},
+    popups,
+    ui::{Go, Layer, Step, badged, capitalized},
+};
+
+/// Changes the selected rule and closes the popups.
+pub(super) fn finish(desk: &mut Desk, change: impl FnOnce(&mut Rule)) -> Step {
+    desk.edit_rule(change).map(|()| Go::Done)
+}
+
+/// Some choices, and the place of the current one.
+fn around<T: PartialEq>(choices: Vec<T>, current: T) -> (Vec<T>, usize) {
+    let at = choices.iter().position(|choice| *choice == current).unwrap_or(0);
+    (choices, at)
+}
+
+pub(super) fn describe_derive(derive: Derive) -> (Picture, String) {
+    let (icon, text) = match derive {
+        Derive::FlipHorizontal => (icons::FLIP, "Also with left and right swapped"),
+        Derive::FlipVertical => (pointing(&icons::FLIP, Direction::Down), "Also with up and down swapped"),
+        Derive::TurnLeft => (pointing(&icons::TURN, Direction::Left), "Also turned left"),
+        Derive::TurnRight => (icons::TURN, "Also turned right"),
+        Derive::AllTurns => (icons::ALL_TURNS, "In all four directions"),
+        _ => (icons::ARROW, "Only as drawn"),
+    };
+    (icon, text.into())
+}
+
+pub(super) fn derive(rule: &Rule) -> Box<dyn Layer> {
+    let pick = |derive, desk: &mut Desk| finish(desk, |rule| rule.derive = derive);
+    popups::grid("Flip or turn", around(Derive::ALL.into(), rule.derive), |&derive, _| describe_derive(derive), pick)
+}
+
+/// The direction that a tile's witness must have. The center of a smash rule turns the whole rule.
+pub(super) fn direction(rule: &Rule, place: Place) -> Box<dyn Layer> {
+    let mut tests: Vec<_> = Direction::MOVES.map(DirectionTest::Is).into();
+    if rule.event != Event::Smash {
+        tests.extend([DirectionTest::Is(Direction::Resting), DirectionTest::Moving, DirectionTest::Any]);
+    }
+    let describe = |&test: &_, _: &Desk| (direction_icon(test), capitalized(&direction_name(test)));
+    popups::grid("This sprite is", around(tests, rule.when(place).direction), describe, move |test, desk| {
+        finish(desk, |rule| {
+            let mut views = Derive::AllTurns.turns().iter().map(|&turn| rule.turned(turn));
+            match views.find(|view| rule.event == Event::Smash && view.when(place).direction == test) {
+                Some(view) => *rule = with_derive(view, rule.derive),
+                None => rule.when_mut(place).direction = test,
+            }
+        })
+    })
+}
+
+fn with_derive(mut rule: Rule, derive: Derive) -> Rule {
+    rule.derive = derive;
+    rule
+}
+
+fn name_of(event: Event) -> String {
+    match event {
+        Event::Release(button) => format!("let go of {}", button_name(button)),
+        Event::Every(_) => sentence::event(event),
+        _ => Trigger::from(event).name(),
+    }
+}
+
+pub(super) fn event_name(rule: &Rule) -> String {
+    if rule.event == Event::Smash { Trigger::of(rule).name() } else { name_of(rule.event) }
+}
+
+/// Smash and start rules have a shape of their own, so they neither come from other rules nor become them.
+pub(super) fn event(rule: &Rule) -> Box<dyn Layer> {
+    let timer = if matches!(rule.event, Event::Every(_)) { rule.event } else { Event::Every(5) };
+    let mut events: Vec<_> = Button::ALL.map(Event::Press).into();
+    events.extend([Event::Change, Event::Always, timer]);
+    events.extend(Button::ALL.map(Event::Release));
+    events.extend([Event::Created, Event::Destroyed, Event::Never]);
+    match rule.event {
+        Event::Smash => return direction(rule, Place::Center),
+        Event::Start => events = [Event::Start].into(),
+        _ => {}
+    }
+    let describe = |&event: &Event, _: &Desk| {
+        let icon = match event {
+            Event::Release(button) => badged(&Trigger::from(Event::Press(button)).icon(), &icons::SMALL_BAN),
+            _ => Trigger::from(event).icon(),
+        };
+        (icon, capitalized(&name_of(event)))
+    };
+    let set = |event, desk: &mut Desk| finish(desk, |rule| rule.event = event);
+    popups::grid("When", around(events, rule.event), describe, move |event, desk| match event {
+        Event::Every(rounds) => {
+            let every = move |rounds: i32, desk: &mut Desk| set(Event::Every(rounds as u32), desk);
+            Ok(Go::Open(popups::number(
+                "Every how many rounds?",
+                rounds.try_into().unwrap_or(i32::MAX),
+                1..=999,
+                every,
+            )))
+        }
+        _ => set(event, desk),
+    })
+}

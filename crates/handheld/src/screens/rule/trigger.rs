@@ -1,0 +1,116 @@
+//! What sets a rule off, as the rule selector tells rules apart.
+
+use alloc::{format, string::String};
+
+use tilecode_core::{
+    Button, Direction, DirectionTest, Event, KindSet, Picture, Place, Rule, SpriteKindId, Turn, sentence,
+};
+
+use crate::draw::icons::{self, pointing};
+
+/// An event and, for change and smash, the direction of the center.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::screens) struct Trigger {
+    event: Event,
+    direction: DirectionTest,
+}
+
+impl From<Event> for Trigger {
+    fn from(event: Event) -> Self {
+        Self::new(event, DirectionTest::Any)
+    }
+}
+
+impl Trigger {
+    pub fn new(event: Event, direction: DirectionTest) -> Self {
+        Self {
+            event,
+            direction: if matches!(event, Event::Change | Event::Smash) { direction } else { DirectionTest::Any },
+        }
+    }
+
+    pub fn of(rule: &Rule) -> Self {
+        Self::new(rule.event, rule.when(Place::Center).direction)
+    }
+
+    fn turned(self, turn: Turn) -> Self {
+        match (self.event, self.direction) {
+            (Event::Press(button), _) => Event::Press(Button::ALL[turn.direction(button.direction()) as usize]).into(),
+            (event, DirectionTest::Is(direction)) => Self::new(event, DirectionTest::Is(turn.direction(direction))),
+            _ => self,
+        }
+    }
+
+    /// Whether a view of the rule has it. All timers count as one trigger, and so do all releases.
+    pub fn fires(self, rule: &Rule) -> bool {
+        matches!((self.event, rule.event), (Event::Every(_), Event::Every(_)) | (Event::Release(_), Event::Release(_)))
+            || rule.derive.turns().iter().any(|&turn| Self::of(rule).turned(turn) == self)
+    }
+
+    /// A rule for a sprite kind that has it and does nothing yet.
+    pub fn rule(self, sprite: SpriteKindId) -> Rule {
+        let mut rule =
+            Rule::new(self.event, if self.event == Event::Start { KindSet::EMPTY } else { KindSet::of(sprite) });
+        rule.when_mut(Place::Center).direction = self.direction;
+        rule
+    }
+
+    pub fn icon(self) -> Picture {
+        match (self.event, self.direction) {
+            (Event::Press(Button::A), _) => icons::BUTTON_A,
+            (Event::Press(button), _) => pointing(&icons::PAD, button.direction()),
+            (Event::Change, DirectionTest::Any) => icons::CHANGE,
+            (Event::Change, test) => direction_icon(test),
+            (Event::Smash, DirectionTest::Is(direction)) => pointing(&icons::SMASH, direction),
+            (Event::Smash, _) => icons::SMASH,
+            (Event::Never, _) => icons::BAN,
+            (Event::Always, _) => icons::ALWAYS,
+            (Event::Every(_), _) => icons::CLOCK,
+            (Event::Created, _) => icons::SPARKLE,
+            (Event::Destroyed, _) => icons::BOOM,
+            (Event::Start, _) => icons::FLAG,
+            (Event::Release(_), _) => icons::RELEASE,
+            _ => icons::READ,
+        }
+    }
+
+    /// A few words, for the strip of help.
+    pub fn name(self) -> String {
+        match (self.event, self.direction) {
+            (Event::Press(button), _) => format!("press {}", button_name(button)),
+            (Event::Change, DirectionTest::Any) => "a change nearby".into(),
+            (Event::Change, test) => format!("change, {}", direction_name(test)),
+            (Event::Smash, test) => format!("smash, {}", direction_name(test)),
+            (Event::Never, _) => "none is left".into(),
+            (Event::Always, _) => "in every round".into(),
+            (Event::Every(_), _) => "now and then".into(),
+            (Event::Created, _) => "when it is made".into(),
+            (Event::Destroyed, _) => "when it is destroyed".into(),
+            (Event::Start, _) => "the level starts".into(),
+            (Event::Release(_), _) => "let go of a button".into(),
+            (event, _) => sentence::event(event),
+        }
+    }
+}
+
+pub(super) fn button_name(button: Button) -> &'static str {
+    if button == Button::A { "A" } else { sentence::direction(button.direction()) }
+}
+
+pub(super) fn direction_icon(test: DirectionTest) -> Picture {
+    match test {
+        DirectionTest::Is(Direction::Resting) => icons::RESTING,
+        DirectionTest::Is(direction) => pointing(&icons::ARROW, direction),
+        DirectionTest::Moving => icons::MOVING,
+        DirectionTest::Any => icons::ANY,
+    }
+}
+
+pub(super) fn direction_name(test: DirectionTest) -> String {
+    match test {
+        DirectionTest::Is(Direction::Resting) => "resting".into(),
+        DirectionTest::Is(direction) => format!("going {}", sentence::direction(direction)),
+        DirectionTest::Moving => "moving".into(),
+        DirectionTest::Any => "moving or not".into(),
+    }
+}

@@ -1,0 +1,138 @@
+//! The rule selector: the events of one sprite kind in four quadrants, lit where there are rules.
+
+use alloc::{boxed::Box, format, vec::Vec};
+
+use tilecode_core::{Button, Color, Direction, DirectionTest, Event, Game, Kind, Place, SpriteKindId};
+
+use super::{
+    kinds::Sort,
+    map, play,
+    rule::{self, Trigger, listing},
+};
+use crate::{
+    desk::Desk,
+    draw::{Font, Rect, colors::*, icons},
+    popups,
+    ui::{self, BAR, Go, Layer, Role, Screen, Shelf, Step, Ui, capitalized, kind_name},
+};
+
+const OTHERS: [(Place, Event); 7] = [
+    (Place::AboveLeft, Event::Never),
+    (Place::Above, Event::Always),
+    (Place::AboveRight, Event::Every(5)),
+    (Place::Left, Event::Start),
+    (Place::Center, Event::Created),
+    (Place::Right, Event::Destroyed),
+    (Place::Below, Event::Release(Button::A)),
+];
+
+pub(super) fn screen(desk: &Desk) -> Box<dyn Layer> {
+    ui::layer(Selector, Focus::Kind(desk.selected.sprite.into()))
+}
+
+struct Selector;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Focus {
+    Map,
+    Play,
+    All,
+    Undo,
+    Kind(Kind),
+    MoreKinds,
+    Trigger(Trigger),
+}
+
+/// A name, a color, and triggers by their place.
+type Quadrant = (&'static str, Color, Vec<(Place, Trigger)>);
+
+fn quadrants() -> [Quadrant; 4] {
+    let around =
+        |event| Direction::MOVES.map(|way| (way.place(), Trigger::new(event, DirectionTest::Is(way)))).to_vec();
+    let mut change = around(Event::Change);
+    let tests = [DirectionTest::Any, DirectionTest::Is(Direction::Resting), DirectionTest::Moving];
+    let places = [Place::Center, Place::BelowLeft, Place::BelowRight];
+    change.extend(places.into_iter().zip(tests.map(|test| Trigger::new(Event::Change, test))));
+    let press = Button::ALL.map(|button| (button.direction().place(), Event::Press(button).into())).to_vec();
+    let other = OTHERS.map(|(place, event)| (place, event.into())).to_vec();
+    [("change", CYAN, change), ("press", GREEN, press), ("smash", ORANGE, around(Event::Smash)), ("other", PINK, other)]
+}
+
+/// The rules of a kind that have a view with this trigger.
+fn rules_with(game: &Game, sprite: SpriteKindId, trigger: Trigger) -> impl Iterator<Item = usize> {
+    rule::of_kind(game, sprite).filter(move |&index| trigger.fires(&game.rules[index]))
+}
+
+fn show_trigger(ui: &mut Ui<Focus>, area: Rect, trigger: Trigger, desk: &Desk) {
+    let count = rules_with(desk.game(), desk.selected.sprite, trigger).count();
+    let rules = match count {
+        0 => "new rule".into(),
+        1 => "1 rule".into(),
+        _ => format!("{count} rules"),
+    };
+    let (icon, label) = (trigger.icon(), format!("{}: {rules}", capitalized(&trigger.name())));
+    ui.canvas.pad(area, if count > 0 { BLUE } else { BLACK });
+    if count > 0 {
+        ui.canvas.picture(&icon, area.x + 2, area.y - 2);
+    } else {
+        ui.canvas.silhouette(&icon, area.x + 2, area.y - 2, PLUM);
+    }
+    ui.spot(area, Focus::Trigger(trigger), label);
+}
+
+impl Screen for Selector {
+    type Focus = Focus;
+    const ROLE: Role = Role::Rules;
+
+    fn show(&self, ui: &mut Ui<Focus>, desk: &Desk) {
+        let (game, sprite) = (desk.game(), desk.selected.sprite);
+        ui.backdrop();
+        ui.tool(0, &icons::MAP, Focus::Map, "Map");
+        ui.tool(1, &icons::PLAY, Focus::Play, "Play this level");
+        ui.canvas.label(Font::Large, &kind_name(game, sprite), Rect { x: 34, width: 92, ..BAR }, YELLOW);
+        ui.tool(8, &icons::READ, Focus::All, "Read all the rules");
+        ui.undo(Focus::Undo, desk);
+        ui.canvas.fill(Rect::new(0, BAR.bottom(), 22, 96), TEAL);
+        let shelf = Shelf { cells: 5, chosen: sprite.into(), kind: Focus::Kind, more: Focus::MoreKinds };
+        ui.shelf(shelf, &Sort::Sprite.kinds(game).collect::<Vec<_>>(), |place| Rect::tile(3, 20 + place * 18), game);
+        for (index, (name, color, triggers)) in (0..).zip(quadrants()) {
+            let (left, top) = (25 + index % 2 * 69, BAR.bottom() + index / 2 * 48);
+            ui.canvas.label(Font::Small, name, Rect::new(left, top, 62, 8), color);
+            for (place, trigger) in triggers {
+                let (dx, dy) = place.offset();
+                show_trigger(ui, Rect::new(left + (dx + 1) * 21, top + 9 + (dy + 1) * 13, 20, 12), trigger, desk);
+            }
+        }
+    }
+
+    fn act(&mut self, focus: &mut Focus, desk: &mut Desk) -> Step {
+        let choose = |kind: Kind, desk: &mut Desk| {
+            desk.selected.sprite = kind.sprite().unwrap_or_default();
+            Ok(Go::Done)
+        };
+        desk.selected.rule = None;
+        Ok(Go::Open(match *focus {
+            Focus::Map => map::screen(),
+            Focus::Play => play::selected_level(desk)?,
+            Focus::All => listing::all(desk)?,
+            Focus::Kind(kind) => return choose(kind, desk),
+            Focus::MoreKinds => popups::kinds("Whose rules?", Sort::Sprite.kinds(desk.game()), choose),
+            Focus::Undo => {
+                desk.undo();
+                return Ok(Go::Stay);
+            }
+            Focus::Trigger(trigger) => {
+                let first = rules_with(desk.game(), desk.selected.sprite, trigger).next();
+                desk.selected.rule = first;
+                if first.is_none() {
+                    rule::add(trigger, desk)?;
+                }
+                rule::screen()
+            }
+        }))
+    }
+
+    fn menu(&self, focus: Focus, _: &Desk) -> Option<Focus> {
+        matches!(focus, Focus::Kind(_) | Focus::MoreKinds | Focus::Trigger(_)).then_some(Focus::Map)
+    }
+}
