@@ -1,3 +1,84 @@
-//! x
+//! Tile games made of picture rules, as a Bevy plugin.
+//!
+//! Add [`TileCodePlugin`], and spawn a [`Board`] with a game:
+//!
+//! ```no_run
+//! use bevy::prelude::*;
+//! use bevy_tilecode::prelude::*;
+//!
+//! # #[cfg(feature = "render")]
+//! App::new()
+//!     .add_plugins((DefaultPlugins, TileCodePlugin::default()))
+//!     .add_systems(Startup, |mut commands: Commands, assets: Res<AssetServer>| {
+//!         commands.spawn(Camera2d);
+//!         commands.spawn(Board::new(assets.load("rockfall.ron")));
+//!     })
+//!     .run();
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | pause, step or speed up a board | [`Clock`] |
+//! | restart, undo, go to the next level | [`Control`] |
+//! | press buttons from code | [`ButtonQueue`] |
+//! | read the score, counters and map | [`BoardState`], [`Phase`] |
+//! | write a rule as a system | [`Round`], [`RoundCommands`] |
+//! | record a replay | [`History`] |
+//! | make, read and write games | [`core`], [`files`], [`bundled`] |
+//!
+//! | feature | adds | default |
+//! |---|---|---|
+//! | `render` | the picture and the camera | yes |
+//! | `input` | the keyboard | yes |
+//! | `editor` | the editor and its debugger | yes |
+//! | `cli` | the `tilecode` command | yes |
+//! | `audio` | sound; needs ALSA's headers on Linux | no |
+//! | `gamepad` | gamepads; needs udev's headers on Linux | no |
+//!
+//! With none of them, the plugin runs under `MinimalPlugins` and pulls in no renderer.
 
+mod asset;
+#[cfg(feature = "audio")]
+mod audio;
+mod board;
 pub mod bundled;
+mod ecs;
+#[cfg(feature = "input")]
+mod input;
+mod plugin;
+#[cfg(feature = "render")]
+mod render;
+#[doc(hidden)]
+pub mod simulator;
+#[cfg(all(feature = "render", feature = "input"))]
+#[doc(hidden)]
+pub mod window;
+
+pub use asset::GameAsset;
+pub use board::{Action, Board, BoardFailed, BoardSystems, ButtonQueue, Clock, Control, History, Phase, RoundPlayed};
+pub use ecs::*;
+#[cfg(feature = "input")]
+pub use input::Controls;
+/// The version of `leafwing-input-manager` in whose `InputMap` keys are remapped.
+#[cfg(feature = "input")]
+pub use leafwing_input_manager as leafwing;
+pub use plugin::TileCodePlugin;
+#[cfg(feature = "render")]
+pub use render::BoardCamera;
+pub use tilecode_core as core;
+pub use tilecode_files as files;
+
+/// What most apps need. It shares no name with Bevy's prelude, so `Button`, `Color` and `Command` are left in [`core`].
+pub mod prelude {
+    pub use tilecode_core::{Buttons, Direction, Game, Kind, LevelId, Outcome, Position};
+
+    #[cfg(feature = "render")]
+    pub use crate::BoardCamera;
+    #[cfg(feature = "input")]
+    pub use crate::Controls;
+    pub use crate::{
+        Action, Board, BoardFailed, BoardState, BoardSystems, BoardWorld, ButtonQueue, Clock, CommandLog, Control,
+        Destroyed, Ended, GameAsset, History, LevelStarted, OnBoard, Painted, Phase, Round, RoundCommands, RoundPlayed,
+        RoundSet, Scored, Smashed, SoundPlayed, Spawned, TileCodePlugin,
+    };
+}

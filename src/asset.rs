@@ -1,0 +1,83 @@
+//! Games as Bevy assets.
+
+use std::sync::Arc;
+
+use bevy::{
+    asset::{AssetLoadError, AssetLoader, AsyncReadExt, LoadContext, io::AssetReaderError, io::Reader},
+    prelude::*,
+};
+use tilecode_core::Game;
+use tilecode_files::FILE_LIMIT;
+
+use crate::bundled;
+
+/// A game that a [`Board`](crate::Board) can play, loaded from a RON file or a TileCode export in any encoding.
+///
+/// Boards restart when their asset is replaced, as it is when its file changes.
+#[derive(Asset, TypePath, Clone, Debug)]
+pub struct GameAsset(Arc<Game>);
+
+impl GameAsset {
+    /// An asset of a game that was made in code.
+    pub fn new(game: impl Into<Arc<Game>>) -> Self {
+        Self(game.into())
+    }
+
+    /// The game.
+    pub fn game(&self) -> &Arc<Game> {
+        &self.0
+    }
+}
+
+/// Does nothing in an app that has no assets, or has games already.
+pub(crate) fn plugin(app: &mut App) {
+    if app.world().contains_resource::<AssetServer>() && !app.world().contains_resource::<Assets<GameAsset>>() {
+        app.init_asset::<GameAsset>().register_asset_loader(GameLoader);
+    }
+}
+
+/// Claims no extension: Bevy picks it by the asset's type, so the app's other `.ron` files keep their loaders.
+#[derive(TypePath)]
+struct GameLoader;
+
+#[derive(Debug, thiserror::Error)]
+enum LoadError {
+    #[error("{path}: cannot read the file: {cause}")]
+    Read { path: String, cause: std::io::Error },
+    #[error(transparent)]
+    Game(tilecode_files::Error),
+}
+
+impl AssetLoader for GameLoader {
+    type Asset = GameAsset;
+    type Settings = ();
+    type Error = LoadError;
+
+    async fn load(
+        &self,
+        reader: &mut dyn Reader,
+        _: &(),
+        context: &mut LoadContext<'_>,
+    ) -> Result<GameAsset, LoadError> {
+        let path = context.path();
+        let mut bytes = Vec::new();
+        // One byte past the limit is enough to be refused.
+        let read = reader.take(FILE_LIMIT as u64 + 1).read_to_end(&mut bytes).await;
+        read.map_err(|cause| LoadError::Read { path: path.to_string(), cause })?;
+        let loaded = tilecode_files::read_game(&bytes, bundled::gallery());
+        Ok(GameAsset::new(loaded.map_err(|error| LoadError::Game(error.in_file(path.path())))?.game))
+    }
+}
+
+/// The place and cause of a failure, without the names of Bevy's types.
+pub(crate) fn describe(error: &AssetLoadError) -> String {
+    match error {
+        AssetLoadError::AssetReaderError(AssetReaderError::NotFound(path)) => {
+            format!("{}: there is no such file", path.display())
+        }
+        AssetLoadError::AssetLoaderError(failure) => {
+            failure.error().downcast_ref::<LoadError>().map_or_else(|| error.to_string(), LoadError::to_string)
+        }
+        _ => error.to_string(),
+    }
+}

@@ -1,0 +1,123 @@
+//! Plays a game's sounds through Bevy's audio.
+
+mod synth;
+
+use std::time::Duration;
+
+use bevy::{
+    audio::{AddAudioSource, AudioPlugin, ChannelCount, Decodable, SampleRate, Source},
+    ecs::system::SystemParam,
+    prelude::*,
+};
+use tilecode_core::Sound;
+
+use crate::{Board, BoardState, BoardSystems, Clock, Phase, SoundPlayed};
+
+#[derive(Asset, TypePath)]
+pub(crate) struct Tune(synth::Samples);
+
+impl Decodable for Tune {
+    type Decoder = synth::Samples;
+
+    fn decoder(&self) -> Self::Decoder {
+        self.0.clone()
+    }
+}
+
+impl Source for synth::Samples {
+    fn current_span_len(&self) -> Option<usize> {
+        None
+    }
+
+    fn channels(&self) -> ChannelCount {
+        ChannelCount::MIN
+    }
+
+    fn sample_rate(&self) -> SampleRate {
+        const { SampleRate::new(synth::RATE).unwrap() }
+    }
+
+    fn total_duration(&self) -> Option<Duration> {
+        None
+    }
+}
+
+/// A sound that is being played. It is a child of what makes it, and so ends with that.
+#[derive(Component)]
+pub(crate) struct Voice {
+    sound: Sound,
+    loops: bool,
+}
+
+#[derive(SystemParam)]
+pub(crate) struct Speaker<'w, 's> {
+    commands: Commands<'w, 's>,
+    tunes: ResMut<'w, Assets<Tune>>,
+    voices: Query<'w, 's, (Entity, &'static Voice, &'static ChildOf)>,
+}
+
+impl Speaker<'_, '_> {
+    /// Plays a sound once. If it is playing already it starts over, so that voices do not pile up.
+    pub fn play(&mut self, owner: Entity, sound: &Sound) {
+        self.stop(owner, |voice| !voice.loops && voice.sound == *sound);
+        self.start(owner, sound, false);
+    }
+
+    /// Has this sound loop, or none.
+    pub fn keep_looping(&mut self, owner: Entity, sound: Option<&Sound>) {
+        let now = self.voices.iter().find(|(_, voice, parent)| voice.loops && parent.parent() == owner);
+        if now.map(|(_, voice, _)| &voice.sound) != sound {
+            self.stop(owner, |voice| voice.loops);
+            sound.into_iter().for_each(|sound| self.start(owner, sound, true));
+        }
+    }
+
+    fn start(&mut self, owner: Entity, sound: &Sound, loops: bool) {
+        // To loop a sound of no length would never give a sample.
+        if sound.notes.iter().any(|note| note.ms > 0) {
+            let player = AudioPlayer(self.tunes.add(Tune(synth::Samples::new(sound.wave, &sound.notes))));
+            let settings = if loops { PlaybackSettings::LOOP } else { PlaybackSettings::DESPAWN };
+            self.commands.spawn((player, settings, Voice { sound: sound.clone(), loops }, ChildOf(owner)));
+        }
+    }
+
+    fn stop(&mut self, owner: Entity, which: impl Fn(&Voice) -> bool) {
+        for (entity, ..) in self.voices.iter().filter(|(_, voice, parent)| parent.parent() == owner && which(voice)) {
+            self.commands.entity(entity).try_despawn();
+        }
+    }
+}
+
+/// Does nothing in an app that has no audio.
+pub(crate) fn plugin(app: &mut App) {
+    if add_tunes(app) {
+        app.add_systems(PostUpdate, sound_boards.in_set(BoardSystems::Draw));
+    }
+}
+
+/// Gives whether the app has audio, so that its systems may use a [`Speaker`].
+pub(crate) fn add_tunes(app: &mut App) -> bool {
+    let has_audio = app.is_plugin_added::<AudioPlugin>();
+    if has_audio {
+        app.add_audio_source::<Tune>();
+    }
+    has_audio
+}
+
+fn sound_boards(
+    mut speaker: Speaker,
+    mut played: MessageReader<SoundPlayed>,
+    boards: Query<(Entity, &BoardState, &Phase, &Clock), With<Board>>,
+) {
+    let mut heard: Vec<_> = played.read().map(|played| (played.board, played.sound)).collect();
+    heard.sort_unstable();
+    heard.dedup();
+    for (board, state, phase, clock) in &boards {
+        let sounds = &state.game().sounds;
+        for sound in heard.iter().filter(|heard| heard.0 == board).filter_map(|(_, sound)| sounds.get(sound.index())) {
+            speaker.play(board, sound);
+        }
+        let looping = state.status().looping.filter(|_| *phase == Phase::Playing && !clock.is_paused());
+        speaker.keep_looping(board, looping.and_then(|sound| sounds.get(sound.index())));
+    }
+}

@@ -1,0 +1,166 @@
+//! Keys and gamepads, through `leafwing-input-manager`.
+
+use bevy::{
+    input::{InputPlugin, keyboard::KeyboardInput},
+    prelude::*,
+};
+use leafwing_input_manager::{InputControlKind, plugin::InputManagerSystem, prelude::*};
+
+use crate::{Action, Board, BoardSystems, ButtonQueue, Control};
+
+/// Whether a board hears keys and gamepads. Every board has it, and an `InputMap<Action>` that says which.
+///
+/// Switch it off while the player types elsewhere. The buttons that were held are then let go.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
+#[require(KeysDown)]
+#[non_exhaustive]
+pub struct Controls {
+    /// Whether it hears them.
+    pub enabled: bool,
+}
+
+impl Controls {
+    /// It hears them.
+    pub const ON: Self = Self { enabled: true };
+    /// It does not.
+    pub const OFF: Self = Self { enabled: false };
+}
+
+impl Default for Controls {
+    fn default() -> Self {
+        Self::ON
+    }
+}
+
+/// The actions whose keys were down in the last frame.
+#[derive(Component, Default)]
+struct KeysDown(Vec<Action>);
+
+impl Actionlike for Action {
+    fn input_control_kind(&self) -> InputControlKind {
+        InputControlKind::Button
+    }
+}
+
+impl Action {
+    /// The usual keys, and with the `gamepad` feature the usual buttons. To remap them, change the `InputMap` of a
+    /// board, or spawn it with another.
+    pub fn default_map() -> InputMap<Self> {
+        let map = InputMap::default()
+            .with_one_to_many(Self::Left, [KeyCode::ArrowLeft, KeyCode::KeyA])
+            .with_one_to_many(Self::Up, [KeyCode::ArrowUp, KeyCode::KeyW])
+            .with_one_to_many(Self::Right, [KeyCode::ArrowRight, KeyCode::KeyD])
+            .with_one_to_many(Self::Down, [KeyCode::ArrowDown, KeyCode::KeyS])
+            .with(Self::A, KeyCode::Space)
+            .with_one_to_many(Self::Confirm, [KeyCode::Enter, KeyCode::NumpadEnter])
+            .with_one_to_many(Self::Pause, [KeyCode::KeyP, KeyCode::Escape])
+            .with(Self::Restart, KeyCode::KeyR)
+            .with_one_to_many(Self::Undo, [KeyCode::KeyZ, KeyCode::Backspace])
+            .with_one_to_many(Self::NextLevel, [KeyCode::PageDown, KeyCode::BracketRight])
+            .with_one_to_many(Self::PreviousLevel, [KeyCode::PageUp, KeyCode::BracketLeft]);
+        #[cfg(feature = "gamepad")]
+        let map = with_gamepad(map);
+        map
+    }
+}
+
+#[cfg(feature = "gamepad")]
+fn with_gamepad(map: InputMap<Action>) -> InputMap<Action> {
+    // Past the middle of a diagonal, so that a stick gives one direction at a time.
+    const TILT: f32 = 0.72;
+    map.with_multiple([
+        (Action::Left, GamepadButton::DPadLeft),
+        (Action::Up, GamepadButton::DPadUp),
+        (Action::Right, GamepadButton::DPadRight),
+        (Action::Down, GamepadButton::DPadDown),
+        (Action::A, GamepadButton::South),
+        (Action::Pause, GamepadButton::Start),
+        (Action::Restart, GamepadButton::North),
+        (Action::Undo, GamepadButton::East),
+        (Action::NextLevel, GamepadButton::RightTrigger),
+        (Action::PreviousLevel, GamepadButton::LeftTrigger),
+    ])
+    .with_multiple([
+        (Action::Left, GamepadControlDirection::LEFT_LEFT.threshold(TILT)),
+        (Action::Up, GamepadControlDirection::LEFT_UP.threshold(TILT)),
+        (Action::Right, GamepadControlDirection::LEFT_RIGHT.threshold(TILT)),
+        (Action::Down, GamepadControlDirection::LEFT_DOWN.threshold(TILT)),
+    ])
+}
+
+pub(crate) fn plugin(app: &mut App) {
+    app.register_required_components::<Board, Controls>();
+    // An app with no `InputPlugin` has no keys, and leafwing's systems would fail in it.
+    if !app.is_plugin_added::<InputPlugin>() {
+        return;
+    }
+    if !app.is_plugin_added::<InputManagerPlugin<Action>>() {
+        app.add_plugins(InputManagerPlugin::<Action>::default());
+    }
+    app.register_required_components_with::<Board, InputMap<Action>>(Action::default_map)
+        .configure_sets(PreUpdate, BoardSystems::Input.after(InputManagerSystem::ManualControl))
+        .add_systems(PreUpdate, read_actions.in_set(BoardSystems::Input));
+}
+
+/// The single keys that stand for an action, leaving out chords and gamepads.
+pub(crate) fn keys_of(map: &InputMap<Action>, action: Action) -> impl Iterator<Item = KeyCode> {
+    let bindings = map.get_buttonlike(&action).into_iter().flatten();
+    bindings.filter_map(|binding| Reflect::as_any(&**binding).downcast_ref().copied())
+}
+
+/// What a board's bindings did in this frame.
+struct Heard {
+    /// In order, and as often as each went down.
+    presses: Vec<Action>,
+    down: Vec<Action>,
+}
+
+/// leafwing tells what is down at the frame's end. A key that also came up within the frame is found in `strokes`.
+fn hear(
+    map: &InputMap<Action>,
+    state: &ActionState<Action>,
+    before: &[Action],
+    strokes: &[KeyCode],
+    keys: &ButtonInput<KeyCode>,
+) -> Heard {
+    let mut heard = Heard { presses: Vec::new(), down: state.get_pressed() };
+    for &key in strokes {
+        for &action in map.buttonlike_actions().filter(|&&action| keys_of(map, action).any(|bound| bound == key)) {
+            if state.action_disabled(&action) || !state.pressed(&action) && !keys.just_released(key) {
+                continue;
+            }
+            heard.presses.push(action);
+            if keys.pressed(key) && !heard.down.contains(&action) {
+                heard.down.push(action);
+            }
+        }
+    }
+    let others: Vec<_> = heard.down.iter().filter(|it| !before.contains(it) && !heard.presses.contains(it)).collect();
+    heard.presses.extend(others);
+    heard
+}
+
+type Listener<'a> = (&'a Board, &'a Controls, &'a InputMap<Action>, &'a ActionState<Action>);
+
+fn read_actions(
+    mut events: MessageReader<KeyboardInput>,
+    keys: Res<ButtonInput<KeyCode>>,
+    mut boards: Query<(Entity, Listener, &mut KeysDown, &mut ButtonQueue)>,
+    mut controls: MessageWriter<Control>,
+) {
+    let strokes = events.read().filter(|event| event.state.is_pressed() && !event.repeat);
+    let strokes: Vec<KeyCode> = strokes.map(|event| event.key_code).collect();
+    for (entity, (board, switch, map, state), mut before, mut queue) in &mut boards {
+        let Heard { presses, down } = hear(map, state, &before.0, &strokes, &keys);
+        for &action in presses.iter().filter(|_| switch.enabled) {
+            match action.button() {
+                Some(button) => queue.press(button),
+                None if board.is_bare() => {}
+                None => drop(controls.write(Control::new(entity, action))),
+            }
+        }
+        let lifted = before.0.iter().chain(&presses).filter(|action| !switch.enabled || !down.contains(action));
+        lifted.filter_map(|action| action.button()).for_each(|button| queue.release(button));
+        before.0 = down;
+    }
+}

@@ -1,0 +1,44 @@
+//! Puts the parts together.
+
+use bevy::prelude::*;
+
+use crate::{asset, board, ecs};
+
+/// Plays each [`Board`](crate::Board) in the app.
+///
+/// Add it after `DefaultPlugins` or `MinimalPlugins`, and after the tilemap plugin if the app adds that itself. It
+/// loads, draws, listens and sounds as far as the app has plugins for those.
+#[derive(Clone, Debug, Default)]
+pub struct TileCodePlugin {
+    leaves_camera: bool,
+}
+
+impl TileCodePlugin {
+    /// Leaves the app's camera alone, also when there is just one board.
+    #[must_use]
+    pub fn without_camera(mut self) -> Self {
+        self.leaves_camera = true;
+        self
+    }
+}
+
+impl Plugin for TileCodePlugin {
+    fn build(&self, app: &mut App) {
+        ecs::plugin(app);
+        asset::plugin(app);
+        board::plugin(app);
+        #[cfg(feature = "input")]
+        crate::input::plugin(app);
+        #[cfg(feature = "render")]
+        crate::render::plugin(app, !self.leaves_camera);
+        #[cfg(feature = "audio")]
+        crate::audio::plugin(app);
+    }
+
+    fn finish(&self, app: &mut App) {
+        // The app may have added `AssetPlugin` later.
+        asset::plugin(app);
+        #[cfg(feature = "render")]
+        crate::render::warn_if_too_early(app);
+    }
+}

@@ -1,0 +1,98 @@
+//! Draws boards: tiles, gliding sprites, and the score and screens over them.
+
+mod camera;
+mod hud;
+mod motion;
+mod sprites;
+mod stage;
+mod tiles;
+mod view;
+mod wardrobe;
+
+use bevy::{
+    asset::{AssetEventSystems, RenderAssetUsages},
+    camera::{CameraUpdateSystems, visibility::VisibilitySystems},
+    image::ImageSampler,
+    prelude::*,
+    render::{
+        RenderApp,
+        render_resource::{Extent3d, TextureDimension, TextureFormat},
+    },
+};
+use bevy_ecs_tilemap::TilemapPlugin;
+use tilecode_core::Picture;
+
+pub use camera::BoardCamera;
+#[cfg(feature = "input")]
+pub(crate) use hud::{BACKDROP, Hint, hint_image, note_image};
+
+use crate::{Board, BoardSystems, Round, RoundSet};
+
+/// The side of a tile, in the board's units.
+const TILE: f32 = Picture::SIZE as f32;
+
+/// The `z` of what a board draws, above its tiles at 0. All are below 1, so that boards stack by whole numbers.
+mod depth {
+    pub const REMNANTS: f32 = 0.05;
+    pub const SPRITES: f32 = 0.1;
+    pub const HELD: f32 = 0.3;
+    pub const HUD: f32 = 0.5;
+}
+
+/// Does nothing in an app that has no images.
+pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
+    if !app.world().contains_resource::<Assets<Image>>() {
+        return;
+    }
+    if app.get_sub_app(RenderApp).is_some() && !app.is_plugin_added::<TilemapPlugin>() {
+        app.add_plugins(TilemapPlugin);
+    }
+    let draw = (
+        stage::place_boards,
+        stage::follow_states,
+        tiles::lay_tiles,
+        tiles::repaint_tiles,
+        sprites::dress_sprites,
+        sprites::leave_remnants,
+        wardrobe::turn_frames,
+        motion::glide_sprites,
+        motion::fade_remnants,
+        hud::plan_bars,
+        camera::take_lone_camera.run_if(move || takes_camera),
+        camera::aim_cameras,
+        hud::show_overlays,
+    );
+    app.register_required_components::<Board, stage::Stage>()
+        .configure_sets(
+            PostUpdate,
+            BoardSystems::Draw
+                .before(TransformSystems::Propagate)
+                .before(VisibilitySystems::VisibilityPropagate)
+                .before(VisibilitySystems::CalculateBounds)
+                .before(CameraUpdateSystems)
+                .before(AssetEventSystems),
+        )
+        .add_systems(PostUpdate, draw.chain().in_set(BoardSystems::Draw))
+        .add_systems(Round, sprites::note_moves.after(RoundSet::Apply))
+        .add_observer(sprites::note_replaced)
+        .add_observer(sprites::note_removed)
+        .add_observer(stage::strike);
+}
+
+/// An image that stays crisp, whatever sampler the app has chosen for its own.
+pub(crate) fn crisp_image(width: u32, height: u32, rgba: Vec<u8>) -> Image {
+    let size = Extent3d { width, height, depth_or_array_layers: 1 };
+    let image = Image::new(size, TextureDimension::D2, rgba, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::all());
+    Image { sampler: ImageSampler::nearest(), ..image }
+}
+
+/// The colors of a picture, row by row.
+fn pixels(picture: Picture) -> impl Iterator<Item = tilecode_core::Color> {
+    (0..Picture::SIZE).flat_map(move |y| (0..Picture::SIZE).map(move |x| picture.get(x, y)))
+}
+
+pub(crate) fn warn_if_too_early(app: &App) {
+    if app.get_sub_app(RenderApp).is_some() && app.world().component_id::<stage::Stage>().is_none() {
+        warn!("boards will not be drawn: add TileCodePlugin after DefaultPlugins");
+    }
+}

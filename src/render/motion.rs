@@ -1,0 +1,85 @@
+//! The motion system: glides all moving sprites together between rounds.
+
+use bevy::prelude::*;
+
+use super::{
+    TILE, depth,
+    sprites::{Cast, Drawn},
+    stage::Stage,
+    view::View,
+};
+
+/// A straight way at an even speed, in the board's units and the stage's time.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Way {
+    pub from: Vec2,
+    pub to: Vec2,
+    pub start: f64,
+    pub rounds: f32,
+}
+
+impl Way {
+    fn progress(&self, now: f64) -> f32 {
+        ((now - self.start) as f32 / self.rounds).clamp(0.0, 1.0)
+    }
+
+    fn point(&self, now: f64, view: &View) -> Vec2 {
+        self.to + view.snap((self.from - self.to) * (1.0 - self.progress(now)))
+    }
+}
+
+/// The picture of a sprite on its way out: it was removed, or it has come in again across the map's edge.
+#[derive(Component)]
+pub(super) struct Remnant {
+    pub board: Entity,
+    pub way: Way,
+    pub shrinks: bool,
+}
+
+/// Cuts off the part of a sprite at `point` that is off the map, and gives the center of the rest.
+fn clip(sprite: &mut Mut<Sprite>, point: Vec2, map: Rect) -> Vec2 {
+    let whole = Rect::from_center_size(point, Vec2::splat(TILE));
+    let seen = whole.intersect(map);
+    let texel = |corner: Vec2| Vec2::new(corner.x - whole.min.x, whole.max.y - corner.y);
+    let rect = (seen != whole).then(|| Rect::from_corners(texel(seen.min), texel(seen.max)));
+    if sprite.rect != rect {
+        sprite.rect = rect;
+    }
+    seen.center()
+}
+
+/// Visits only the sprites that are on their way.
+pub(super) fn glide_sprites(
+    mut boards: Query<(&Stage, &View, &mut Cast)>,
+    mut sprites: Query<(&mut Drawn, &mut Sprite, &mut Transform)>,
+) {
+    for (stage, view, mut cast) in &mut boards {
+        cast.gliding.retain(|&entity| {
+            let Ok((mut drawn, mut sprite, mut transform)) = sprites.get_mut(entity) else { return false };
+            drawn.way = drawn.way.filter(|way| way.progress(stage.now) < 1.0);
+            drawn.point = drawn.way.map_or(drawn.rest, |way| way.point(stage.now, view));
+            let wraps = drawn.way.is_some_and(|way| !stage.map.contains(way.from));
+            let center = clip(&mut sprite, drawn.point, if wraps { stage.map } else { stage.map.inflate(2.0 * TILE) });
+            *transform = stage.place * Transform::from_translation(center.extend(drawn.z));
+            drawn.gliding = drawn.way.is_some();
+            drawn.gliding
+        });
+    }
+}
+
+pub(super) fn fade_remnants(
+    mut commands: Commands,
+    boards: Query<(&Stage, &View)>,
+    mut remnants: Query<(Entity, &Remnant, &mut Sprite, &mut Transform)>,
+) {
+    for (entity, Remnant { board, way, shrinks }, mut sprite, mut transform) in &mut remnants {
+        let live = |(stage, _): &(&Stage, &View)| !stage.news.entities && way.progress(stage.now) < 1.0;
+        let Some((stage, view)) = boards.get(*board).ok().filter(live) else {
+            commands.entity(entity).try_despawn();
+            continue;
+        };
+        let center = clip(&mut sprite, way.point(stage.now, view), stage.map);
+        let size = if *shrinks { 1.0 - way.progress(stage.now).powi(2) } else { 1.0 };
+        *transform = Transform::from_translation(center.extend(depth::REMNANTS)).with_scale(Vec3::new(size, size, 1.0));
+    }
+}

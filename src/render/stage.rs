@@ -1,0 +1,115 @@
+//! What the drawing systems share about a board: where it stands, and what has changed since the last frame.
+
+use std::sync::Arc;
+
+use bevy::{camera::visibility::RenderLayers, prelude::*};
+use tilecode_core::{Game, Position};
+
+use super::{TILE, hud::Overlays, sprites::Cast, tiles::Floor, view::View, wardrobe::Wardrobe};
+use crate::{Board, BoardState, Clock, board::round_length};
+
+/// The slowest that glides finish in a pause, as a speed of the clock.
+const SLOWEST_GLIDE: f32 = 0.1;
+
+#[derive(Component, Default)]
+#[require(Visibility, Floor, Wardrobe, Cast, View, Overlays)]
+pub(super) struct Stage {
+    /// The one child of the board, and parent of all that is drawn but for tiles and sprites. Those have no parent:
+    /// Bevy takes time in proportion to a parent's children to remove one.
+    props: Option<Entity>,
+    pub place: Transform,
+    pub layers: RenderLayers,
+    pub hidden: bool,
+    pub game: Option<Arc<Game>>,
+    pub generation: Option<u32>,
+    /// The map, around the board's origin.
+    pub map: Rect,
+    /// The time in rounds. It goes on in a pause, so that glides finish.
+    pub now: f64,
+    /// How many rounds ago the last round was.
+    pub lead: f64,
+    pub news: News,
+}
+
+/// What has changed in this frame.
+#[derive(Clone, Copy, Default)]
+pub(super) struct News {
+    /// The board was moved, hidden, shown or put on other layers.
+    pub placed: bool,
+    pub game: bool,
+    /// All tiles and sprites are new, or gone.
+    pub entities: bool,
+}
+
+impl Stage {
+    /// The center of a tile, in the board's units.
+    pub fn center_of(&self, at: Position) -> Vec2 {
+        Vec2::new(self.map.min.x + (f32::from(at.x) + 0.5) * TILE, self.map.max.y - (f32::from(at.y) + 0.5) * TILE)
+    }
+
+    /// What makes an entity one of the things drawn for this board.
+    pub fn prop(&self) -> (ChildOf, RenderLayers) {
+        (ChildOf(self.props.unwrap_or(Entity::PLACEHOLDER)), self.layers.clone())
+    }
+}
+
+/// Reads ancestors itself, since Bevy's global transforms and visibility are still those of the last frame.
+pub(super) fn place_boards(
+    mut commands: Commands,
+    mut boards: Query<(Entity, &mut Stage, Option<&RenderLayers>)>,
+    transforms: TransformHelper,
+    (parents, children): (Query<&ChildOf>, Query<&Children>),
+    (visibilities, entities): (Query<&Visibility>, Query<()>),
+) {
+    for (board, mut stage, layers) in &mut boards {
+        let props = stage.props.filter(|&props| entities.contains(props)).unwrap_or_else(|| {
+            stage.generation = None;
+            commands.spawn((ChildOf(board), Transform::IDENTITY, Visibility::Inherited)).id()
+        });
+        stage.props = Some(props);
+
+        let place = transforms.compute_global_transform(board).unwrap_or_default().compute_transform();
+        let mut lineage = visibilities.iter_many([board].into_iter().chain(parents.iter_ancestors(board)));
+        let hidden = lineage.find(|&shown| shown != Visibility::Inherited) == Some(&Visibility::Hidden);
+        let layers: &RenderLayers = layers.unwrap_or_default();
+        stage.news.placed = (place, hidden, layers) != (stage.place, stage.hidden, &stage.layers);
+        (stage.place, stage.hidden) = (place, hidden);
+        if *layers != stage.layers {
+            stage.layers = layers.clone();
+            for prop in children.iter_descendants(props) {
+                commands.entity(prop).insert(layers.clone());
+            }
+        }
+    }
+}
+
+pub(super) fn follow_states(
+    (time, fixed): (Res<Time>, Res<Time<Fixed>>),
+    mut boards: Query<(&mut Stage, &mut Wardrobe, &Clock, Option<&BoardState>)>,
+) {
+    for (mut stage, mut wardrobe, clock, state) in &mut boards {
+        let (game, generation) = (state.map(BoardState::game), state.map(BoardState::generation));
+        stage.news.entities = generation != stage.generation;
+        stage.news.game = game.map(Arc::as_ptr) != stage.game.as_ref().map(Arc::as_ptr);
+        stage.generation = generation;
+        if stage.news.game {
+            stage.game = game.cloned();
+            *wardrobe = Wardrobe::default();
+        }
+        let size = state.map_or(Vec2::ZERO, |state| Vec2::new(state.width().into(), state.height().into()));
+        stage.map = Rect::from_center_size(Vec2::ZERO, size * TILE);
+
+        let Some(round) = state.map(round_length) else { continue };
+        let speed = if clock.is_paused() { clock.speed().max(SLOWEST_GLIDE) } else { clock.speed() };
+        stage.now += time.delta().div_duration_f64(round) * f64::from(speed);
+        stage.lead = clock.past_round(fixed.overstep()).div_duration_f64(round).min(1.0);
+    }
+}
+
+/// Takes away what was drawn for an entity that is a board no more.
+pub(super) fn strike(removed: On<Remove, Board>, mut commands: Commands, stages: Query<&Stage>) {
+    if let Some(props) = stages.get(removed.entity).ok().and_then(|stage| stage.props) {
+        commands.entity(removed.entity).try_remove::<(Stage, Floor, Wardrobe, Cast, View, Overlays)>();
+        commands.entity(props).try_despawn();
+    }
+}

@@ -1,0 +1,126 @@
+//! Draws backgrounds with `bevy_ecs_tilemap`. A board's own tile entities are the tilemap's tiles.
+
+use bevy::{
+    prelude::*,
+    render::render_resource::{TextureUsages, TextureViewDescriptor, TextureViewDimension},
+};
+use bevy_ecs_tilemap::prelude::*;
+use tilecode_core::{Art, Background, Color, Kind, Picture, Position};
+
+use super::{TILE, crisp_image, pixels, stage::Stage};
+use crate::BoardState;
+
+/// A board's tilemap.
+#[derive(Component, Default)]
+pub(super) struct Floor {
+    tilemap: Option<Entity>,
+    /// The size and the whole `z` for which the tilemap was made. It cannot follow a change of either.
+    made_for: (UVec2, u32),
+    /// The frames of each background, and the texture that has them in this order.
+    frames: Vec<Vec<Picture>>,
+    texture: Handle<Image>,
+    /// Tiles that were given a kind since the last frame.
+    pub replaced: Vec<Entity>,
+}
+
+impl Floor {
+    fn look_of(&self, kind: Kind) -> (TileTextureIndex, AnimatedTile) {
+        let index = kind.background().unwrap_or_default().index();
+        let start = self.frames.iter().take(index).map(Vec::len).sum::<usize>() as u32;
+        let count = self.frames.get(index).map_or(1, Vec::len) as u32;
+        let end = if count > 1 { start + count } else { start };
+        (TileTextureIndex(start), AnimatedTile { start, end, speed: 1000.0 / (count * Art::FRAME_MS) as f32 })
+    }
+
+    /// Gives whether the art has changed.
+    fn weave(&mut self, backgrounds: &[Background], images: &mut Assets<Image>) -> bool {
+        let frames_of =
+            |kind: &Background| [&kind.art].into_iter().chain(&kind.frames).map(|art| art.picture).collect();
+        let frames: Vec<Vec<Picture>> = backgrounds.iter().map(frames_of).collect();
+        let changed = frames != self.frames;
+        if changed {
+            self.texture = images.add(texture_of(frames.concat()));
+            self.frames = frames;
+        }
+        changed
+    }
+}
+
+/// An array texture: the only sort for which the tilemap uses the image's sampler, and not the app's default.
+fn texture_of(mut layers: Vec<Picture>) -> Image {
+    // OpenGL takes one layer for a plain texture, and six for a cube.
+    while layers.len() < 2 || layers.len().is_multiple_of(6) {
+        layers.push(Picture::default());
+    }
+    let (side, count) = (Picture::SIZE as u32, layers.len() as u32);
+    let opaque = |color| if color == Color::CLEAR { Color::BLACK } else { color };
+    let rgba = layers.into_iter().flat_map(pixels).map(opaque).flat_map(Color::rgba).collect();
+    let mut image = crisp_image(side, side * count, rgba);
+    image.texture_descriptor.size.height = side;
+    image.texture_descriptor.size.depth_or_array_layers = count;
+    image.texture_descriptor.usage |= TextureUsages::COPY_SRC;
+    let dimension = Some(TextureViewDimension::D2Array);
+    image.texture_view_descriptor = Some(TextureViewDescriptor { dimension, ..default() });
+    image
+}
+
+pub(super) fn lay_tiles(
+    mut commands: Commands,
+    mut images: ResMut<Assets<Image>>,
+    mut boards: Query<(&Stage, &mut Floor, Option<&BoardState>)>,
+    kinds: Query<&Kind>,
+    tilemaps: Query<(), With<TileStorage>>,
+) {
+    for (stage, mut floor, state) in &mut boards {
+        let size = (stage.map.size() / TILE).as_uvec2();
+        let wanted = (size, stage.place.translation.z as u32);
+        let unfit = floor.made_for != wanted;
+        if let Some(old) = floor.tilemap.take_if(|&mut tilemap| unfit || !tilemaps.contains(tilemap)) {
+            commands.entity(old).try_despawn();
+        }
+        let Some(state) = state else { continue };
+        let new_art = stage.news.game && floor.weave(&state.game().backgrounds, &mut images);
+        if !(new_art || stage.news.entities || floor.tilemap.is_none()) {
+            continue;
+        }
+
+        let size = TilemapSize::from(size);
+        let tilemap = *floor.tilemap.get_or_insert_with(|| commands.spawn((stage.prop(), tilemap_of(size))).id());
+        floor.made_for = wanted;
+        let mut storage = TileStorage::empty(size);
+        let mut tiles = Vec::with_capacity(size.count());
+        for at in (0..state.height()).flat_map(|y| (0..state.width()).map(move |x| Position::new(x, y))) {
+            let Some((tile, &kind)) = state.tile(at).and_then(|tile| Some((tile, kinds.get(tile).ok()?))) else {
+                continue;
+            };
+            let position = TilePos::new(at.x.into(), size.y - 1 - u32::from(at.y));
+            let (texture_index, frames) = floor.look_of(kind);
+            let (tilemap_id, old_position) = (TilemapId(tilemap), TilePosOld(position));
+            storage.set(&position, tile);
+            tiles.push((tile, (TileBundle { position, old_position, texture_index, tilemap_id, ..default() }, frames)));
+        }
+        commands.entity(tilemap).insert((storage, TilemapTexture::TextureContainer(floor.texture.clone())));
+        commands.try_insert_batch(tiles);
+    }
+}
+
+fn tilemap_of(size: TilemapSize) -> TilemapBundle {
+    let tile_size = TilemapTileSize::new(TILE, TILE);
+    // A paint rebuilds its whole chunk, so they are kept small.
+    let render_settings = TilemapRenderSettings { render_chunk_size: UVec2::splat(32), ..default() };
+    let anchor = TilemapAnchor::Center;
+    TilemapBundle { size, tile_size, grid_size: tile_size.into(), render_settings, anchor, ..default() }
+}
+
+pub(super) fn repaint_tiles(
+    mut floors: Query<&mut Floor>,
+    mut tiles: Query<(&Kind, &mut TileTextureIndex, &mut AnimatedTile)>,
+) {
+    for mut floor in &mut floors {
+        for tile in std::mem::take(&mut floor.replaced) {
+            if let Ok((&kind, mut index, mut frames)) = tiles.get_mut(tile) {
+                (*index, *frames) = floor.look_of(kind);
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The windows of the `tilecode` command.
+
+mod handheld;
+mod play;
+
+use std::panic::{self, AssertUnwindSafe};
+
+use bevy::{
+    log::{Level, LogPlugin},
+    prelude::*,
+};
+
+pub use handheld::handheld;
+pub use play::{PlayOptions, Played, play};
+
+/// Why there is no window.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WindowError {
+    /// There is no display to open it on.
+    #[error("cannot open a window: no display was found. `tilecode run` plays a game without one")]
+    NoDisplay,
+    /// There is nothing to draw it with.
+    #[error("cannot open a window: no GPU driver was found. `tilecode run` plays a game without one")]
+    NoGpu,
+    /// Bevy did not start, and said this.
+    #[error("cannot open a window: {0}. `tilecode run` plays a game without one")]
+    Other(String),
+    /// The level cannot be played.
+    #[error(transparent)]
+    Start(#[from] tilecode_core::StartError),
+    /// The handheld's flash could not be written to its file.
+    #[error(transparent)]
+    Flash(#[from] crate::simulator::SimulatorError),
+}
+
+/// An app with `DefaultPlugins`, this window, and logs of errors only.
+pub fn app(window: WindowPlugin) -> Result<App, WindowError> {
+    let log = LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".into(), ..default() };
+    // The command's games come from no `assets` folder.
+    let assets = AssetPlugin { watch_for_changes_override: Some(false), ..default() };
+    let plugins = DefaultPlugins.set(window).set(log).set(assets);
+
+    // Bevy has no way but a panic to say that it found no display or GPU.
+    let mut app = App::new();
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let built = panic::catch_unwind(AssertUnwindSafe(|| _ = app.add_plugins(plugins)));
+    panic::set_hook(hook);
+
+    let Err(cause) = built else { return Ok(app) };
+    let text = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref::<&str>().copied());
+    Err(match text.unwrap_or("Bevy did not start") {
+        text if text.contains("Unable to find a GPU") => WindowError::NoGpu,
+        text if text.contains("Failed to build event loop") => WindowError::NoDisplay,
+        text => WindowError::Other(text.into()),
+    })
+}
+
+fn titled(title: &str, width: u32, height: u32) -> Result<App, WindowError> {
+    // X11 cannot take a title with a zero byte.
+    let title = title.chars().filter(|letter| !letter.is_control()).take(200).collect();
+    let window = Window { title, resolution: (width, height).into(), ..default() };
+    let mut app = app(WindowPlugin { primary_window: Some(window), ..default() })?;
+    app.insert_resource(ClearColor(crate::render::BACKDROP));
+    Ok(app)
+}

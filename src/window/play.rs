@@ -1,0 +1,116 @@
+//! Plays one game in a window.
+
+use std::{
+    path::PathBuf,
+    sync::{Arc, Mutex},
+    time::{Duration, SystemTime},
+};
+
+use bevy::{prelude::*, time::common_conditions::on_real_timer};
+use tilecode_core::{Buttons, Chance, Game, LevelId, Setup, StartError};
+
+use super::WindowError;
+use crate::{Board, BoardState, History, Phase, TileCodePlugin, board, bundled};
+
+/// How often the game's file is looked at.
+const WATCH_EVERY: Duration = Duration::from_millis(250);
+
+/// How to play.
+#[derive(Clone, Debug, Default)]
+pub struct PlayOptions {
+    /// The first level.
+    pub level: LevelId,
+    /// The seed; with none, each try has a new one.
+    pub seed: Option<u64>,
+    /// How to pick among options.
+    pub chance: Chance,
+    /// The game's file. The level restarts when it changes.
+    pub watch: Option<PathBuf>,
+}
+
+/// A run, from which a replay can be made.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Played {
+    /// The game as it was then.
+    pub game: Arc<Game>,
+    /// How the run began.
+    pub setup: Setup,
+    /// The buttons of each round.
+    pub inputs: Vec<Buttons>,
+}
+
+/// The run to hand back. It is shared because an app's world is gone once it has run.
+#[derive(Resource, Clone, Default)]
+struct Kept(Arc<Mutex<Option<Played>>>);
+
+#[derive(Resource)]
+struct Watch {
+    path: PathBuf,
+    /// The file's time and length when it was last read.
+    seen: Option<(SystemTime, u64)>,
+}
+
+impl Watch {
+    fn has_changed(&mut self) -> bool {
+        let now = self.path.metadata().ok().and_then(|file| Some((file.modified().ok()?, file.len())));
+        // An editor may take the file away for a moment while it saves.
+        now.is_some() && std::mem::replace(&mut self.seen, now) != now
+    }
+}
+
+/// Plays until the window closes. Gives the last run that came to an end or, if none did, the one under way.
+pub fn play(game: Game, options: PlayOptions) -> Result<Option<Played>, WindowError> {
+    if options.level.index() >= game.levels.len() {
+        return Err(StartError::NoSuchLevel { level: options.level, levels: game.levels.len() }.into());
+    }
+    let mut app = super::titled(if game.title.is_empty() { "TileCode" } else { &game.title }, 960, 720)?;
+    let kept = Kept::default();
+    app.add_plugins(TileCodePlugin::default())
+        .insert_resource(kept.clone())
+        .add_systems(Last, keep_run.after(bevy::window::ExitSystems));
+    if let Some(path) = options.watch.filter(|path| path.is_file()) {
+        let mut watch = Watch { path, seen: None };
+        watch.has_changed();
+        app.insert_resource(watch).add_systems(Update, reload.run_if(on_real_timer(WATCH_EVERY)));
+    }
+
+    let board = Board::from_game(game).at_level(options.level).with_chance(options.chance);
+    app.world_mut().spawn(match options.seed {
+        Some(seed) => board.with_seed(seed),
+        None => board.with_fresh_seeds(),
+    });
+    app.world_mut().spawn((Camera2d, Msaa::Off));
+    app.run();
+    Ok(kept.0.lock().ok().and_then(|mut run| run.take()))
+}
+
+fn keep_run(kept: Res<Kept>, exits: MessageReader<AppExit>, board: Single<(&BoardState, &History, Ref<Phase>)>) {
+    let (state, history, phase) = &*board;
+    let Ok(mut kept) = kept.0.lock() else { return };
+    let has_ended = phase.is_changed() && matches!(**phase, Phase::Ended(_));
+    if has_ended || !exits.is_empty() && kept.is_none() && !history.inputs().is_empty() {
+        *kept = Some(Played {
+            game: state.game().clone(),
+            setup: history.setup().clone(),
+            inputs: history.inputs().into(),
+        });
+    }
+}
+
+fn reload(mut commands: Commands, mut watch: ResMut<Watch>, kept: Res<Kept>, board: Single<Entity, With<Board>>) {
+    if !watch.has_changed() {
+        return;
+    }
+    // A run of the old game is no replay of the file.
+    if let Ok(mut kept) = kept.0.lock() {
+        *kept = None;
+    }
+    let (board, loaded) = (*board, tilecode_files::load_game(&watch.path, bundled::gallery()));
+    commands.queue(move |world: &mut World| {
+        match loaded {
+            Ok(loaded) => board::reload(world, board, Arc::new(loaded.game)),
+            Err(error) => board::fail(world, board, error.to_string()),
+        };
+    });
+}
