@@ -1,0 +1,224 @@
+//! What is handed to the renderer: transforms, images and tiles. These run with no GPU.
+
+use bevy::{
+    camera::{RenderTargetInfo, visibility::RenderLayers},
+    ecs::change_detection::Tick,
+    prelude::*,
+};
+use bevy_ecs_tilemap::tiles::TileTextureIndex;
+use bevy_tilecode::{core::BackgroundId, prelude::*};
+
+use super::{LONG_ROAD, Rig, walk, walk_with};
+
+fn stage(plugin: TileCodePlugin) -> Rig {
+    let assets = AssetPlugin { watch_for_changes_override: Some(false), ..default() };
+    Rig::empty(100, |app| _ = app.add_plugins(assets).init_asset::<Image>().add_plugins(plugin))
+}
+
+fn drawn(game: Game) -> Rig {
+    stage(TileCodePlugin::default()).with(Board::from_game(game).without_title())
+}
+
+/// The cat's rule for button A.
+fn on_a(rows: &str) -> String {
+    format!(r#"(on: Press(A), when: {{ Center: ["cat"] }}, sense: See, do: {{ {rows} }}),"#)
+}
+
+impl Rig {
+    fn x_of(&self, kind: &str) -> f32 {
+        self.app.world().get::<Transform>(self.sprite(kind)).unwrap().translation.x
+    }
+
+    fn pixels_of(&self, kind: &str) -> Vec<u8> {
+        let sprite = self.app.world().get::<Sprite>(self.sprite(kind)).unwrap();
+        self.app.world().resource::<Assets<Image>>().get(&sprite.image).unwrap().data.clone().unwrap()
+    }
+
+    /// A camera on a screen of this size.
+    fn camera(&mut self, width: u32, height: u32) -> Entity {
+        let mut camera = Camera::default();
+        camera.computed.target_info =
+            Some(RenderTargetInfo { physical_size: UVec2::new(width, height), scale_factor: 1.0 });
+        let camera = self.world().spawn((Camera2d, camera, Transform::from_xyz(7.0, 7.0, 0.0))).id();
+        self.wait(20);
+        camera
+    }
+
+    fn changed_since<C: Component>(&mut self, then: Tick) -> usize {
+        let world = self.world();
+        let mut things = world.query_filtered::<Ref<C>, With<OnBoard>>();
+        things.iter(world).filter(|it| it.last_changed().is_newer_than(then, world.read_change_tick())).count()
+    }
+}
+
+#[test]
+fn a_sprite_glides_evenly_to_its_tile_and_never_stalls_between_rounds() {
+    let mut rig = drawn(walk(&["@...."]));
+    assert_eq!(rig.x_of("cat"), -32.0);
+    rig.get_mut::<ButtonQueue>().feed(["R".parse().unwrap(); 4]);
+    rig.wait(200);
+    for _ in 0..25 {
+        let before = rig.x_of("cat");
+        rig.wait(20);
+        assert!((1.0..=3.0).contains(&(rig.x_of("cat") - before)), "from {before} to {}", rig.x_of("cat"));
+    }
+    rig.wait(200);
+    assert_eq!(rig.x_of("cat"), 32.0);
+}
+
+#[test]
+fn a_slow_sprite_takes_its_pace_for_a_step() {
+    let creep = r#"(on: Always, when: { Center: ["ghost"] }, do: { Center: [Move(Right)] }),"#;
+    let mut rig = drawn(walk_with(creep, r#"(map: ["@.g.."])"#));
+    rig.play(". . . . . .");
+    assert!((7.0..=10.0).contains(&rig.x_of("ghost")), "{}", rig.x_of("ghost"));
+}
+
+#[test]
+fn a_jump_does_not_glide_and_a_wrap_comes_in_from_the_edge() {
+    let mut rig = drawn(walk_with(&on_a("Center: [Jump(4, 0)]"), r#"(edge: Wrap, map: ["@.c.."])"#));
+    rig.play("A");
+    assert_eq!(rig.x_of("cat"), 32.0);
+    rig.play("R");
+    rig.wait(60);
+    let part = rig.app.world().get::<Sprite>(rig.sprite("cat")).unwrap().rect.unwrap();
+    assert!((6.0..=10.0).contains(&part.width()) && part.max.x == 16.0, "{part:?}");
+    assert_eq!(rig.x_of("cat"), -40.0 + part.width() / 2.0);
+}
+
+#[test]
+fn a_held_thing_travels_with_its_holder() {
+    let mut rig = drawn(walk_with(&on_a("Center: [Grab]"), r#"(map: ["..f@...."])"#));
+    rig.play("A . R");
+    let gap = rig.x_of("fish") - rig.x_of("cat");
+    for _ in 0..20 {
+        rig.wait(10);
+        assert_eq!(rig.x_of("fish") - rig.x_of("cat"), gap);
+    }
+    assert_eq!((rig.x_of("cat"), gap), (8.0, 5.0));
+}
+
+#[test]
+fn a_sprite_wears_its_facing_color_and_frames() {
+    let mut game = walk_with(&on_a("Center: [Color(Blue), Glow(Red)]"), r#"(map: [".@.f"])"#);
+    let (cat, coin) = (game.sprites[0].art.picture, game.sprites[1].art.clone());
+    game.sprites[2].frames.push(coin);
+    let mut rig = drawn(game);
+    let rgba = |picture: bevy_tilecode::core::Picture| -> Vec<u8> {
+        (0..256).flat_map(|index| picture.get(index % 16, index / 16).rgba()).collect()
+    };
+    assert_eq!(rig.pixels_of("cat"), rgba(cat));
+    let first = rig.pixels_of("fish");
+    rig.wait(200);
+    assert_ne!(rig.pixels_of("fish"), first);
+    rig.wait(200);
+    assert_eq!(rig.pixels_of("fish"), first);
+
+    rig.play("L A");
+    let color = |index| Some(bevy_tilecode::core::Color::new(index));
+    let dressed = cat.dressed(color(8), color(2)).faced(bevy_tilecode::core::Facing::Flip, Direction::Left);
+    assert_eq!(rig.pixels_of("cat"), rgba(dressed));
+}
+
+#[test]
+fn the_picture_follows_paints_and_what_the_app_replaces() {
+    let mut rig = drawn(walk_with(&on_a(r#"Right: [Paint("wall")]"#), r#"(map: ["@...c"])"#));
+    let [painted, replaced] = [1, 2].map(|x| rig.get::<BoardState>().tile(Position::new(x, 0)).unwrap());
+    rig.play("A");
+    let coin = rig.sprite("coin");
+    rig.world().entity_mut(replaced).insert(Kind::Background(BackgroundId(1)));
+    rig.world().entity_mut(coin).insert(Position::new(3, 0));
+    rig.app.update();
+    assert_eq!([painted, replaced].map(|tile| rig.app.world().get::<TileTextureIndex>(tile).unwrap().0), [1, 1]);
+    assert_eq!(rig.x_of("coin"), 16.0);
+}
+
+#[test]
+fn sprites_follow_a_board_that_is_moved_hidden_or_put_on_a_layer() {
+    let mut rig = drawn(walk(&["@.."]));
+    let place = Transform::from_xyz(100.0, 0.0, 0.0).with_scale(Vec3::splat(2.0));
+    let (parent, board) = (rig.world().spawn((place, Visibility::Hidden)).id(), rig.board);
+    rig.world().entity_mut(board).insert((ChildOf(parent), RenderLayers::layer(3)));
+    rig.app.update();
+    assert_eq!((rig.x_of("cat"), rig.app.world().get(rig.sprite("cat"))), (68.0, Some(&Visibility::Hidden)));
+    let world = rig.world();
+    assert!(world.query_filtered::<&RenderLayers, With<Sprite>>().iter(world).all(|on| *on == RenderLayers::layer(3)));
+}
+
+#[test]
+fn tiles_and_sprites_at_rest_are_not_touched() {
+    let rows = format!(r#""@{}", "#, ".".repeat(255)) + &format!(r#""{}", "#, "c.".repeat(128)).repeat(255);
+    let mut rig = drawn(walk_with("", &format!("(map: [{rows}])")));
+    rig.play(".");
+    let then = rig.world().increment_change_tick();
+    rig.play("R");
+    rig.wait(50);
+    let touched = (rig.changed_since::<Transform>(then), rig.changed_since::<Sprite>(then));
+    assert_eq!((touched, rig.changed_since::<TileTextureIndex>(then)), ((1, 0), 0));
+}
+
+#[test]
+fn a_drawn_board_leaves_no_entity_and_no_image_behind() {
+    let mut rig = stage(TileCodePlugin::default());
+    let before = rig.entities();
+    let mut rig =
+        rig.with(Board::from_game(walk_with(&on_a(r#"Center: [Say("Hi"), Show("Ho")]"#), r#"(map: ["@c.f"])"#)));
+    rig.play("A R");
+    let board = rig.board;
+    rig.world().despawn(board);
+    rig.wait(50);
+    assert_eq!((rig.entities(), rig.world().resource::<Assets<Image>>().len()), (before, 0));
+}
+
+#[test]
+fn the_camera_fits_a_small_board_at_a_whole_scale_and_finds_its_tiles() {
+    let mut rig = drawn(walk(&["@........."]));
+    let camera = rig.camera(961, 721);
+    let camera = rig.app.world().get::<BoardCamera>(camera).unwrap();
+    let (first, last) = (camera.tile_rect(Position::new(0, 0)), camera.tile_rect(Position::new(9, 0)));
+    assert_eq!((first.size(), last.max.x - first.min.x), (Vec2::splat(96.0), 960.0));
+    assert_eq!(camera.tile_at(last.center()), Some(Position::new(9, 0)));
+    assert_eq!(camera.tile_at(last.center() - Vec2::Y * 96.0), None);
+}
+
+#[test]
+fn the_camera_follows_the_player_and_stops_at_the_edge() {
+    let mut rig = drawn(walk(&[LONG_ROAD]));
+    let camera = rig.camera(960, 720);
+    let tile = |rig: &Rig| rig.app.world().get::<BoardCamera>(camera).unwrap().tile_rect(Position::new(rig.cat(), 0));
+    assert_eq!((tile(&rig).min.x, tile(&rig).width()), (0.0, 48.0));
+    rig.play(&"R ".repeat(20));
+    rig.wait(2_000);
+    assert_eq!(tile(&rig).center().x, 480.0);
+    rig.play(&"R ".repeat(19));
+    rig.wait(2_000);
+    assert_eq!(tile(&rig).max.x, 960.0);
+}
+
+#[test]
+fn an_apps_camera_is_left_alone_when_asked_and_given_back_when_there_are_two_boards() {
+    let is_untouched = |rig: &Rig, camera| rig.app.world().get(camera) == Some(&Transform::from_xyz(7.0, 7.0, 0.0));
+    let mut rig = stage(TileCodePlugin::default().without_camera()).with(Board::from_game(walk(&["@"])));
+    let camera = rig.camera(800, 600);
+    assert!(is_untouched(&rig, camera));
+
+    let mut rig = drawn(walk(&["@"]));
+    let camera = rig.camera(800, 600);
+    assert!(!is_untouched(&rig, camera));
+    assert!(is_untouched(&rig.with(Board::from_game(walk(&["@"]))), camera));
+}
+
+#[test]
+fn no_screen_and_no_text_is_too_small_or_too_long() {
+    let long = "猫 wordwithoutanybreak".repeat(10);
+    let mut game = walk_with(&on_a(&format!(r#"Center: [Say("{long}"), Show("{long}"), Lose]"#)), r#"(map: ["@c"])"#);
+    (game.title, game.about) = (long.clone(), long);
+    for (width, height) in [(1, 1), (30, 500), (500, 30), (3_840, 2_160)] {
+        let mut rig = stage(TileCodePlugin::default()).with(Board::from_game(game.clone()));
+        rig.camera(width, height);
+        rig.play("A");
+        rig.wait(600);
+        let images = rig.world().resource::<Assets<Image>>();
+        assert!(images.len() >= 7 && images.iter().all(|(_, image)| (1..=2_048).contains(&image.size().max_element())));
+    }
+}

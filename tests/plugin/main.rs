@@ -1,0 +1,5 @@
+//! The tests of the plugin, the editor and the command. They share one binary, since each costs a link of Bevy.
+
+mod board;
+#[cfg(feature = "input")]
+mod input;
