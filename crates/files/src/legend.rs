@@ -106,7 +106,7 @@ pub(crate) struct MapWriter<'a> {
 
 impl<'a> MapWriter<'a> {
     pub fn new(game: &'a Game) -> Self {
-        let ascii = "#.,:;-=+*%&@$~^!?<>/|".chars().chain('a'..='z').chain('A'..='Z').chain('0'..='9');
+        let ascii = "#.,:;-=+*%&~^!?<>/|@$".chars().chain('a'..='z').chain('A'..='Z').chain('0'..='9');
         let spare = ascii.chain(('À'..=char::MAX).filter(|letter| letter.is_alphabetic())).chain('À'..=char::MAX);
         let (bare, stacks, taken) = Default::default();
         let mut writer = Self { game, legend: Vec::new(), bare, stacks, taken, spare: Box::new(spare) };
@@ -129,11 +129,9 @@ impl<'a> MapWriter<'a> {
         if let Some(&letter) = self.stacks.get(&key) {
             return Some(letter);
         }
-        let name = key.1.first().and_then(|&kind| self.game.kind_name(kind)).unwrap_or_default();
-        let initial = name.chars().next().filter(char::is_ascii_alphabetic);
-        let initials =
-            initial.into_iter().flat_map(|letter| [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()]);
-        let letter = initials.chain(&mut self.spare).find(|letter| !self.taken.contains(letter))?;
+        let name = key.1.first().and_then(|&kind| self.game.kind_name(kind));
+        let likely = name.into_iter().flat_map(letters_for_sprite);
+        let letter = likely.chain(&mut self.spare).find(|letter| !self.taken.contains(letter))?;
         self.add(Symbol::new(letter, key.0, key.1));
         Some(letter)
     }
@@ -151,6 +149,14 @@ impl<'a> MapWriter<'a> {
         let rows = letters.chunks(width.max(1)).zip(level.tiles().chunks(width.max(1)));
         rows.map(|(stacks, tiles)| stacks.iter().zip(tiles).map(&mut letter).collect()).collect()
     }
+}
+
+/// Letters that recall a sprite's name, and then any others. Backgrounds get punctuation, so that sprites stand out.
+fn letters_for_sprite(name: &str) -> impl Iterator<Item = char> {
+    let number = name.chars().next_back().filter(char::is_ascii_digit);
+    let initial = name.chars().next().filter(char::is_ascii_alphabetic);
+    let initials = initial.into_iter().flat_map(|letter| [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()]);
+    number.into_iter().chain(initials).chain('A'..='Z')
 }
 
 /// Adds a symbol to the legend for each tile of a level that has none, as [`write_game`](crate::write_game) does.

@@ -41,4 +41,4 @@ pub use inputs::{read_inputs, write_inputs};
 pub use legend::{complete_legend, write_map};
 pub use replay::{Replay, RunResult, game_reference, load_replay, read_replay, save_replay, write_replay};
 pub use sokoban::import_sokoban;
-pub use text::FILE_LIMIT;
+pub use text::{FILE_LIMIT, encoding_note};

@@ -106,10 +106,10 @@ impl<'a> Puzzle<'a> {
 /// Whether a line is a row of a map. One that is nearly a row is a mistake, and no title.
 fn is_row(text: &str, line: &str) -> Read<bool> {
     let body = line.trim_start_matches(|letter: char| letter.is_whitespace() || FLOORS.contains(&letter));
-    let is_walled = body.starts_with(['#', '*']) && line.contains('#');
+    let is_walled = body.starts_with(['#', '*']) && line.matches('#').count() > 1;
     match line.char_indices().find(|&(_, letter)| !"#@+$*.".contains(letter) && !FLOORS.contains(&letter)) {
         None => Ok(line.contains('#') || line.contains('*') && line.contains(['@', '+', '$', '.', ' '])),
-        Some((byte, letter)) if is_walled && line.ends_with('#') && !has_word(line) => Err(Fault::new(
+        Some((byte, letter)) if is_walled && !has_word(line) => Err(Fault::new(
             offset_in(text, line) + byte,
             format!("{letter:?} is no Sokoban symbol: use `# @ + $ * .` and spaces"),
         )),

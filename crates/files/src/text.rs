@@ -27,8 +27,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     let bytes = &bytes[mark..];
     let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
     let mut text = text.ok_or_else(|| damaged(encoding, bytes))?;
-    if text.contains('\0') {
-        return Err(Error::new(ErrorKind::Syntax, "this is not a text file"));
+    if let Some(zero) = text.find('\0') {
+        let fault = Fault::new(zero, "there is a zero byte here, so this is no text file, or a damaged one");
+        return Err(fault.of_kind(ErrorKind::Syntax).within(&text));
     }
     if text.contains('\r') {
         // Line ends that were converted twice are `\r\r\n`.
@@ -41,9 +42,10 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     Ok(text)
 }
 
-/// Whether [`decode`] has to assume a code page, which no file states.
-pub(crate) fn is_code_page(bytes: &[u8]) -> bool {
-    Encoding::for_bom(bytes).is_none() && guess(bytes) == WINDOWS_1252
+/// What to tell the user if reading these bytes has to assume a code page, which no file states.
+pub fn encoding_note(bytes: &[u8]) -> Option<&'static str> {
+    let is_assumed = Encoding::for_bom(bytes).is_none() && guess(bytes) == WINDOWS_1252;
+    is_assumed.then_some("the file is not in UTF-8, so it was read as Windows-1252")
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

@@ -12,7 +12,7 @@ use crate::{
     error::{Diagnostic, Error, ErrorKind, name_file},
     export,
     syntax::Document,
-    text::{check_size, decode, is_code_page},
+    text::{check_size, decode, encoding_note},
 };
 
 /// The version of the RON format that is written, and the latest that is read.
@@ -80,9 +80,7 @@ fn read_either(bytes: &[u8], name: Option<&str>, gallery: &Gallery) -> Result<Lo
         Err(fault) if fault.kind != ErrorKind::NewerVersion && export::is_export(&text) => import(&text, name)?,
         Err(fault) => return Err(fault.within(&text)),
     };
-    if is_code_page(bytes) {
-        loaded.notes.push("the file is not in UTF-8, so it was read as Windows-1252".to_owned());
-    }
+    loaded.notes.extend(encoding_note(bytes).map(str::to_owned));
     Ok(loaded)
 }
 

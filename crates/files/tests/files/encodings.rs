@@ -67,6 +67,6 @@ fn damaged_utf8_is_not_taken_for_a_code_page() {
 
 #[test]
 fn what_is_no_text_is_refused() {
-    assert_eq!(read_inputs(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").unwrap_err().to_string(), "this is not a text file");
+    assert!(read_inputs(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR").unwrap_err().to_string().contains("no text file"));
     assert!(read_inputs(b"\xff\xfe\0\0L\0\0\0").unwrap_err().to_string().contains("UTF-32"));
 }

@@ -45,6 +45,7 @@ fn a_mistake_has_its_place() {
     let message = |text: &str, game| import_sokoban(text.as_bytes(), &game).unwrap_err().to_string();
     assert!(message("####\n#@x#\n####", warehouse()).starts_with("line 2, column 3: 'x' is no Sokoban symbol"));
     assert!(message("; 1\n###\n# #\n###", warehouse()).starts_with("line 2, column 1: this level has no keeper"));
+    assert!(message("###\n#@#\n##3", warehouse()).starts_with("line 3, column 3: '3' is no Sokoban symbol"));
     assert!(message("Hello", warehouse()).contains("there are no Sokoban levels"));
     let no_goals = read(&game_with("title: \"\"")).unwrap();
     assert!(message("  #@.#", no_goals).starts_with("line 1, column 5: '.' is not in the legend"));

@@ -68,7 +68,7 @@ fn rows(value: Value, scope: &Scope, names: &mut Names) -> Read<Vec<HandlerRow>>
 }
 
 /// The names and the rows of a handler's `do`: a map, or a list of pairs.
-fn addressed(value: Value) -> Read<Vec<(Value, Value)>> {
+pub(super) fn addressed(value: Value) -> Read<Vec<(Value, Value)>> {
     if value.shape() != Shape::List {
         return Ok(value.entries()?.collect());
     }

@@ -2,9 +2,10 @@
 
 use tilecode_core::check::{Cause, Item, Part, Problem};
 
+use super::handlers::addressed;
 use crate::{
     error::{ErrorKind, Fault},
-    syntax::{Shape, Value, Word},
+    syntax::{Value, Word},
 };
 
 /// The values from which a game was read.
@@ -13,18 +14,22 @@ pub(super) struct Sources<'a> {
     /// In the order of the game's rules, nested ones too.
     pub rules: Vec<Value<'a>>,
     pub handlers: Vec<Value<'a>>,
+    /// The names and rows of each handler. There is no limit to them, so they must be found without a search.
+    handler_rows: Vec<Vec<(Value<'a>, Value<'a>)>>,
     pub levels: Vec<Value<'a>>,
 }
 
 impl<'a> Sources<'a> {
-    pub fn new(root: Value<'a>) -> Self {
-        Self { root, rules: Vec::new(), handlers: Vec::new(), levels: Vec::new() }
+    pub fn new(root: Value<'a>, handlers: Vec<Value<'a>>, levels: Vec<Value<'a>>) -> Self {
+        let rows = |handler: &Value<'a>| handler.field("do").and_then(|rows| addressed(rows).ok()).unwrap_or_default();
+        Self { root, rules: Vec::new(), handler_rows: handlers.iter().map(rows).collect(), handlers, levels }
     }
 
     /// What the file leaves out is placed at what would have held it.
     pub fn fault(&self, problem: &Problem) -> Fault {
         let item = self.item(problem.location.item).unwrap_or(self.root);
-        let fault = part(item, problem.location.part).unwrap_or(item).fault(problem.cause.to_string());
+        let rows = if let Item::Handler(index) = problem.location.item { &self.handler_rows[index][..] } else { &[] };
+        let fault = part(item, rows, problem.location.part).unwrap_or(item).fault(problem.cause.to_string());
         if matches!(problem.cause, Cause::TooMany { .. }) { fault.of_kind(ErrorKind::TooLarge) } else { fault }
     }
 
@@ -47,16 +52,8 @@ impl<'a> Sources<'a> {
     }
 }
 
-fn part(item: Value, part: Part) -> Option<Value> {
+fn part<'a>(item: Value<'a>, rows: &[(Value<'a>, Value<'a>)], part: Part) -> Option<Value<'a>> {
     let nth = |list, index| Value::children(list).nth(index);
-    let handler_row = |index| {
-        let rows = item.field("do")?;
-        if rows.shape() == Shape::Map {
-            rows.pairs().nth(index)
-        } else {
-            nth(rows, index).and_then(|pair| nth(pair, 0).zip(nth(pair, 1)))
-        }
-    };
     match part {
         Part::Name => item.field("name"),
         Part::RoundMs => item.field("round_ms"),
@@ -75,8 +72,8 @@ fn part(item: Value, part: Part) -> Option<Value> {
         Part::Row(row) => item.field("do")?.field(row.spelling()),
         Part::Command(row, index) => nth(item.field("do")?.field(row.spelling())?, index),
         Part::Join(index) => nth(item.field("join")?, index),
-        Part::HandlerRow(row) => Some(handler_row(row)?.0),
-        Part::HandlerCommand(row, index) => nth(handler_row(row)?.1, index),
+        Part::HandlerRow(row) => Some(rows.get(row)?.0),
+        Part::HandlerCommand(row, index) => nth(rows.get(row)?.1, index),
         Part::Map => item.field("map"),
         Part::Tile(at) => nth(item.field("map")?, at.y.into()),
         _ => None,

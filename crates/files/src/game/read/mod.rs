@@ -74,9 +74,8 @@ fn unchecked<'a>(root: Value<'a>, gallery: &Gallery, faults: &mut Faults) -> Rea
     game.tokens = tokens.list(Limits::NAMES, Value::string)?;
     game.legend = levels::legend(legend.required()?, &game)?;
 
-    let mut sources = Sources::new(root);
-    sources.handlers = handlers.list(LIMITS.rules as usize, Ok)?;
-    sources.levels = some(levels, LIMITS.levels as usize, Ok)?;
+    let (handlers, levels) = (handlers.list(LIMITS.rules as usize, Ok)?, some(levels, LIMITS.levels as usize, Ok)?);
+    let mut sources = Sources::new(root, handlers, levels);
     let sounds = sounds.list(Limits::NAMES, |sound| declarations::sound(sound, gallery))?;
     let mut names = Names::new(&game, gallery, sounds, &sources.levels);
     let mut flattened = Vec::new();
