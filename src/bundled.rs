@@ -26,6 +26,9 @@ const SOURCES: &[(&str, &str)] = sources![
     "fetch",
     "chomper",
     "stacker",
+    "ships",
+    "balloon",
+    "descender",
 ];
 
 /// The backgrounds, sprites and sounds that a game can name.
