@@ -1,5 +1,8 @@
 //! The tests of the plugin, the editor and the command. They share one binary, since each costs a link of Bevy.
 
 mod board;
+#[cfg(feature = "cli")]
+mod cli;
+mod docs;
 #[cfg(feature = "input")]
 mod input;

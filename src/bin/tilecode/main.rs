@@ -1,2 +1,40 @@
-//! x
-fn main() {}
+//! The `tilecode` command.
+
+mod arguments;
+mod check;
+mod flash;
+mod handheld;
+mod host;
+mod import;
+mod output;
+mod replays;
+mod run;
+mod source;
+mod windows;
+
+use std::process::ExitCode;
+
+use self::{
+    arguments::Action,
+    output::{Done, Failure},
+};
+
+fn main() -> ExitCode {
+    match perform(arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => Failure::report(failure),
+    }
+}
+
+fn perform(action: Action) -> Done {
+    match action {
+        Action::Play(play) => windows::play(&play),
+        Action::Run(run) => run.perform(),
+        Action::Check(check) => check.perform(),
+        Action::Import(import) => import.perform(),
+        Action::Test(test) => test.perform(),
+        Action::Handheld(handheld) => handheld.perform(),
+        Action::Pack(pack) => pack.perform(),
+        Action::Unpack(unpack) => unpack.perform(),
+    }
+}

@@ -1,0 +1,116 @@
+//! `tilecode pack` and `tilecode unpack`.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use bevy_tilecode::bundled;
+use clap::Args;
+use tilecode_core::Game;
+use tilecode_files::{file_stem, read_file, save, write_game};
+use tilecode_handheld::slots::{MemoryFlash, SLOTS, SlotError, Slots};
+
+use crate::{
+    check::say_notes,
+    output::{Done, Failure, counted, print_aside, say},
+    source::{Source, read_bytes},
+};
+
+#[derive(Args)]
+pub struct Pack {
+    /// Up to 8 game files, TileCode exports or names of bundled games, in the order of the slots
+    #[arg(required = true, value_name = "GAME")]
+    games: Vec<PathBuf>,
+    /// The image to write
+    #[arg(short, long, value_name = "OUT.bin")]
+    output: PathBuf,
+}
+
+impl Pack {
+    pub fn perform(&self) -> Done {
+        if self.games.len() > SLOTS {
+            return Err(format!("the handheld has {SLOTS} slots, and these are {} games", self.games.len()).into());
+        }
+        let mut slots = Slots::new(MemoryFlash::new());
+        for (slot, game) in self.games.iter().enumerate() {
+            let source = Source::find(game)?;
+            source.protect_from(&self.output)?;
+            let loaded = source.load()?;
+            say_notes(&loaded);
+            slots.save(slot, &loaded.game).map_err(|cause| format!("{}: {cause}", game.display()))?;
+        }
+        save(&self.output, slots.flash().image())?;
+        say(format_args!("wrote {}: {}", self.output.display(), counted(self.games.len(), "game")));
+        Ok(())
+    }
+}
+
+#[derive(Args)]
+pub struct Unpack {
+    /// An image of the handheld's games
+    file: PathBuf,
+    /// The folder for the game files. None that is there is overwritten
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+}
+
+impl Unpack {
+    pub fn perform(&self) -> Done {
+        let image = MemoryFlash::from_image(&read_bytes(&self.file)?);
+        let mut slots = Slots::new(image.map_err(|cause| format!("{}: {cause}", self.file.display()))?);
+        let (mut written, mut is_whole) = (Vec::new(), true);
+        for slot in 0..SLOTS {
+            let game = match slots.load(slot) {
+                Ok(game) => game,
+                Err(SlotError::Empty) => continue,
+                Err(cause) => {
+                    is_whole = false;
+                    say(format_args!("error: {}: slot {}: {cause}", self.file.display(), slot + 1));
+                    let Ok(earlier) = slots.recover(slot) else { continue };
+                    say(format_args!("note: the save before that is whole, and is written in its place"));
+                    earlier
+                }
+            };
+            let path = self.write(game, &written)?;
+            print_aside(path.display())?;
+            written.push(path);
+        }
+        if is_whole && written.is_empty() {
+            say(format_args!("note: {} holds no games", self.file.display()));
+        }
+        if is_whole { Ok(()) } else { Err(Failure::Reported) }
+    }
+
+    fn write(&self, mut game: Game, written: &[PathBuf]) -> Done<PathBuf> {
+        detach_from_other_galleries(&mut game);
+        let (text, folder) = (write_game(&game)?, &self.output);
+        fs::create_dir_all(folder)
+            .map_err(|cause| format!("{}: cannot make this folder: {cause}", folder.display()))?;
+        let is_same = |path: &Path| {
+            !path.is_symlink() && path.is_file() && read_file(path).is_ok_and(|old| old == text.as_bytes())
+        };
+        let stem = file_stem(&game.title);
+        let (mut path, mut number) = (folder.join(format!("{stem}.ron")), 1);
+        while written.contains(&path) || path.symlink_metadata().is_ok() && !is_same(&path) {
+            number += 1;
+            path = folder.join(format!("{stem}-{number}.ron"));
+        }
+        save(&path, text.as_bytes())?;
+        Ok(path)
+    }
+}
+
+/// The device's gallery may be older or newer than ours: what differs is written out in full.
+fn detach_from_other_galleries(game: &mut Game) {
+    let gallery = bundled::gallery();
+    let backgrounds = game.backgrounds.iter_mut().map(|kind| (&mut kind.art, &mut kind.frames));
+    let kinds = backgrounds.chain(game.sprites.iter_mut().map(|kind| (&mut kind.art, &mut kind.frames)));
+    for art in kinds.flat_map(|(art, frames)| [art].into_iter().chain(frames)) {
+        art.gallery.take_if(|name| gallery.art(name).is_none_or(|ours| ours.picture != art.picture));
+    }
+    for sound in &mut game.sounds {
+        let tune = (sound.wave, &sound.notes);
+        sound.gallery.take_if(|name| gallery.sound(name).is_none_or(|ours| (ours.wave, &ours.notes) != tune));
+    }
+}

@@ -1,0 +1,88 @@
+//! The two hosts, behind one face.
+
+use std::sync::Arc;
+
+use bevy::prelude::{App, Entity, MinimalPlugins};
+use bevy_tilecode::{BoardState, BoardWorld, TileCodePlugin};
+use clap::ValueEnum;
+use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, Snapshot};
+
+use crate::output::Done;
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum HostChoice {
+    /// Flat arrays, as on the handheld
+    #[default]
+    Flat,
+    /// Bevy entities, as in the plugin
+    Ecs,
+}
+
+/// A level that is being played.
+pub enum Host {
+    Flat(Box<Flat<Arc<Game>>>),
+    Ecs(Box<App>, Entity),
+}
+
+impl Host {
+    pub fn start(choice: HostChoice, game: Arc<Game>, setup: &Setup) -> Done<Self> {
+        match choice {
+            HostChoice::Flat => Ok(Self::Flat(Box::new(Flat::new(game, setup)?))),
+            HostChoice::Ecs => {
+                let mut app = App::new();
+                app.add_plugins((MinimalPlugins, TileCodePlugin::default()));
+                app.finish();
+                app.cleanup();
+                let board = app.world_mut().spawn_empty().id();
+                app.world_mut().start_board(board, game, setup)?;
+                Ok(Self::Ecs(Box::new(app), board))
+            }
+        }
+    }
+
+    /// Plays until the inputs or the game end, and calls `after` for each round.
+    pub fn play(
+        &mut self,
+        inputs: impl IntoIterator<Item = Buttons>,
+        mut after: impl FnMut(&mut Self, Buttons) -> Done,
+    ) -> Done {
+        for buttons in inputs {
+            if !self.is_playing() {
+                break;
+            }
+            self.step(buttons);
+            after(self, buttons)?;
+        }
+        Ok(())
+    }
+
+    fn is_playing(&self) -> bool {
+        let status = match self {
+            Self::Flat(flat) => Some(flat.status()),
+            Self::Ecs(app, board) => app.world().get::<BoardState>(*board).map(BoardState::status),
+        };
+        status.is_some_and(|status| status.outcome == Outcome::Playing)
+    }
+
+    fn step(&mut self, buttons: Buttons) {
+        /// Messages pile up until the app has a frame.
+        const ROUNDS_IN_A_FRAME: u64 = 64;
+        match self {
+            Self::Flat(flat) => flat.step(buttons),
+            Self::Ecs(app, board) => {
+                app.world_mut().step_board(*board, buttons);
+                let state = app.world().get::<BoardState>(*board);
+                if state.is_some_and(|state| state.status().rounds.is_multiple_of(ROUNDS_IN_A_FRAME)) {
+                    app.update();
+                }
+            }
+        }
+    }
+
+    pub fn snapshot(&mut self) -> Done<Snapshot> {
+        match self {
+            Self::Flat(flat) => Ok(flat.snapshot()),
+            Self::Ecs(app, board) => Ok(app.world_mut().snapshot_board(*board).ok_or("the board is gone")?),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! `tilecode run`.
+
+use std::{path::PathBuf, sync::Arc};
+
+use clap::Args;
+use tilecode_core::{Flat, Game, Level, Snapshot};
+use tilecode_files::{RunResult, write_map};
+
+use crate::{
+    arguments::{Inputs, Start},
+    host::{Host, HostChoice},
+    output::{Done, print, print_aside},
+    replays::Recorder,
+    source::GameArgument,
+};
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    game: GameArgument,
+    #[command(flatten)]
+    inputs: Inputs,
+    #[command(flatten)]
+    start: Start,
+    /// Where the state is kept. Both give the same results
+    #[arg(long, value_enum, default_value_t)]
+    host: HostChoice,
+    /// Print the state after every round, and not only after the last
+    #[arg(long)]
+    trace: bool,
+    /// Print a state as a map in the game's legend, and not as JSON
+    #[arg(long)]
+    show: bool,
+    /// Save the run as a replay
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+}
+
+impl Run {
+    pub fn perform(&self) -> Done {
+        let source = self.game.source()?;
+        let game = Arc::new(source.load()?.game);
+        let (setup, inputs) = (self.start.setup(&game)?, self.inputs.read()?);
+        let recorder = Recorder::new(self.record.as_deref(), &source)?;
+        self.record.iter().try_for_each(|file| self.inputs.protect_from(file))?;
+        let print_state = |state: &Snapshot| {
+            let text = if self.show { drawn(&game, state)? } else { state.trace_line(&game) };
+            if recorder.is_some() { print_aside(text) } else { print(text) }
+        };
+
+        let (mut host, mut played) = (Host::start(self.host, game.clone(), &setup)?, Vec::new());
+        host.play(inputs, |host, buttons| {
+            played.extend(recorder.is_some().then_some(buttons));
+            if self.trace { print_state(&host.snapshot()?) } else { Ok(()) }
+        })?;
+        let last = host.snapshot()?;
+        if !self.trace {
+            print_state(&last)?;
+        }
+        if let Some(recorder) = &recorder {
+            recorder.save(&game, &setup, played)?;
+        }
+        match &last.status().halt {
+            Some(halt) => Err(format!("the game halted: {}", halt.describe(&game)).into()),
+            None => Ok(()),
+        }
+    }
+}
+
+/// A state for people: the result so far, the counters, the map, and any symbols that the legend lacks.
+fn drawn(game: &Game, state: &Snapshot) -> Done<String> {
+    let flat = Flat::restore(game, state)?;
+    let mut level = Level::new("", flat.width(), flat.height(), Default::default());
+    level.positions().for_each(|at| level.set_background(at, flat.background(at).unwrap_or_default()));
+    level.set_sprites(flat.sprites().map(|sprite| (sprite.position, sprite.kind)));
+    let (rows, added) = write_map(game, &level);
+
+    let counters = game.counters.iter().zip(&state.status().counters);
+    let counters: String = counters.map(|(counter, value)| format!(", {} {value}", counter.name)).collect();
+    let symbols = added.iter().map(|symbol| {
+        let sprites: Vec<_> = symbol.sprites.iter().filter_map(|&kind| game.kind_name(kind)).collect();
+        let on = if sprites.is_empty() { String::new() } else { sprites.join(" and ") + " on " };
+        format!("{} is {on}{}", symbol.letter, game.kind_name(symbol.background).unwrap_or_default())
+    });
+    let lines = [format!("{}{counters}", RunResult::of(game, state))].into_iter().chain(rows).chain(symbols);
+    Ok(lines.collect::<Vec<_>>().join("\n"))
+}

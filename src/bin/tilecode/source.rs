@@ -1,0 +1,131 @@
+//! Finds the game that a command is to work on.
+
+use std::{
+    io::{self, Read},
+    path::{Path, PathBuf},
+};
+
+use bevy_tilecode::bundled;
+use clap::Args;
+use tilecode_core::check;
+use tilecode_files::{ErrorKind, FILE_LIMIT, Loaded, game_reference, read_file, read_game, read_game_named};
+
+use crate::output::{Done, keep_apart};
+
+pub const GAME_HELP: &str = "A game file, a TileCode export, or the name of a bundled game";
+
+#[derive(Args)]
+pub struct GameArgument {
+    #[arg(help = GAME_HELP)]
+    game: PathBuf,
+    /// Which game to take from an export that holds several
+    #[arg(long)]
+    name: Option<String>,
+}
+
+impl GameArgument {
+    pub fn source(&self) -> Done<Source> {
+        Ok(Source::find(&self.game)?.picking(self.name.as_deref()))
+    }
+}
+
+/// Where a game is.
+pub enum Source {
+    /// A file, and the name of one of several games in it.
+    File(PathBuf, Option<String>),
+    Bundled(&'static str),
+}
+
+impl Source {
+    /// What the user means by GAME.
+    pub fn find(game: &Path) -> Done<Self> {
+        Self::find_either(game, &game.to_string_lossy())
+    }
+
+    /// The file at `path`, which may end in `#NAME`, or else the bundled game `name`.
+    pub fn find_either(path: &Path, name: &str) -> Done<Self> {
+        let is_file = |path: &Path| path == "-" || path.exists() && !path.is_dir();
+        let picked = path.to_str().and_then(|text| text.rsplit_once('#')).filter(|(file, _)| is_file(file.as_ref()));
+        let is_bare = !name.contains(['/', '\\', '.']);
+        match (picked, bundled::names().find(|known| known.eq_ignore_ascii_case(name))) {
+            _ if is_file(path) => Ok(Self::File(path.into(), None)),
+            (Some((file, pick)), _) => Ok(Self::File(file.into(), Some(pick.into()))),
+            (_, Some(known)) => Ok(Self::Bundled(known)),
+            _ if is_bare && !path.exists() => Err(no_such_game(name).into()),
+            // Reading it will tell what is wrong.
+            _ => Ok(Self::File(path.into(), None)),
+        }
+    }
+
+    /// Applies `--name`.
+    pub fn picking(self, name: Option<&str>) -> Self {
+        match (self, name) {
+            (Self::File(path, _), Some(name)) => Self::File(path, Some(name.into())),
+            (source, _) => source,
+        }
+    }
+
+    pub fn label(&self) -> &Path {
+        match self {
+            Self::File(path, _) => path,
+            Self::Bundled(name) => name.as_ref(),
+        }
+    }
+
+    pub fn bytes(&self) -> Done<Vec<u8>> {
+        match self {
+            Self::File(path, _) => read_bytes(path),
+            Self::Bundled(name) => Ok(bundled::source(name).unwrap_or_default().into()),
+        }
+    }
+
+    pub fn load(&self) -> Done<Loaded> {
+        let bytes = &self.bytes()?;
+        let loaded = match self {
+            Self::File(_, Some(name)) => read_game_named(bytes, name, bundled::gallery()),
+            _ => read_game(bytes, bundled::gallery()),
+        };
+        let label = self.label();
+        loaded.map(|loaded| loaded.in_file(label)).map_err(|error| {
+            let is_xsb = label.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xsb"));
+            let advice = match error.kind() {
+                ErrorKind::SeveralGames => " (with `--name NAME`, or as `FILE#NAME`)",
+                ErrorKind::Syntax if is_xsb => "\nSokoban levels need a game: `tilecode import FILE --into warehouse`",
+                _ => "",
+            };
+            format!("{}{advice}", error.in_file(label)).into()
+        })
+    }
+
+    /// What a replay that is saved as `replay` calls this game.
+    pub fn reference(&self, replay: &Path) -> String {
+        match self {
+            Self::File(path, None) => game_reference(path, replay),
+            Self::File(path, Some(name)) => format!("{}#{name}", game_reference(path, replay)),
+            Self::Bundled(name) => (*name).to_owned(),
+        }
+    }
+
+    /// Refuses an output that would replace the game.
+    pub fn protect_from(&self, output: &Path) -> Done {
+        if let Self::File(path, _) = self { keep_apart(output, path) } else { Ok(()) }
+    }
+}
+
+fn no_such_game(name: &str) -> String {
+    let nearest = check::nearest(name, bundled::names()).unwrap_or_default();
+    let all = bundled::names().collect::<Vec<_>>().join(", ");
+    format!("there is no file or bundled game `{name}`; did you mean `{nearest}`? The bundled games are: {all}")
+}
+
+/// The bytes of a file, or for `-` of standard input.
+pub fn read_bytes(path: &Path) -> Done<Vec<u8>> {
+    if path != "-" {
+        return Ok(read_file(path)?);
+    }
+    // A byte more than the limit is enough for the readers to refuse it.
+    let mut bytes = Vec::new();
+    let read = io::stdin().take(FILE_LIMIT as u64 + 1).read_to_end(&mut bytes);
+    read.map_err(|cause| format!("cannot read standard input: {cause}"))?;
+    Ok(bytes)
+}
