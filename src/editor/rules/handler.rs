@@ -46,7 +46,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
         return;
     };
     let mut handler = old.clone();
-    let order = header::show(ui, bench, &mut draft, item, &mut handler.note);
+    let order = header::show(ui, &mut draft, item, &mut handler.note);
     let removal = fields::card(ui, |ui| {
         let removal = joins(ui, &mut draft, &mut handler);
         let scope = Scope::handler(&game, &old.joins);

@@ -37,7 +37,7 @@ pub fn warning(ui: &mut Ui, text: &str) {
     });
 }
 
-pub(super) fn show(ui: &mut Ui, bench: &Bench, draft: &mut Draft, item: Item, note: &mut String) -> Option<Order> {
+pub(super) fn show(ui: &mut Ui, draft: &mut Draft, item: Item, note: &mut String) -> Option<Order> {
     let order = ui.horizontal(|ui| {
         ui.label(RichText::new(name(item)).strong());
         let rest = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

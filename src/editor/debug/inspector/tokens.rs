@@ -60,7 +60,7 @@ fn verdict(desk: &Desk, round: &Round, handler: usize) -> (bool, String) {
         times => return (true, format!("fired {times} times")),
     };
     let words = match reason {
-        HandlerVerdict::Missing(token) => format!("lacked a \"{}\" token", name(desk, token)),
+        HandlerVerdict::Missing(token) => format!("had too few \"{}\" tokens", name(desk, token)),
         HandlerVerdict::Taken(token, by) => {
             format!("handler {} took the \"{}\" tokens first", u32::from(by) + 1, name(desk, token))
         }

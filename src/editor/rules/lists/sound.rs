@@ -99,9 +99,9 @@ fn roll(ui: &mut Ui, draft: &mut Draft, notes: &mut [Note], picked: &mut usize) 
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "Notes"));
     ui.painter().rect_filled(rect, 6.0, theme::BACKDROP);
     let field = rect.shrink(6.0);
-    if let Some(pointer) = response.interact_pointer_pos()
-        && let Some(index) = bars(field, notes).position(|bar| bar.x_range().contains(pointer.x))
-    {
+    let pointer = response.interact_pointer_pos();
+    let under = pointer.and_then(|pointer| bars(field, notes).position(|bar| bar.x_range().contains(pointer.x)));
+    if let Some((pointer, index)) = pointer.zip(under) {
         *picked = index;
         if response.dragged() {
             notes[index].pitch =

@@ -31,7 +31,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
         return;
     };
     let (mut rule, sheet) = (old.clone(), &mut tab.sheet);
-    let order = header::show(ui, bench, &mut draft, item, &mut rule.note);
+    let order = header::show(ui, &mut draft, item, &mut rule.note);
     event::show(ui, &mut draft, sheet, &mut rule);
     fields::card(ui, |ui| pattern(ui, &game, sheet, index, &mut rule));
     details(ui, &mut draft, sheet, index, &mut rule);
