@@ -93,7 +93,7 @@ pub fn named(ui: &mut Ui, draft: &mut Draft, list: List, index: &mut u8) {
     let mut picked = usize::from(*index);
     line(ui, &capital(list.noun()), |ui| {
         choice(ui, &mut picked, names(&draft.game, list));
-        if widgets::icon_button(ui, icons::PLUS, &format!("New {}", list.noun())).clicked() {
+        if widgets::icon_button(ui, icons::PLUS, format!("New {}", list.noun())).clicked() {
             picked = draft.add_new(list);
         }
     });
@@ -144,7 +144,7 @@ where
 {
     let within = |number: i64| T::try_from(number).ok().filter(|number| range.contains(number));
     let mut step = |ui: &mut Ui, icon, by: i64, verb: &str| {
-        if widgets::icon_button(ui, icon, &format!("{label}: {verb}")).clicked() {
+        if widgets::icon_button(ui, icon, format!("{label}: {verb}")).clicked() {
             *value = within((*value).into() + by).unwrap_or(*value);
         }
     };

@@ -91,20 +91,20 @@ fn joins(ui: &mut Ui, draft: &mut Draft, handler: &mut Handler) -> Option<Who> {
             }
             let count = join.arguments.len();
             if count > 0
-                && widgets::icon_button(ui, icons::MINUS, &format!("Remove the last argument of token {number}"))
+                && widgets::icon_button(ui, icons::MINUS, format!("Remove the last argument of token {number}"))
                     .clicked()
             {
                 removal = Some(Who::Argument(place, count as u8 - 1));
             }
             if count < Limits::ARGUMENTS
-                && widgets::icon_button(ui, icons::PLUS, &format!("Add an argument to token {number}")).clicked()
+                && widgets::icon_button(ui, icons::PLUS, format!("Add an argument to token {number}")).clicked()
             {
                 join.arguments.push(String::new());
             }
             join.keep ^=
-                widgets::icon_toggle(ui, symbols::BLOCK, &format!("Keep token {number} in the pool"), join.keep)
+                widgets::icon_toggle(ui, symbols::BLOCK, format!("Keep token {number} in the pool"), join.keep)
                     .clicked();
-            if has_several && widgets::icon_button(ui, icons::CLOSE, &format!("Remove token {number}")).clicked() {
+            if has_several && widgets::icon_button(ui, icons::CLOSE, format!("Remove token {number}")).clicked() {
                 removal = Some(Who::Owner(place));
             }
         });
@@ -170,7 +170,7 @@ fn rows(ui: &mut Ui, game: &Game, sheet: &mut Sheet, index: usize, handler: &mut
     let mut removed = None;
     for (place, row) in handler.rows.iter_mut().enumerate() {
         ui.horizontal_top(|ui| {
-            if widgets::icon_button(ui, icons::CLOSE, &format!("Remove row {}", place + 1)).clicked() {
+            if widgets::icon_button(ui, icons::CLOSE, format!("Remove row {}", place + 1)).clicked() {
                 removed = Some(place);
             }
             fields::menu(ui, &format!("Whom row {} is for", place + 1), &mut row.who, addressees.clone());

@@ -63,7 +63,7 @@ impl Filter {
 }
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger: &mut Debugger, list: List) {
-    if widgets::primary_button(ui, icons::PLUS, &format!("New {}", list.noun())).clicked() {
+    if widgets::primary_button(ui, icons::PLUS, format!("New {}", list.noun())).clicked() {
         let new = Item::new(list, list.len(&bench.game()));
         let is_added = match list {
             List::Rules => bench.edit(Edit::Add(tab.filter.new_rule(bench.kind).into())),

@@ -49,7 +49,7 @@ pub fn show(ui: &mut Ui, draft: &mut Draft, site: Site, command: &mut Command) {
             value(ui, draft, &scope, "Column", x);
             value(ui, draft, &scope, "Row", y);
         }
-        Command::Color(color) => fields::line(ui, "Color", |ui| drop(widgets::color_picker(ui, color))),
+        Command::Color(color) => _ = fields::line(ui, "Color", |ui| widgets::color_picker(ui, color)),
         Command::Glow(picked) => glow(ui, picked),
         Command::Set(target, amount) | Command::Add(target, amount) => {
             counter(ui, draft, site, target);

@@ -20,7 +20,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger:
     let game = draft.game.clone();
     ui.label(RichText::new(purpose(list)).color(theme::FAINT));
     ui.horizontal(|ui| {
-        let is_new = widgets::primary_button(ui, icons::PLUS, &format!("New {}", list.noun())).clicked();
+        let is_new = widgets::primary_button(ui, icons::PLUS, format!("New {}", list.noun())).clicked();
         if list == List::Sounds {
             let new = is_new.then(|| add_sound(&mut draft, None));
             tab.sound = gallery_menu(ui, &mut draft).or(new).unwrap_or(tab.sound);
@@ -86,9 +86,9 @@ fn start(ui: &mut Ui, draft: &mut Draft, name: &str, start: &mut i32) {
 fn counter(ui: &mut Ui, draft: &mut Draft, index: usize, old: &Counter) {
     let (mut counter, name) = (old.clone(), &old.name);
     start(ui, draft, name, &mut counter.start);
-    counter.shown ^= widgets::icon_toggle(ui, icons::EYE, &format!("Show {name} on the screen"), old.shown).clicked();
+    counter.shown ^= widgets::icon_toggle(ui, icons::EYE, format!("Show {name} on the screen"), old.shown).clicked();
     counter.kept ^=
-        widgets::icon_toggle(ui, icons::MAP, &format!("Keep {name} from level to level"), old.kept).clicked();
+        widgets::icon_toggle(ui, icons::MAP, format!("Keep {name} from level to level"), old.kept).clicked();
     draft.replace(index, old, counter);
 }
 

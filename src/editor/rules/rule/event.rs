@@ -46,7 +46,7 @@ fn setting(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, rule: &mut Rule) {
         Event::Press(picked) | Event::Release(picked) => {
             for button in Button::ALL {
                 let name = if button == Button::A { "A" } else { sentence::direction(button.direction()) };
-                if widgets::icon_toggle(ui, symbols::button(button), &format!("Button {name}"), *picked == button)
+                if widgets::icon_toggle(ui, symbols::button(button), format!("Button {name}"), *picked == button)
                     .clicked()
                 {
                     *picked = button;

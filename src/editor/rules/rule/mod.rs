@@ -139,7 +139,7 @@ fn views(ui: &mut Ui, game: &Game, index: usize, rule: &mut Rule) {
         }
         for view in picture::with_center(game, index, rule).views().skip(1) {
             let words = sentence::rule(game, &view);
-            let response = widgets::tile(ui, Vec2::splat(picture::SMALL + 8.0), &format!("Derived: {words}"), false);
+            let response = widgets::tile(ui, Vec2::splat(picture::SMALL + 8.0), format!("Derived: {words}"), false);
             picture::framed(ui.painter(), response.rect.shrink(4.0), game, &view);
             response.on_hover_text(words);
         }
