@@ -18,6 +18,8 @@ mod popups;
 mod screens;
 pub mod slots;
 mod store;
+#[cfg(test)]
+mod tests;
 mod ui;
 
 #[doc(hidden)]

@@ -28,6 +28,11 @@ impl<'a> Canvas<'a> {
         self.clip
     }
 
+    /// Whether any of an area can be drawn on.
+    pub fn shows(&self, area: Rect) -> bool {
+        !area.overlap(self.clip).is_empty()
+    }
+
     /// The same pixels, of which only those in `area` can be drawn on.
     pub fn within(&mut self, area: Rect) -> Canvas<'_> {
         Canvas { words: self.words, row_words: self.row_words, clip: self.clip.overlap(area) }
@@ -93,12 +98,18 @@ impl<'a> Canvas<'a> {
 
     /// Draws all of a picture that is neither clear nor black in one color.
     pub fn silhouette(&mut self, picture: &Picture, x: i32, y: i32, color: Color) {
+        if !self.shows(Rect::tile(x, y)) {
+            return;
+        }
         let flatten = |pixel| if pixel == Color::CLEAR || pixel == Color::BLACK { pixel } else { color };
         self.picture(&Picture::from_fn(|x, y| flatten(picture.get(x, y))), x, y);
     }
 
     /// Draws a picture with each pixel `scale` times as wide and high.
     pub fn enlarged(&mut self, picture: &Picture, x: i32, y: i32, scale: i32) {
+        if !self.shows(Rect::new(x, y, TILE * scale, TILE * scale)) {
+            return;
+        }
         for (column, row) in (0..TILE).flat_map(|row| (0..TILE).map(move |column| (column, row))) {
             let color = picture.get(column as usize, row as usize);
             if color != Color::CLEAR {

@@ -8,6 +8,8 @@ mod text;
 pub(crate) use canvas::{Canvas, WORD_PIXELS, halved, pixel_of};
 pub(crate) use rect::Rect;
 pub use text::Font;
+#[cfg(test)]
+pub(crate) use text::WRITTEN;
 
 /// The palette by name.
 pub(crate) mod colors {

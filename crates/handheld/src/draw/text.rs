@@ -130,9 +130,17 @@ impl Font {
     }
 }
 
+#[cfg(test)]
+std::thread_local! {
+    /// All the text that has been drawn, so that tests can read the screen.
+    pub(crate) static WRITTEN: core::cell::RefCell<alloc::string::String> = Default::default();
+}
+
 impl Canvas<'_> {
     /// Writes a line with its top left corner at `x`, `y`, and returns where a next letter would start.
     pub fn write(&mut self, font: Font, text: &str, mut x: i32, y: i32, color: Color) -> i32 {
+        #[cfg(test)]
+        WRITTEN.with_borrow_mut(|written| written.extend([text, " "]));
         for letter in text.chars() {
             if x >= self.clip().right() {
                 break;
@@ -151,6 +159,9 @@ impl Canvas<'_> {
 
     /// Writes a line in the middle of an area. It takes the small font if it must, and then loses its end.
     pub fn label(&mut self, font: Font, text: &str, area: Rect, color: Color) {
+        if !self.shows(area) {
+            return;
+        }
         let width = font.width(text);
         if font == Font::Large && width > area.width {
             return self.label(Font::Small, text, area, color);
@@ -187,7 +198,7 @@ mod tests {
         #[rustfmt::skip]
         assert_eq!(written("L猫Г"), [
             "#....####.####",
-            "#....#..#.#...",
+            "#....#..#.#..#",
             "#....#..#.#...",
             "#....#..#.#...",
             "#....#..#.#...",

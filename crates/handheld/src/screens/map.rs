@@ -61,7 +61,7 @@ impl Map {
         let backgrounds = level.positions().filter_map(|at| Some((at, Kind::from(level.background(at)?))));
         let sprites = level.sprites().iter().rev().map(|&(at, kind)| (at, Kind::from(kind)));
         for (area, kind) in backgrounds.chain(sprites).map(|(at, kind)| (tile(at), kind)) {
-            if !area.overlap(canvas.clip()).is_empty() {
+            if canvas.shows(area) {
                 canvas.picture(wardrobe.picture(kind, None, true), area.x, area.y);
             }
         }

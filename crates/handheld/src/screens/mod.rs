@@ -11,3 +11,6 @@ mod play;
 mod rule;
 mod selector;
 mod settings;
+
+#[cfg(test)]
+pub(crate) use rule::Trigger;

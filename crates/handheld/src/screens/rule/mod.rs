@@ -16,7 +16,7 @@ use tilecode_core::{
     Game, Place, Row, SpriteKindId,
     edit::{Edit, Entry, Item},
 };
-pub(super) use trigger::Trigger;
+pub(crate) use trigger::Trigger;
 
 use self::{conditions::Condition, marks::Target};
 use super::{map, play};

@@ -10,7 +10,7 @@ use crate::draw::icons::{self, pointing};
 
 /// An event and, for change and smash, the direction of the center.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::screens) struct Trigger {
+pub(crate) struct Trigger {
     event: Event,
     direction: DirectionTest,
 }

@@ -1,0 +1,130 @@
+use tilecode_core::{Button, Buttons, Color, Setup};
+
+use super::*;
+use crate::{Keys, Player};
+
+/// A game of plain squares: a red hero, a yellow coin, and green grass.
+fn squares(more: &str, hero: &str, rules: &str, maps: &[&str]) -> Game {
+    let square = |digit: &str| format!("Pixels({:?})", [digit.repeat(16); 1].iter().cycle().take(16).collect::<Vec<_>>());
+    let levels: Vec<_> = maps.iter().map(|map| format!("(map: {:?})", map.split(' ').collect::<Vec<_>>())).collect();
+    let text = format!(
+        r#"Game(version: 1, title: "Squares", {more}
+            backgrounds: [(name: "grass", art: {})],
+            sprites: [(name: "hero", art: {}, {hero}), (name: "coin", art: {})],
+            rules: [(on: Press(Right), derive: AllTurns, when: {{Center: (include: ["hero"])}}, do: {{Center: [Move(Right)]}}), {rules}],
+            legend: {{'.': ["grass"], '@': ["grass", "hero"], 'o': ["grass", "coin"]}}, levels: [{}])"#,
+        square("7"),
+        square("2"),
+        square("5"),
+        levels.join(",")
+    );
+    tilecode_files::read_game(text.as_bytes(), &GALLERY).unwrap_or_else(|error| panic!("{error}")).game
+}
+
+fn on_a(commands: &str) -> String {
+    format!(r#"(on: Press(A), when: {{Center: (include: ["hero"])}}, do: {{Center: [{commands}]}})"#)
+}
+
+/// One row of the screen, with a letter for every fourth pixel.
+fn row(player: &Player<Game>, y: usize) -> String {
+    let mut frame = Frame::new();
+    player.draw(&mut frame);
+    let letter = |color: Color| match color.name() {
+        "black" => ' ',
+        "green" => '.',
+        name => name.chars().next().unwrap(),
+    };
+    frame.row(y).step_by(4).map(letter).collect()
+}
+
+fn after(player: &mut Player<Game>, buttons: impl Into<Buttons>, ms: u32) -> String {
+    player.step(buttons.into());
+    player.pass(ms);
+    row(player, 56)
+}
+
+fn player(game: Game) -> Player<Game> {
+    Player::new(game, &Setup::default()).unwrap()
+}
+
+#[test]
+fn a_sprite_glides_to_its_tile_within_the_round_and_over_the_others() {
+    let mut player = player(squares("", "", "", &["@o.."]));
+    assert_eq!(after(&mut player, Button::Right, 0).trim(), "rrrryyyy........");
+    player.pass(75);
+    assert_eq!(row(&player, 56).trim(), "..rrrryy........");
+    player.pass(999);
+    assert_eq!(row(&player, 56).trim(), "....rrrr........");
+}
+
+#[test]
+fn a_slow_sprite_takes_its_pace_to_glide() {
+    let mut player = player(squares("", "pace: 2", "", &["@..."]));
+    player.step(Button::Right.into());
+    assert_eq!(after(&mut player, Buttons::NONE, 150).trim(), "..rrrr..........");
+    assert_eq!(after(&mut player, Buttons::NONE, 75).trim(), "...rrrr.........");
+}
+
+#[test]
+fn the_camera_follows_to_the_edge_and_stays_when_its_sprite_is_gone() {
+    let mut player = player(squares("", "", &on_a("Destroy"), &["o....@......o"]));
+    assert_eq!(row(&player, 56), "yy................rrrr..................");
+    (0..2).for_each(|_| player.step(Button::Right.into()));
+    assert_eq!(after(&mut player, Button::Right, 150), "....................rrrr............yyyy");
+    assert_eq!(after(&mut player, Button::A, 150), "....................................yyyy");
+}
+
+#[test]
+fn with_nothing_to_follow_a_large_level_is_seen_at_half_size() {
+    let mut game = squares("", "", "", &["o....@......o."]);
+    game.follow = None;
+    assert_eq!(row(&player(game), 56), "      yy........rr............yy..      ");
+}
+
+#[test]
+fn a_sprite_shows_its_color_and_what_it_holds() {
+    let grab = r#"(on: Press(A), when: {Center: (include: ["hero"])}, sense: See(kinds: ["coin"]), do: {Center: [Grab, Color(Blue)]})"#;
+    let mut player = player(squares("", "", grab, &["@o"]));
+    assert_eq!(after(&mut player, Button::A, 150).trim(), "bbbyy...");
+}
+
+#[test]
+fn speech_banners_counters_and_sounds_come_out() {
+    let more = r#"counters: [(name: "lives", start: 3, shown: true), (name: "secret")],"#;
+    let commands = r#"Say("Hi there"), Show("Look out"), Score(7), Sound("coin"), Loop("siren")"#;
+    let mut child = Child::in_game(squares(more, "", &on_a(commands), &["@"]));
+    assert_eq!(child.tap("A A A").reads(), "Look out Hi there 7 lives 3 ");
+    assert_eq!(child.handheld.sounds().map(|sound| sound.name.as_str()).collect::<Vec<_>>(), ["coin"]);
+    assert_eq!(child.tap(".").handheld.sounds().count(), 0);
+    assert_eq!(child.handheld.looping().unwrap().name, "siren");
+    assert_eq!(child.tap("B").handheld.looping(), None);
+}
+
+#[test]
+fn a_win_leads_to_the_next_level_and_a_loss_offers_it_again() {
+    let lose = r#"(on: Never, when: {Center: (include: ["hero"])}, do: {Center: [Lose]})"#;
+    let mut child = Child::in_game(squares("", "", &format!("{}, {lose}", on_a("Score(5), Win")), &["@", "@"]));
+    child.tap("A").sees("Squares").tap("A A").sees("Level done!").sees("Next level");
+    child.tap("A R .").sees("Game over Score: 5").sees("Try again");
+    child.tap("A A").sees("You win! New high score: 10").tap("A");
+    assert_eq!(child.reads(), "0 10 ");
+}
+
+#[test]
+fn a_button_that_is_still_being_mashed_does_not_skip_the_end_card() {
+    let mut child = Child::in_game(squares("", "", &on_a("Win"), &["@"]));
+    child.tap("A A");
+    for keys in [Key::A.into(), Keys::NONE].repeat(3) {
+        child.handheld.update(keys, 100);
+    }
+    child.handheld.update(Keys::NONE, 500);
+    child.sees("You win!");
+}
+
+#[test]
+fn a_game_that_passes_a_limit_in_play_halts_and_names_the_rule() {
+    let mut child = Child::in_game(squares("", "", &on_a(r#"Spawn("hero")"#), &["@"]));
+    let halted = (0..20).any(|_| child.tap("A").reads().contains("Halted"));
+    assert!(halted);
+    child.sees("ule 2");
+}
