@@ -4,5 +4,6 @@ mod board;
 #[cfg(feature = "cli")]
 mod cli;
 mod docs;
+mod games;
 #[cfg(feature = "input")]
 mod input;
