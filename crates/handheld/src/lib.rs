@@ -9,6 +9,7 @@ extern crate alloc;
 extern crate std;
 
 mod desk;
+pub mod device;
 mod draw;
 mod frame;
 mod handheld;

@@ -1,0 +1,55 @@
+//! Packs the gallery and the bundled games, for the build scripts here and in `../qemu`.
+
+use std::{
+    env,
+    error::Error,
+    fs,
+    path::{Path, PathBuf},
+};
+
+use tilecode_core::{Gallery, Game, pack};
+use tilecode_handheld::slots;
+
+pub type Fallible<T> = Result<T, Box<dyn Error>>;
+
+/// The files of one of the project's folders whose names end in `suffix`, in order.
+pub fn files(folder: &str, suffix: &str) -> Fallible<Vec<PathBuf>> {
+    let folder = Path::new("../..").join(folder);
+    println!("cargo::rerun-if-changed={}", folder.display());
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Fallible<Vec<_>>>()?;
+    paths.retain(|path| path.to_string_lossy().ends_with(suffix));
+    paths.sort();
+    Ok(paths)
+}
+
+pub fn gallery() -> Fallible<Gallery> {
+    println!("cargo::rerun-if-changed=../../assets");
+    let read = |name| fs::read_to_string(format!("../../assets/{name}.txt"));
+    Ok(tilecode_files::parse_gallery(&read("backgrounds")?, &read("sprites")?, &read("sounds")?)?)
+}
+
+/// The bundled games and their files. One that does not fit the handheld is an error.
+pub fn games(gallery: &Gallery) -> Fallible<Vec<(PathBuf, Game)>> {
+    let load = |path: PathBuf| {
+        let game = tilecode_files::load_game(&path, gallery)?.game;
+        slots::fits(&game).map_err(|misfit| format!("{}: {misfit}", path.display()))?;
+        Ok((path, game))
+    };
+    files("games", ".ron")?.into_iter().map(load).collect()
+}
+
+/// Source code for the constants `GALLERY` and `SAMPLES`.
+pub fn constants(gallery: &Gallery, games: &[(PathBuf, Game)]) -> String {
+    let samples: Vec<_> = games.iter().map(|(_, game)| literal(&pack::pack(game))).collect();
+    let (gallery, samples) = (literal(&pack::pack_gallery(gallery)), samples.join(", "));
+    format!("pub const GALLERY: &[u8] = {gallery};\npub const SAMPLES: &[&[u8]] = &[{samples}];\n")
+}
+
+pub fn literal(bytes: &[u8]) -> String {
+    format!("b\"{}\"", bytes.escape_ascii())
+}
+
+/// Writes the file that the program includes.
+pub fn write(source: &str) -> Fallible<()> {
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("bundle.rs"), source)?)
+}

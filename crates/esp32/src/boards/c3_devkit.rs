@@ -1,0 +1,52 @@
+//! An ESP32-C3 board, an ST7735 display of 160×128, and six switches to ground.
+//!
+//! These are the only ten pins clear of strapping, flash and USB. None is left for the display's reset: tie it to 3V3.
+
+use esp_hal::{
+    delay::Delay,
+    gpio::{Input, InputConfig, Pin, Pull},
+    peripherals::Peripherals,
+};
+use mipidsi::{
+    Builder, NoResetPin,
+    models::ST7735s,
+    options::{ColorOrder, Orientation, Rotation},
+};
+use tilecode_handheld::{Key, Keys};
+
+use super::Board;
+use crate::display::{self, Bus};
+
+pub type Display = mipidsi::Display<Bus, ST7735s, NoResetPin>;
+
+pub struct Switches([(Key, Input<'static>); 6]);
+
+impl Board {
+    pub fn new(chip: Peripherals) -> Self {
+        let (sck, mosi, cs, dc) = (chip.GPIO6, chip.GPIO7, chip.GPIO20, chip.GPIO21);
+        let display = Builder::new(ST7735s, display::bus(chip.SPI2, 16, sck, mosi, cs, dc))
+            .display_size(128, 160)
+            // The driver takes the display's memory to be 132×162. This undoes that; if yours is so, give (2, 1).
+            .display_offset(4, 0)
+            .color_order(ColorOrder::Rgb)
+            .orientation(Orientation::new().rotate(Rotation::Deg90))
+            .init(&mut Delay::new())
+            .expect("the display starts");
+        let switches = [
+            (Key::Left, chip.GPIO0.degrade()),
+            (Key::Up, chip.GPIO1.degrade()),
+            (Key::Right, chip.GPIO3.degrade()),
+            (Key::Down, chip.GPIO4.degrade()),
+            (Key::A, chip.GPIO5.degrade()),
+            (Key::B, chip.GPIO10.degrade()),
+        ];
+        let pulled_up = |(key, pin)| (key, Input::new(pin, InputConfig::default().with_pull(Pull::Up)));
+        Self { display, switches: Switches(switches.map(pulled_up)), flash: chip.FLASH }
+    }
+}
+
+impl Switches {
+    pub fn closed(&mut self) -> Keys {
+        self.0.iter().filter_map(|(key, pin)| pin.is_low().then_some(*key)).collect()
+    }
+}

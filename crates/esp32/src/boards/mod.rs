@@ -1,0 +1,21 @@
+//! The boards, of which a feature picks one. Each has a `Display`, `Switches` and `Board::new`.
+
+cfg_select! {
+    feature = "htn-badge" => {
+        mod htn_badge;
+        use htn_badge as board;
+    }
+    feature = "c3-devkit" => {
+        mod c3_devkit;
+        use c3_devkit as board;
+    }
+    _ => {
+        compile_error!("choose a board: `--features c3-devkit` or `--features htn-badge`");
+    }
+}
+
+pub struct Board {
+    pub display: board::Display,
+    pub switches: board::Switches,
+    pub flash: esp_hal::peripherals::FLASH<'static>,
+}

@@ -1,0 +1,81 @@
+//! The handheld's firmware: the heap, the flash and the main loop. The pins are in `boards/`.
+#![no_std]
+#![no_main]
+
+extern crate alloc;
+
+mod boards;
+mod display;
+mod bundle {
+    include!(concat!(env!("OUT_DIR"), "/bundle.rs"));
+}
+
+use alloc::boxed::Box;
+
+use boards::Board;
+use esp_bootloader_esp_idf::partitions::{self, PartitionEntry};
+use esp_hal::{clock::CpuClock, delay::Delay, ram, time::Instant};
+use esp_storage::FlashStorage;
+use tilecode_core::pack::PackedGallery;
+use tilecode_handheld::{
+    Frame, Handheld,
+    device::{Debouncer, Monitor},
+    slots::{HEAP_BYTES, IMAGE_BYTES, Slots},
+};
+
+esp_bootloader_esp_idf::esp_app_desc!();
+
+const FRAME_MS: u32 = 16;
+
+#[esp_hal::main]
+fn main() -> ! {
+    let chip = esp_hal::init(esp_hal::Config::default().with_cpu_clock(CpuClock::max()));
+    // What the bootloader leaves holds the two frames. The rest of it is spare, against gaps in the heap.
+    esp_alloc::heap_allocator!(#[ram(reclaimed)] size: 64 * 1024);
+    esp_alloc::heap_allocator!(size: HEAP_BYTES);
+
+    let Board { display, mut switches, flash } = Board::new(chip);
+    let mut monitor = Box::new(Monitor::new(display).expect("the display takes pixels"));
+    let mut frame = Box::new(Frame::new());
+
+    let mut flash = FlashStorage::new(flash);
+    let mut games = games_partition(&mut flash).as_flash_region(&mut flash);
+    let slots = Slots::new(games.as_nor_flash().expect("the games' partition is not encrypted"));
+    let gallery = PackedGallery::new(bundle::GALLERY).expect("the build script packed the gallery");
+    let mut handheld = Handheld::new(slots, gallery, bundle::SAMPLES);
+
+    let mut debouncer = Debouncer::default();
+    let mut last_ms = now_ms();
+    loop {
+        let start_ms = now_ms();
+        debouncer.read(switches.closed(), start_ms);
+        handheld.update(debouncer.keys(), start_ms.wrapping_sub(last_ms));
+        last_ms = start_ms;
+        handheld.draw(&mut frame);
+
+        let mut read_switches = || debouncer.read(switches.closed(), now_ms());
+        monitor.show(&frame, &mut read_switches).expect("the display takes pixels");
+        while now_ms().wrapping_sub(start_ms) < FRAME_MS {
+            read_switches();
+        }
+    }
+}
+
+fn now_ms() -> u32 {
+    Instant::now().duration_since_epoch().as_millis() as u32
+}
+
+fn games_partition(flash: &mut FlashStorage) -> PartitionEntry {
+    let mut buffer = alloc::vec![0; partitions::PARTITION_TABLE_MAX_LEN];
+    let table = partitions::read_partition_table(flash, &mut buffer).expect("the partition table can be read");
+    let games = table.iter().find(|entry| entry.label_as_str() == "games" && entry.len() as usize >= IMAGE_BYTES);
+    games.expect("there is no partition for games: flash with `--partition-table partitions.csv`")
+}
+
+/// Says why over USB, and starts again.
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo) -> ! {
+    esp_println::println!("{info}");
+    Delay::new().delay_millis(2_000);
+    esp_hal::system::software_reset()
+}
