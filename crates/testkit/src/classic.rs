@@ -183,7 +183,7 @@ impl Maker {
         rule.row_mut(row).extend(commands);
     }
 
-    /// A spawn that cannot make the crowd grow exponentially: it needs a free tile, or its kind sets off no more spawns.
+    /// A spawn that cannot make the crowd grow exponentially: it needs a free tile, or its kind sets off no more.
     fn spawn(&mut self, rule: &Rule) -> Vec<Command> {
         let barren = SpriteKindId(self.game.sprites.len() as u8 - 1);
         let is_hit = rule.event == Event::Smash && Place::ALL.iter().any(|&at| rule.when(at).include.contains(barren));

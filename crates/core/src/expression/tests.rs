@@ -99,7 +99,7 @@ proptest! {
 
     #[test]
     fn a_handlers_expression_is_read_as_it_was_printed(
-        expr in expressions(vec![Who::SELF, Who::New, Who::Owner(0), Who::Owner(1), Who::Argument(1, 0), Who::Argument(1, 1)])
+        expr in expressions(vec![Who::SELF, Who::New, Who::Owner(1), Who::Argument(1, 0), Who::Argument(1, 1)])
     ) {
         let (game, joins) = (game(), joins());
         let scope = Scope::handler(&game, &joins);

@@ -162,7 +162,8 @@ fn a_banner_stays_until_the_next_and_an_empty_one_takes_it_away() {
 
 #[test]
 fn a_sound_is_a_notice_and_a_loop_lasts_until_silence() {
-    let rules = "(on: Press(A), CAT, do: {Center: [Sound('beep'), Loop('beep')]}), (on: Press(Up), CAT, do: {Center: [Silence]})";
+    let rules = "(on: Press(A), CAT, do: {Center: [Sound('beep'), Loop('beep')]}),
+                 (on: Press(Up), CAT, do: {Center: [Silence]})";
     let heard =
         Scene::new("c", rules).watch("A . U", |scene| (scene.flat.notices().to_vec(), scene.flat.status().looping));
     let beep = SoundId(0);

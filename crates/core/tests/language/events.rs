@@ -76,7 +76,8 @@ fn a_block_holds_back_always_every_and_release() {
 #[test]
 fn a_never_rule_can_have_a_sense_a_guard_and_once() {
     let rules = "(on: Never, once: true, CAT, sense: Bump, guard: 'n > 0', do: {Center: [Score(1)]}),
-                 (on: Press(A), CAT, do: {Center: [Set('n', 1)]}), (on: Press(Right), DOG, do: {Center: [Move(Right)]})";
+                 (on: Press(A), CAT, do: {Center: [Set('n', 1)]}),
+                 (on: Press(Right), DOG, do: {Center: [Move(Right)]})";
     assert_eq!(Scene::new("cd.", rules).scores("A R . ."), [0, 0, 1, 1]);
     assert_eq!(Scene::new("cd.", rules).scores("R . A ."), [0, 0, 0, 1]);
 }

@@ -158,6 +158,19 @@ fn too_many_tokens_firings_or_waiting_commands_halt() {
 }
 
 #[test]
+fn too_many_moves_for_one_sprite_halt() {
+    let run = |cats: usize| {
+        let scene = Scene::new("cr", "(when: {Center: ['cat'], Right: ['rock']}, do: {Right: [Move(Up)]})");
+        halt(scene.but(|game, _| {
+            game.levels[0].set_sprites_at(Position::new(0, 0), vec![CAT; cats]);
+            *game.rules[0].row_mut(Row::Right) = vec![Command::Move(Direction::Up); 255];
+        }))
+    };
+    let message = "rule 1 passed the limit of 65535 moves for one sprite in a round";
+    assert_eq!([run(257), run(258)], [None, Some(message.into())]);
+}
+
+#[test]
 fn a_thousand_hidden_rounds_may_follow_one_another_and_no_more() {
     let run = |hidden: u32| {
         let rule =

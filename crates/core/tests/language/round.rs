@@ -134,7 +134,8 @@ fn a_stop_travels_back_along_a_queue() {
 #[test]
 fn of_two_sprites_heading_for_a_tile_the_later_gets_it() {
     let rules = format!(
-        "(derive: FlipHorizontal, when: {{Center: ['cat'], Right: ['water']}}, do: {{Center: [Move(Right)]}}), {CATS_QUEUE}"
+        "(derive: FlipHorizontal, when: {{Center: ['cat'], Right: ['water']}},
+            do: {{Center: [Move(Right)]}}), {CATS_QUEUE}"
     );
     assert_eq!(Scene::new("c~c", &rules).play("."), "c[~c].");
 }
@@ -144,7 +145,8 @@ fn a_smash_hits_what_stays_arrives_or_comes_straight_at_it_but_not_what_leaves()
     let hits = |map, dogs_move| {
         let rules = format!(
             "{WALK} (DOG, do: {{Center: [{dogs_move}]}}),
-            (on: Smash, when: {{Center: (include: ['cat'], direction: Right), Right: ['dog']}}, do: {{Right: [Score(1)]}})"
+            (on: Smash, when: {{Center: (include: ['cat'], direction: Right), Right: ['dog']}},
+            do: {{Right: [Score(1)]}})"
         );
         Scene::new(map, &rules).scores("R")[0]
     };

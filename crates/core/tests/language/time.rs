@@ -44,7 +44,8 @@ fn between_turns_a_sprite_remembers_changes_near_it() {
 #[test]
 fn created_every_and_smash_ignore_pace() {
     let rules = "(on: Created, CAT, do: {Center: [Score(1)]}), (on: Every(2), CAT, do: {Center: [Move(Right)]}),
-        (on: Smash, when: {Center: (include: ['cat'], direction: Right), Right: ['wall']}, do: {Center: [Stop, Score(10)]})";
+        (on: Smash, when: {Center: (include: ['cat'], direction: Right), Right: ['wall']},
+            do: {Center: [Stop, Score(10)]})";
     assert_eq!(slow_cat("c#", rules, 5).scores(". ."), [1, 11]);
 }
 
@@ -59,7 +60,8 @@ fn an_edge_removes_stops_or_wraps() {
 #[test]
 fn a_sprite_that_the_edge_stops_holds_up_the_queue() {
     let rules = format!(
-        "{WALK} (on: Smash, when: {{Center: (include: ['cat'], direction: Right), Right: ['cat']}}, do: {{Center: [Stop]}})"
+        "{WALK} (on: Smash, when: {{Center: (include: ['cat'], direction: Right), Right: ['cat']}},
+            do: {{Center: [Stop]}})"
     );
     assert_eq!(edged(".cc", &rules, Edge::Stop).play("R"), ".cc");
 }

@@ -60,7 +60,8 @@ fn dispose_takes_out_only_the_token_of_its_own_sprite() {
 #[test]
 fn exists_tests_for_a_token_of_anyone_or_of_one_owner() {
     let rules = format!(
-        "{THROWS} (on: Always, CAT, do: {{Center: [Set('score', 'exists(q) * 100 + exists(self.q) * 10 + exists(self.p)')]}})"
+        "{THROWS} (on: Always, CAT,
+            do: {{Center: [Set('score', 'exists(q) * 100 + exists(self.q) * 10 + exists(self.p)')]}})"
     );
     assert_eq!(Scene::new("cr", &rules).scores(". .")[1], 101);
 }
@@ -113,7 +114,8 @@ fn handlers_go_in_the_order_written_and_each_fires_as_often_as_it_can() {
 
 #[test]
 fn older_tokens_go_first() {
-    let rules = "(on: Press(Left), DOG, do: {Center: [Throw('p', [2])]}), (on: Press(Up), CAT, do: {Center: [Throw('p', [1])]}),
+    let rules = "(on: Press(Left), DOG, do: {Center: [Throw('p', [2])]}),
+                 (on: Press(Up), CAT, do: {Center: [Throw('p', [1])]}),
                  (on: Press(A), CAT, do: {Center: [Throw('q')]})";
     assert_eq!(Scene::with_handlers("cd", rules, &noting("'*q', 'p(i)'", "true", "i")).scores("L U A"), [0, 0, 21]);
 }
@@ -177,7 +179,8 @@ fn a_guard_sees_the_board_as_at_the_start_of_the_round() {
 #[test]
 fn a_token_goes_with_its_owner_and_an_argument_that_is_gone_becomes_nothing() {
     let rules = "(on: Created, when: {Center: ['cat', 'dog']}, sense: See, do: {Center: [Throw('p', ['it'])]}),
-                 (on: Press(A), DOG, do: {Center: [Destroy, Spawn('rock')]}), (on: Press(Up), CAT, do: {Center: [Move(Up)]})";
+                 (on: Press(A), DOG, do: {Center: [Destroy, Spawn('rock')]}),
+                 (on: Press(Up), CAT, do: {Center: [Move(Up)]})";
     assert_eq!(
         Scene::new("cd", rules).watch(". A . U", Scene::pool),
         ["c.p(d) d.p(c)", "c.p(nothing)", "c.p(nothing)", ""]
@@ -205,7 +208,8 @@ fn sprites_touch_on_one_tile_or_after_swapping_tiles() {
 #[test]
 fn a_handlers_move_can_be_stopped_by_a_smash_rule() {
     let rules = format!(
-        "{THROWS} (on: Smash, when: {{Center: (include: ['cat'], direction: Right), Right: ['wall']}}, do: {{Center: [Stop]}})"
+        "{THROWS} (on: Smash, when: {{Center: (include: ['cat'], direction: Right), Right: ['wall']}},
+            do: {{Center: [Stop]}})"
     );
     assert_eq!(Scene::with_handlers("c.#", &rules, "(join: ['*a.p'], do: {'a': [Move(Right)]})").play(". ."), ".c#");
 }
