@@ -14,8 +14,11 @@ mod transport;
 
 use std::{collections::BTreeSet, sync::Arc};
 
-use bevy::prelude::{App, Entity, World};
-use bevy_egui::egui::{RichText, Ui};
+use bevy::prelude::{App, Entity, IntoScheduleConfigs, PostUpdate, World};
+use bevy_egui::{
+    EguiPostUpdateSet,
+    egui::{RichText, Ui},
+};
 use tilecode_core::{Buttons, LevelId, Setup, SoundId, StartError, edit::Item};
 
 use self::{
@@ -26,9 +29,11 @@ use self::{
     screen::Screen,
 };
 use super::{bench::Bench, rules::RulesTab, theme};
-use crate::{Board, Controls, SoundPlayed};
+use crate::{Board, BoardSystems, Controls, SoundPlayed};
 
 pub(super) fn plugin(app: &mut App) {
+    // What a pass does to the board is then drawn whole, and in the same frame.
+    app.configure_sets(PostUpdate, EguiPostUpdateSet::EndPass.before(BoardSystems::Draw));
     app.add_observer(recorder::record);
 }
 

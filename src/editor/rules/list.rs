@@ -1,12 +1,15 @@
 //! The list of rules or of handlers, with its filters.
 
-use bevy_egui::egui::{Align, Rect, Response, RichText, ScrollArea, Stroke, Ui, vec2};
+use bevy_egui::egui::{Align, Layout, Popup, Rect, Response, RichText, ScrollArea, Stroke, Ui, vec2};
 use tilecode_core::{
     Event, Game, Kind, KindSet, Rule, SpriteKindId, check,
     edit::{Edit, Item, List},
 };
 
-use super::{RulesTab, card, handler, rule, symbols::EventSort};
+use super::{
+    RulesTab, card, handler, rule,
+    symbols::{self, EventSort},
+};
 use crate::editor::{bench::Bench, debug::Debugger, icons, theme, widgets};
 
 /// Which rules the list shows. A nested rule goes with the one around it.
@@ -63,16 +66,12 @@ impl Filter {
 }
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger: &mut Debugger, list: List) {
-    if widgets::primary_button(ui, icons::PLUS, format!("New {}", list.noun())).clicked() {
-        let new = Item::new(list, list.len(&bench.game()));
-        let is_added = match list {
-            List::Rules => bench.edit(Edit::Add(tab.filter.new_rule(bench.kind).into())),
-            _ => handler::add(bench),
-        };
-        if is_added {
-            tab.select(new);
+    ui.horizontal(|ui| {
+        if widgets::primary_button(ui, icons::PLUS, format!("New {}", list.noun())).clicked() {
+            add(bench, tab, list);
         }
-    }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| other_lists(ui, &bench.game(), tab, list));
+    });
     let game = bench.game();
     let (shown, selected) = if list == List::Rules {
         tab.filter.show(ui, &game);
@@ -103,6 +102,31 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger:
             reorder(ui, bench, tab, &response, item);
         }
     });
+}
+
+fn add(bench: &mut Bench, tab: &mut RulesTab, list: List) {
+    let new = Item::new(list, list.len(&bench.game()));
+    let is_added = match list {
+        List::Rules => bench.edit(Edit::Add(tab.filter.new_rule(bench.kind).into())),
+        _ => handler::add(bench),
+    };
+    if is_added {
+        tab.select(new);
+    }
+}
+
+/// A menu of all the lists and, in a game that has both, a short way between rules and handlers.
+fn other_lists(ui: &mut Ui, game: &Game, tab: &mut RulesTab, list: List) {
+    let more = widgets::chip(ui, icons::MENU, "Lists", false);
+    let more = more.on_hover_text("Counters, fields, pages, sounds, tokens and handlers");
+    Popup::menu(&more).width(190.0).show(|ui| super::sections(ui, game, tab));
+    let (other, icon, label) = match list {
+        List::Rules => (List::Handlers, symbols::JOIN, "To the handlers"),
+        _ => (List::Rules, icons::RULES, "To the rules"),
+    };
+    if other.len(game) > 0 && widgets::icon_button(ui, icon, label).clicked() {
+        tab.select(Item::new(other, if other == List::Rules { tab.rule } else { tab.handler }));
+    }
 }
 
 /// Lets a card be dragged to the place of another.

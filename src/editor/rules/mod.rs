@@ -13,7 +13,7 @@ pub(super) mod picture;
 mod rule;
 pub(super) mod symbols;
 
-use bevy_egui::egui::{CentralPanel, Frame, Panel, ScrollArea, Ui};
+use bevy_egui::egui::{Align2, CentralPanel, FontId, Frame, Panel, ScrollArea, Ui, vec2};
 use tilecode_core::{
     Game, Place,
     check::Site,
@@ -34,8 +34,6 @@ use super::{
 pub(crate) struct RulesTab {
     /// None for the rules.
     section: Option<List>,
-    /// Whether the sections that the game has no use for yet are offered.
-    shows_all_sections: bool,
     rule: usize,
     handler: usize,
     sound: usize,
@@ -51,9 +49,6 @@ struct Sheet {
     focus: Focus,
     shows_all_events: bool,
     shows_all_commands: bool,
-    shows_extras: bool,
-    /// A guard was asked for, and may not have been typed yet.
-    wants_guard: bool,
 }
 
 /// The part whose details are open.
@@ -63,6 +58,10 @@ enum Focus {
     /// The end of a row, where a command can be added.
     End(Site),
     Command(Site, usize),
+    /// Also while none has been typed yet.
+    Guard,
+    Sense,
+    Page,
 }
 
 impl Default for Focus {
@@ -95,7 +94,7 @@ impl RulesTab {
 }
 
 const SECTIONS: [(List, Icon, &str); 7] = [
-    (List::Rules, icons::RULES, "Rules"),
+    (List::Rules, icons::RULES, "All rules"),
     (List::Counters, symbols::COUNTER, "Counters"),
     (List::Fields, symbols::FIELD, "Fields"),
     (List::Pages, symbols::PAGE, "Pages"),
@@ -108,14 +107,15 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger:
     let game = bench.game();
     tab.rule = tab.rule.min(game.rules.len().saturating_sub(1));
     tab.handler = tab.handler.min(game.handlers.len().saturating_sub(1));
-    Panel::top("rule sections").frame(theme::panel()).show(ui, |ui| sections(ui, &game, tab));
-
     let section = tab.section.unwrap_or(List::Rules);
-    if matches!(section, List::Rules | List::Handlers) {
-        let width = (ui.available_width() * 0.36).clamp(240.0, 400.0);
-        let panel = Panel::left("rule list").resizable(false).exact_size(width).frame(theme::panel());
-        panel.show(ui, |ui| list::show(ui, bench, tab, debugger, section));
-    }
+    let width = (ui.available_width() * 0.35).clamp(220.0, 420.0);
+    Panel::left("rule list").resizable(false).exact_size(width).frame(theme::panel()).show(ui, |ui| {
+        if matches!(section, List::Rules | List::Handlers) {
+            list::show(ui, bench, tab, debugger, section);
+        } else {
+            sections(ui, &game, tab);
+        }
+    });
     CentralPanel::default().frame(Frame::new().fill(theme::BACKDROP)).show(ui, |ui| {
         let area = ScrollArea::vertical().id_salt((section, tab.rule, tab.handler)).content_margin(12);
         area.auto_shrink(false).show(ui, |ui| match section {
@@ -126,17 +126,16 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger:
     });
 }
 
+/// A line for each of the tab's lists.
 fn sections(ui: &mut Ui, game: &Game, tab: &mut RulesTab) {
-    ui.horizontal_wrapped(|ui| {
-        let current = tab.section.unwrap_or(List::Rules);
-        for (list, icon, name) in SECTIONS {
-            let is_offered = tab.shows_all_sections || list == List::Rules || list == current || list.len(game) > 0;
-            let label = if list == List::Rules { "All rules" } else { name };
-            if is_offered && widgets::chip(ui, icon, label, list == current).clicked() {
-                (tab.section, tab.sheet) = (Some(list), Sheet::default());
-            }
+    for (list, icon, name) in SECTIONS {
+        let line = widgets::row(ui, icon, name, list == tab.section.unwrap_or(List::Rules));
+        let (spot, count) = (line.rect.right_center() - vec2(10.0, 0.0), list.len(game));
+        if count > 0 {
+            ui.painter().text(spot, Align2::RIGHT_CENTER, count, FontId::proportional(13.0), theme::FAINT);
         }
-        let label = "More: counters, fields, pages, sounds, tokens and handlers";
-        tab.shows_all_sections ^= widgets::icon_toggle(ui, icons::MORE, label, tab.shows_all_sections).clicked();
-    });
+        if line.clicked() {
+            (tab.section, tab.sheet) = (Some(list), Sheet::default());
+        }
+    }
 }

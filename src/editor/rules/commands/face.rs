@@ -17,7 +17,7 @@ use crate::editor::{
 pub const HEIGHT: f32 = 36.0;
 const ICON: f32 = 20.0;
 const PICTURE: f32 = 32.0;
-const MOST_TEXT: f32 = 110.0;
+const MOST_TEXT: f32 = 170.0;
 
 pub struct Face {
     pub icon: Icon,
@@ -100,7 +100,11 @@ impl Face {
     /// The icon with a caption, as the palette shows a command.
     pub fn captioned(command: &Command, caption: &str) -> Self {
         let (icon, tint) = Self::icon(command);
-        Self { icon, tint, kind: None, text: caption.to_owned() }
+        Self { tint, ..Self::plain(icon, caption.to_owned()) }
+    }
+
+    pub fn plain(icon: Icon, text: String) -> Self {
+        Self { icon, tint: theme::TEXT, kind: None, text }
     }
 
     pub fn button(self, ui: &mut Ui, game: &Game, label: &str, selected: bool) -> Response {

@@ -61,7 +61,7 @@ pub(super) fn details(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, name: &
                 commands.push(command);
             }
         }
-        Focus::Tile(_) => {}
+        _ => {}
     });
 }
 

@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, site: Site, row: 
         }
     });
     if sheet.shows_all_commands && other.is_none() && check::allows(&game, site, &Command::Forward) {
-        widgets::hint(ui, "To chase, flee, grab or give, a rule needs another sprite: add a sense under More options.");
+        widgets::hint(ui, "To chase, flee, grab or give, a rule needs another sprite: add a sense under Extras.");
     }
     chosen.inspect(|command| furnish(draft, command))
 }

@@ -1,6 +1,6 @@
 //! Picks when a rule is tried.
 
-use bevy_egui::egui::{Ui, vec2};
+use bevy_egui::egui::Ui;
 use tilecode_core::{
     Button, Derive, Direction, DirectionTest, Event, KindSet, Place, Predicate, Rule, SpriteKindId, check, sentence,
 };
@@ -16,32 +16,26 @@ use crate::editor::{
     widgets,
 };
 
-pub fn show(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, rule: &mut Rule) {
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-        for (index, sort) in EventSort::ALL.iter().enumerate() {
-            let is_on = sort.has(rule.event);
-            let is_offered = match rule.depth {
-                0 => index < EventSort::BASIC || sheet.shows_all_events || is_on,
-                _ => matches!(sort.event, Event::Always | Event::Press(_) | Event::Release(_)),
-            };
-            if is_offered && widgets::chip(ui, sort.icon, sort.name, is_on).on_hover_text(sort.help).clicked() && !is_on
-            {
-                change_event(rule, sort.event);
-                sheet.focus = Focus::Tile(ahead(rule).map_or(Place::Center, Direction::place));
-            }
+pub fn sorts(ui: &mut Ui, sheet: &mut Sheet, rule: &mut Rule) {
+    for (index, sort) in EventSort::ALL.iter().enumerate() {
+        let is_on = sort.has(rule.event);
+        let is_offered = match rule.depth {
+            0 => index < EventSort::BASIC || sheet.shows_all_events || is_on,
+            _ => matches!(sort.event, Event::Always | Event::Press(_) | Event::Release(_)),
+        };
+        if is_offered && widgets::chip(ui, sort.icon, sort.name, is_on).on_hover_text(sort.help).clicked() && !is_on {
+            change_event(rule, sort.event);
+            sheet.focus = Focus::Tile(ahead(rule).map_or(Place::Center, Direction::place));
         }
-        if rule.depth == 0 {
-            sheet.shows_all_events ^=
-                widgets::icon_toggle(ui, icons::MORE, "More events", sheet.shows_all_events).clicked();
-        }
-        ui.add_space(8.0);
-        setting(ui, draft, sheet, rule);
-    });
+    }
+    if rule.depth == 0 {
+        sheet.shows_all_events ^=
+            widgets::icon_toggle(ui, icons::MORE, "More events", sheet.shows_all_events).clicked();
+    }
 }
 
 /// The event's button, direction or period.
-fn setting(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, rule: &mut Rule) {
+pub fn setting(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, rule: &mut Rule) {
     match &mut rule.event {
         Event::Press(picked) | Event::Release(picked) => {
             for button in Button::ALL {
@@ -53,11 +47,7 @@ fn setting(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, rule: &mut Rule) {
                 }
             }
         }
-        Event::Every(rounds) => {
-            ui.end_row();
-            fields::number(ui, draft, "Rounds between firings", rounds, 1..=u32::MAX);
-            ui.label("rounds");
-        }
+        Event::Every(rounds) => fields::number(ui, draft, "Rounds between firings", rounds, 1..=u32::MAX),
         Event::Smash => {
             for direction in Direction::MOVES {
                 let label = format!("Smashes going {}", sentence::direction(direction));

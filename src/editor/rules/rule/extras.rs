@@ -1,58 +1,28 @@
 //! What a rule may have beyond its picture: a guard, a sense, a page, once, and nesting. Each shows when asked for.
 
-use bevy_egui::egui::{Ui, vec2};
-use tilecode_core::{Event, KindSet, PageId, Rule, Sense, SenseVerb, edit::List, expression::Scope};
+use bevy_egui::egui::{Popup, Ui, Vec2};
+use tilecode_core::{
+    Event, Game, KindSet, PageId, Rule, Sense, SenseVerb,
+    edit::{Item, List},
+    expression::{self, Scope},
+    sentence,
+};
 
 use super::{nesting::Nesting, sense};
 use crate::editor::{
     icons::{self, Icon},
-    rules::{Sheet, draft::Draft, fields, symbols},
+    rules::{Focus, Sheet, commands::Face, draft::Draft, fields, symbols},
     widgets,
 };
 
-pub const GUARD_HELP: &str = "Counters, fields, x and y, + - * / %, == != < <= > >=, && || !, \
-    abs, min, max, random, distance, touching, has, count, changed and exists.";
+const GUARD_HELP: &str = "It may use counters, fields, x and y;  + - * / %;  == != < <= > >=;  && || !;  \
+    and abs, min, max, random, distance, touching, has, count, changed and exists.";
 
-pub fn show(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule: &mut Rule) -> Option<Nesting> {
-    let game = draft.game.clone();
-    sheet.wants_guard |= rule.guard.is_some();
-    if sheet.wants_guard {
-        let is_kept = part(ui, "Only if", "Remove the condition", |ui| {
-            ui.horizontal_wrapped(|ui| fields::guard(ui, draft, &Scope::rule(&game), &mut rule.guard));
-            widgets::hint(ui, GUARD_HELP);
-        });
-        if !is_kept {
-            (sheet.wants_guard, rule.guard) = (false, None);
-        }
-    }
-    rule.sense.take_if(|sense| {
-        let title = format!("It {}", tilecode_core::sentence::sense(&game, sense));
-        !part(ui, &title, "Remove the sense", |ui| sense::show(ui, draft, sense))
-    });
-    rule.page.take_if(|page| {
-        !part(ui, "Only on a page", "Remove the page", |ui| fields::named(ui, draft, List::Pages, &mut page.0))
-    });
-    let offers = ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-        let more = widgets::chip(ui, icons::MORE, "More options", sheet.shows_extras);
-        sheet.shows_extras ^= more.on_hover_text("Conditions, senses, pages, once and nesting").clicked();
-        if sheet.shows_extras || rule.once {
-            let once = widgets::chip(ui, symbols::ONCE, "Once", rule.once);
-            rule.once ^= once.on_hover_text("After it has acted, it rests until it has failed to match").clicked();
-        }
-        sheet.shows_extras.then(|| offers(ui, draft, sheet, index, rule)).flatten()
-    });
-    offers.inner
-}
-
-/// A card that can be closed. False if it was.
-fn part(ui: &mut Ui, title: &str, close: &str, add: impl FnOnce(&mut Ui)) -> bool {
-    let mut is_kept = true;
-    fields::card(ui, |ui| {
-        fields::title(ui, title, |ui| is_kept = !widgets::icon_button(ui, icons::CLOSE, close).clicked());
-        ui.push_id(close, add);
-    });
-    is_kept
+/// Offers what the rule does not have yet. Gives the change of nesting that was chosen.
+pub fn menu(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule: &mut Rule) -> Option<Nesting> {
+    let button =
+        widgets::button(ui, icons::PLUS, "Extras").on_hover_text("Conditions, senses, pages, once and nesting");
+    Popup::menu(&button).width(220.0).show(|ui| offers(ui, draft, sheet, index, rule))?.inner
 }
 
 fn offers(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule: &mut Rule) -> Option<Nesting> {
@@ -60,18 +30,21 @@ fn offers(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule:
     let outermost = std::iter::successors(Some(index), |&inner| game.parent_of(inner)).last().unwrap_or(index);
     let event = game.rules[outermost].event;
     let has_sprite = event != Event::Start && (event != Event::Never || rule.depth == 0);
-    let mut offer = |icon: Icon, name: &str, help: &str| widgets::button(ui, icon, name).on_hover_text(help).clicked();
+    let mut offer =
+        |icon: Icon, name: &str, help: &str| widgets::row(ui, icon, name, false).on_hover_text(help).clicked();
 
-    if !sheet.wants_guard && offer(symbols::GUARD, "Add a condition", "Fire only if something holds, such as lives > 0")
+    if rule.guard.is_none()
+        && offer(symbols::GUARD, "Add a condition", "Fire only if something holds, such as lives > 0")
     {
-        sheet.wants_guard = true;
+        sheet.focus = Focus::Guard;
     }
     if has_sprite
         && rule.sense.is_none()
-        && offer(icons::EYE, "Add a sense", "Look for the nearest sprite of a kind, to chase or flee it")
+        && offer(icons::EYE, "Add a sense", "Find the nearest sprite, to chase or flee it")
     {
         let other = (fields::all_kinds(&game).only_sprites() - rule.center_kinds()).sprites().next();
         rule.sense = Some(Sense::new(SenseVerb::See, other.map(KindSet::of).unwrap_or_default()));
+        sheet.focus = Focus::Sense;
     }
     if has_sprite
         && rule.page.is_none()
@@ -80,10 +53,78 @@ fn offers(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule:
         if game.pages.is_empty() {
             draft.add_new(List::Pages);
         }
-        rule.page = Some(PageId(0));
+        (rule.page, sheet.focus) = (Some(PageId(0)), Focus::Page);
     }
+    rule.once =
+        rule.once || offer(symbols::ONCE, "Act only once", "After it acts, it rests until it has failed to match");
     Nesting::ALL.into_iter().filter(|nesting| nesting.is_possible(&game, index)).fold(None, |clicked, nesting| {
         let (icon, name, help) = nesting.words();
         offer(icon, name, help).then_some(nesting).or(clicked)
     })
+}
+
+/// A button for each that the rule has.
+pub fn chips(ui: &mut Ui, game: &Game, sheet: &mut Sheet, rule: &mut Rule) {
+    let page = rule.page.map(|page| Item::from(page).name(game).unwrap_or_default().to_owned());
+    let guard = rule.guard.as_ref().map(|guard| expression::print(guard, &Scope::rule(game)));
+    let chips = [
+        (Focus::Page, symbols::PAGE, "Page", page),
+        (Focus::Sense, icons::EYE, "Sense", rule.sense.as_ref().map(|sense| sentence::sense(game, sense))),
+        (Focus::Guard, symbols::GUARD, "Only if", guard),
+    ];
+    if !rule.once && chips.iter().all(|(.., words)| words.is_none()) {
+        return;
+    }
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = Vec2::splat(4.0);
+        for (focus, icon, name, words) in chips {
+            let Some(words) = words else { continue };
+            let label = format!("{name}: {words}");
+            if Face::plain(icon, words).button(ui, game, &label, sheet.focus == focus).on_hover_text(label).clicked() {
+                sheet.focus = focus;
+            }
+        }
+        if rule.once {
+            let once = Face::plain(symbols::ONCE, "once".into()).button(ui, game, "Once", false);
+            rule.once = !once.on_hover_text("It acts only once. Click to have it act each time.").clicked();
+        }
+    });
+}
+
+/// The card of the one that has the focus. False if the rule does not have it, or no longer.
+pub fn details(ui: &mut Ui, draft: &mut Draft, focus: Focus, rule: &mut Rule) -> bool {
+    let game = draft.game.clone();
+    match focus {
+        Focus::Sense => {
+            rule.sense.take_if(|sense| {
+                let title = format!("It {}", sentence::sense(&game, sense));
+                !card(ui, &title, "Remove the sense", |ui| sense::show(ui, draft, sense))
+            });
+            rule.sense.is_some()
+        }
+        Focus::Page => {
+            rule.page.take_if(|page| {
+                !card(ui, "Only on a page", "Remove the page", |ui| fields::named(ui, draft, List::Pages, &mut page.0))
+            });
+            rule.page.is_some()
+        }
+        _ => {
+            let is_kept = card(ui, "Only if", "Remove the condition", |ui| {
+                ui.horizontal_wrapped(|ui| fields::guard(ui, draft, &Scope::rule(&game), &mut rule.guard));
+                widgets::hint(ui, GUARD_HELP);
+            });
+            rule.guard.take_if(|_| !is_kept);
+            is_kept
+        }
+    }
+}
+
+/// False if the user removes what it is about.
+fn card(ui: &mut Ui, title: &str, remove: &str, add: impl FnOnce(&mut Ui)) -> bool {
+    let mut is_kept = true;
+    fields::card(ui, |ui| {
+        fields::title(ui, title, |ui| is_kept = !widgets::icon_button(ui, icons::TRASH, remove).clicked());
+        add(ui);
+    });
+    is_kept
 }

@@ -32,14 +32,20 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
     };
     let (mut rule, sheet) = (old.clone(), &mut tab.sheet);
     let order = header::show(ui, &mut draft, item, &mut rule.note);
-    event::show(ui, &mut draft, sheet, &mut rule);
-    fields::card(ui, |ui| pattern(ui, &game, sheet, index, &mut rule));
-    details(ui, &mut draft, sheet, index, &mut rule);
     header::warnings(bench, item).for_each(|warning| header::warning(ui, &warning));
+    let bar = ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = Vec2::splat(3.0);
+        event::sorts(ui, sheet, &mut rule);
+        extras::menu(ui, &mut draft, sheet, index, &mut rule)
+    });
+    fields::card(ui, |ui| {
+        pattern(ui, &mut draft, sheet, index, &mut rule);
+        extras::chips(ui, &game, sheet, &mut rule);
+    });
+    details(ui, &mut draft, sheet, index, &mut rule);
     if rule.event != Event::Start {
         views(ui, &game, index, &mut rule);
     }
-    let nesting = extras::show(ui, &mut draft, sheet, index, &mut rule);
 
     let mut removed = 0;
     if rule.event == old.event {
@@ -52,23 +58,25 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
     }
     if let Some(order) = order {
         header::obey(bench, tab, item, order);
-    } else if let Some(nesting) = nesting {
+    } else if let Some(nesting) = bar.inner {
         nesting.apply(bench, tab, index);
     }
 }
 
 /// The *When* and, beside it, the *Do*.
-fn pattern(ui: &mut Ui, game: &Game, sheet: &mut Sheet, index: usize, rule: &mut Rule) {
+fn pattern(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule: &mut Rule) {
+    let game = &*draft.game.clone();
     ui.horizontal_top(|ui| {
         if rule.event != Event::Start {
             ui.vertical(|ui| {
-                widgets::heading(ui, "When");
+                ui.set_width(when::SIDE);
+                caption(ui, "When", |ui| event::setting(ui, draft, sheet, rule));
                 when::grid(ui, game, sheet, index, rule);
             });
             ui.add_space(10.0);
         }
         ui.vertical(|ui| {
-            widgets::heading(ui, "Do");
+            caption(ui, "Do", |_| {});
             ui.spacing_mut().item_spacing.y = 5.0;
             for row in Row::ALL {
                 if check::allows_row(game, index, row) || !rule.row(row).is_empty() {
@@ -80,6 +88,17 @@ fn pattern(ui: &mut Ui, game: &Game, sheet: &mut Sheet, index: usize, rule: &mut
                 }
             }
         });
+    });
+}
+
+/// As high as the buttons that may follow it, so that the two halves line up.
+fn caption(ui: &mut Ui, text: &str, add: impl FnOnce(&mut Ui)) {
+    ui.horizontal_wrapped(|ui| {
+        ui.set_row_height(30.0);
+        ui.spacing_mut().item_spacing.x = 1.0;
+        ui.label(RichText::new(text).strong());
+        ui.add_space(5.0);
+        add(ui);
     });
 }
 
@@ -120,6 +139,7 @@ fn details(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule
         Focus::End(Site::Rule(at, row)) | Focus::Command(Site::Rule(at, row), _) if at == index => {
             commands::details(ui, draft, sheet, row_name(row), rule.row_mut(row));
         }
+        Focus::Guard | Focus::Sense | Focus::Page if extras::details(ui, draft, sheet.focus, rule) => {}
         _ if rule.event == Event::Start => sheet.focus = Focus::End(Site::Rule(index, Row::Center)),
         _ => sheet.focus = Focus::Tile(Place::Center),
     }

@@ -72,7 +72,6 @@ impl Nesting {
         if draft.commit(bench) {
             report_removed(bench, removed);
             tab.select(Item::rule(selected));
-            tab.sheet.shows_extras = true;
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::editor::{
     theme, widgets,
 };
 
-const SIDE: f32 = 200.0;
+pub const SIDE: f32 = 200.0;
 
 /// Whether the rule can ask anything of a tile, or already does.
 pub fn is_open(rule: &Rule, place: Place) -> bool {
