@@ -11,7 +11,7 @@ use crate::{
     popups,
     screens::{home, load},
     slots::Slots,
-    store::{Chore, OpenError, Store},
+    store::{Chore, OpenError, Store, brief},
     ui::{self, Go, Layer, Role, Step, Trouble},
 };
 
@@ -53,7 +53,7 @@ impl<'a, F: NorFlash> Handheld<'a, F> {
     /// Starts at the load screen, and writes nothing. The gallery and the samples, which are packed games, are read in
     /// place and take no heap.
     pub fn new(mut slots: Slots<F>, gallery: PackedGallery<'a>, samples: &'a [&'a [u8]]) -> Self {
-        let desk = Desk::new(gallery, samples, core::array::from_fn(|slot| slots.state(slot)), slots.settings());
+        let desk = Desk::new(gallery, samples, core::array::from_fn(|slot| brief(slots.state(slot))), slots.settings());
         let store = Store::new(slots, &desk);
         Self { store, desk, layers: vec![load::screen()], undoing: Role::Load, repeating: None, idle_ms: 0 }
     }

@@ -16,6 +16,9 @@ use crate::{
     ui::{Go, Step},
 };
 
+/// More letters of a title than the load screen has room for.
+const TITLE_LETTERS: usize = 48;
+
 /// Something to do with the flash.
 #[derive(Clone, Copy)]
 pub(crate) enum Chore {
@@ -84,7 +87,7 @@ impl<F: NorFlash> Store<F> {
             }
             Chore::Delete(slot) => {
                 let deleted = self.slots.delete(slot);
-                desk.states[slot] = self.slots.state(slot);
+                desk.states[slot] = brief(self.slots.state(slot));
                 deleted?;
                 desk.settings.high_scores[slot] = 0;
                 return Ok(Go::Done);
@@ -152,6 +155,14 @@ impl<F: NorFlash> Store<F> {
     }
 
     fn state_after(&mut self, saved: &Result<(), SlotError>, slot: usize, game: &Game) -> SlotState {
-        if saved.is_ok() { SlotState::Game(Cover::of(game)) } else { self.slots.state(slot) }
+        brief(if saved.is_ok() { SlotState::Game(Cover::of(game)) } else { self.slots.state(slot) })
     }
+}
+
+/// A slot's state with its title cut short. Eight titles as long as their slots would fill the heap.
+pub(crate) fn brief(mut state: SlotState) -> SlotState {
+    if let SlotState::Game(cover) = &mut state {
+        cover.title = cover.title.chars().take(TITLE_LETTERS).collect();
+    }
+    state
 }

@@ -17,7 +17,7 @@ icons!(2: ALWAYS CLOCK SPARKLE FLAG LINK STOP BOOM PORTAL STAR CUP SKULL WARNING
 icons!(2: TOWARD AWAY CAMERA BULB);
 // These are 8 pixels square, and lie in the top left corner.
 icons!(0: SMALL_STAR SMALL_CUP SMALL_CHECK SMALL_ALSO SMALL_BAN SMALL_ARROW SMALL_RESTING SMALL_MOVING);
-icons!(0: SMALL_PLUS SMALL_BRUSH SMALL_PORTAL SMALL_A SMALL_B);
+icons!(0: SMALL_PLUS SMALL_BRUSH SMALL_PORTAL SMALL_UP SMALL_A SMALL_B);
 
 /// An icon that points to the right, turned to point another way.
 pub(crate) fn pointing(icon: &Picture, direction: Direction) -> Picture {

@@ -24,10 +24,23 @@ const SCRIPTS: [mapping::StrGlyphMapping; 4] =
 const SMALL: [&MonoFont; 4] =
     [&iso_8859_1::FONT_5X8, &iso_8859_2::FONT_5X8, &iso_8859_5::FONT_5X8, &iso_8859_7::FONT_5X8];
 const LARGE: [&MonoFont; 4] = [
-    &iso_8859_1::FONT_7X13_BOLD,
-    &iso_8859_2::FONT_7X13_BOLD,
-    &iso_8859_5::FONT_7X13_BOLD,
-    &iso_8859_7::FONT_7X13_BOLD,
+    &iso_8859_1::FONT_8X13_BOLD,
+    &iso_8859_2::FONT_8X13_BOLD,
+    &iso_8859_5::FONT_8X13_BOLD,
+    &iso_8859_7::FONT_8X13_BOLD,
+];
+
+/// Small letters that are hard to read in the font, drawn anew. The leftmost pixel is the lowest digit.
+const REDRAWN: [(char, [u32; 8]); 9] = [
+    ('.', [0, 0, 0, 0, 0, 0, 0x1, 0]),
+    (',', [0, 0, 0, 0, 0, 0x10, 0x10, 0x01]),
+    (':', [0, 0, 0, 0x1, 0, 0, 0x1, 0]),
+    (';', [0, 0, 0, 0x10, 0, 0x10, 0x10, 0x01]),
+    ('\'', [0, 0x1, 0x1, 0, 0, 0, 0, 0]),
+    ('g', [0, 0, 0, 0x1110, 0x1001, 0x1110, 0x1000, 0x0110]),
+    ('m', [0, 0, 0, 0x01111, 0x10101, 0x10101, 0x10101, 0]),
+    ('M', [0, 0x10001, 0x11011, 0x10101, 0x10001, 0x10001, 0x10001, 0]),
+    ('W', [0, 0x10001, 0x10001, 0x10001, 0x10101, 0x11011, 0x10001, 0]),
 ];
 
 /// A letter as rows of packed pixels, each 0 or 1.
@@ -51,6 +64,10 @@ impl Glyph {
                 *row |= u32::from(font.image.pixel(corner + Point::new(x, y)) == Some(BinaryColor::On)) << (x * 4);
             }
         }
+        Self::trimmed(rows)
+    }
+
+    fn trimmed(rows: [u32; 13]) -> Self {
         let ink = rows.iter().fold(0, |ink, row| ink | row);
         let Some(last) = ink.checked_ilog2() else { return Self::SPACE };
         let first = ink.trailing_zeros();
@@ -68,6 +85,9 @@ impl Font {
     }
 
     fn glyph(self, letter: char) -> Glyph {
+        if let Some((_, rows)) = REDRAWN.iter().find(|&&(redrawn, _)| redrawn == letter && self == Self::Small) {
+            return Glyph::trimmed(core::array::from_fn(|y| rows.get(y).copied().unwrap_or(0)));
+        }
         let fonts = if self == Self::Small { &SMALL } else { &LARGE };
         match letter {
             '!'..='~' => Glyph::cut_from(fonts[0], letter as usize - ' ' as usize),

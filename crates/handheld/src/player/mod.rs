@@ -7,6 +7,7 @@ mod wardrobe;
 use alloc::{vec, vec::Vec};
 use core::borrow::Borrow;
 
+pub(crate) use overlay::draw_high_score;
 pub(crate) use scene::scroll;
 use tilecode_core::{
     Buttons, Color, Direction, Flat, Game, Notice, Outcome, Position, Setup, SpriteKindId, StartError,

@@ -21,17 +21,22 @@ pub(super) fn status<G: Borrow<Game>>(player: &Player<G>, canvas: &mut Canvas) {
     let room = (strip.right() - x) / shown().count().max(1) as i32;
     for (counter, value) in shown() {
         let value = value.to_string();
-        let name = Font::Small.lines(&counter.name, room - Font::Small.width(&value) - 8).next().unwrap_or_default().0;
+        let name = Font::Small.lines(&counter.name, room - Font::Small.width(&value) - 9).next().unwrap_or_default().0;
         x = canvas.text(name, x + 5, strip.y, CYAN);
-        x = canvas.text(&value, x + 2, strip.y, WHITE);
+        x = canvas.text(&value, x + 3, strip.y, WHITE);
     }
     if player.high_score > 0 {
-        let best = player.high_score.max(status.score).to_string();
-        let left = strip.right() - Font::Small.width(&best) - 11;
-        if left > x + 2 {
-            canvas.picture(&icons::SMALL_CUP, left, strip.y);
-            canvas.text(&best, left + 9, strip.y, TAN);
-        }
+        draw_high_score(canvas, player.high_score.max(status.score), Rect { x, width: strip.right() - x, ..strip });
+    }
+}
+
+/// Draws a high score at the right end of an area, if there is one and it has room.
+pub(crate) fn draw_high_score(canvas: &mut Canvas, score: i32, area: Rect) {
+    let digits = score.to_string();
+    let left = area.right() - Font::Small.width(&digits) - 11;
+    if score > 0 && left > area.x + 2 {
+        canvas.picture(&icons::SMALL_CUP, left, area.y);
+        canvas.text(&digits, left + 9, area.y, TAN);
     }
 }
 

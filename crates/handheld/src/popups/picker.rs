@@ -16,37 +16,42 @@ const ROWS: usize = 5;
 const GRID_COLUMNS: usize = 8;
 const LIST_WIDTH: i32 = 136;
 
-/// A list of pictures with their lines of text. The cursor starts on item `at`.
+/// Some items, and the one that the cursor starts on.
+type Items<T> = (Vec<T>, usize);
+
+/// Gives an item's picture and its line of text.
+pub(crate) trait Describe<T>: Fn(&T, &Desk) -> (Picture, String) + 'static {}
+impl<T, F: Fn(&T, &Desk) -> (Picture, String) + 'static> Describe<T> for F {}
+
+/// Acts on the chosen item.
+pub(crate) trait Pick<T>: Fn(T, &mut Desk) -> Step + 'static {}
+impl<T, F: Fn(T, &mut Desk) -> Step + 'static> Pick<T> for F {}
+
+/// A list of pictures with their lines of text.
 pub(crate) fn list<T: Clone + 'static>(
     title: impl Into<String>,
-    (items, at): (Vec<T>, usize),
-    describe: impl Fn(&T, &Desk) -> (Picture, String) + 'static,
-    pick: impl Fn(T, &mut Desk) -> Step + 'static,
+    items: Items<T>,
+    describe: impl Describe<T>,
+    pick: impl Pick<T>,
 ) -> Box<dyn Layer> {
-    ui::layer(
-        Picker { title: title.into(), items, is_list: true, describe: Box::new(describe), pick: Box::new(pick) },
-        at,
-    )
+    Picker::open(title.into(), items, true, Box::new(describe), Box::new(pick))
 }
 
-/// As [`list`], but a grid of the pictures alone.
+/// A grid of pictures, whose text is in the line of help.
 pub(crate) fn grid<T: Clone + 'static>(
     title: impl Into<String>,
-    (items, at): (Vec<T>, usize),
-    describe: impl Fn(&T, &Desk) -> (Picture, String) + 'static,
-    pick: impl Fn(T, &mut Desk) -> Step + 'static,
+    items: Items<T>,
+    describe: impl Describe<T>,
+    pick: impl Pick<T>,
 ) -> Box<dyn Layer> {
-    ui::layer(
-        Picker { title: title.into(), items, is_list: false, describe: Box::new(describe), pick: Box::new(pick) },
-        at,
-    )
+    Picker::open(title.into(), items, false, Box::new(describe), Box::new(pick))
 }
 
 /// A grid of some of the open game's kinds.
 pub(crate) fn kinds<K: Into<Kind> + Copy + 'static>(
     title: &str,
     kinds: impl IntoIterator<Item = K>,
-    pick: impl Fn(K, &mut Desk) -> Step + 'static,
+    pick: impl Pick<K>,
 ) -> Box<dyn Layer> {
     let describe = |&kind: &K, desk: &Desk| (kind_picture(desk.game(), kind), kind_name(desk.game(), kind));
     grid(title, (kinds.into_iter().collect(), 0), describe, pick)
@@ -80,19 +85,28 @@ impl Menu {
     }
 }
 
-type Describe<T> = Box<dyn Fn(&T, &Desk) -> (Picture, String)>;
-type Pick<T> = Box<dyn Fn(T, &mut Desk) -> Step>;
-
 /// Only the items that are seen are described, so a long list costs little time and heap.
 struct Picker<T> {
     title: String,
     items: Vec<T>,
     is_list: bool,
-    describe: Describe<T>,
-    pick: Pick<T>,
+    describe: Box<dyn Describe<T>>,
+    pick: Box<dyn Pick<T>>,
 }
 
-impl<T: Clone> Screen for Picker<T> {
+impl<T: Clone + 'static> Picker<T> {
+    fn open(
+        title: String,
+        (items, at): Items<T>,
+        is_list: bool,
+        describe: Box<dyn Describe<T>>,
+        pick: Box<dyn Pick<T>>,
+    ) -> Box<dyn Layer> {
+        ui::layer(Self { title, items, is_list, describe, pick }, at)
+    }
+}
+
+impl<T: Clone + 'static> Screen for Picker<T> {
     type Focus = usize;
     const ROLE: Role = Role::Popup;
 

@@ -13,7 +13,7 @@ use crate::{
     desk::Desk,
     draw::{Font, Rect, colors::*, icons},
     popups,
-    ui::{self, BAR, Go, Layer, Role, Screen, Shelf, Step, Ui, capitalized, kind_name},
+    ui::{self, BAR, Go, Layer, Role, Screen, Shelf, Step, Ui, VIEW, capitalized, kind_name},
 };
 
 const OTHERS: [(Place, Event); 7] = [
@@ -71,11 +71,11 @@ fn show_trigger(ui: &mut Ui<Focus>, area: Rect, trigger: Trigger, desk: &Desk) {
         _ => format!("{count} rules"),
     };
     let (icon, label) = (trigger.icon(), format!("{}: {rules}", capitalized(&trigger.name())));
-    ui.canvas.pad(area, if count > 0 { BLUE } else { BLACK });
+    ui.canvas.pad(area, if count > 0 { BLUE } else { PLUM });
     if count > 0 {
         ui.canvas.picture(&icon, area.x + 2, area.y - 2);
     } else {
-        ui.canvas.silhouette(&icon, area.x + 2, area.y - 2, PLUM);
+        ui.canvas.silhouette(&icon, area.x + 2, area.y - 2, MAUVE);
     }
     ui.spot(area, Focus::Trigger(trigger), label);
 }
@@ -86,7 +86,7 @@ impl Screen for Selector {
 
     fn show(&self, ui: &mut Ui<Focus>, desk: &Desk) {
         let (game, sprite) = (desk.game(), desk.selected.sprite);
-        ui.backdrop();
+        ui.canvas.fill(VIEW, BLACK);
         ui.tool(0, &icons::MAP, Focus::Map, "Map");
         ui.tool(1, &icons::PLAY, Focus::Play, "Play this level");
         ui.canvas.label(Font::Large, &kind_name(game, sprite), Rect { x: 34, width: 92, ..BAR }, YELLOW);

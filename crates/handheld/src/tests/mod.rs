@@ -7,7 +7,12 @@ mod rules;
 mod sheet;
 mod storing;
 
-use alloc::{collections::VecDeque, format, string::{String, ToString}, vec::Vec};
+use alloc::{
+    collections::VecDeque,
+    format,
+    string::{String, ToString},
+    vec::Vec,
+};
 use std::{fs, path::PathBuf, sync::LazyLock};
 
 use embedded_storage::nor_flash::NorFlash;
@@ -34,7 +39,7 @@ static GALLERY: LazyLock<Gallery> = LazyLock::new(|| {
 });
 
 fn load(path: &str) -> Game {
-    tilecode_files::load_game(&workspace().join(path), &GALLERY).unwrap().game
+    tilecode_files::load_game(workspace().join(path), &GALLERY).unwrap().game
 }
 
 fn bundled(name: &str) -> Game {

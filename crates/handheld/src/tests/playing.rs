@@ -1,11 +1,11 @@
-use tilecode_core::{Button, Buttons, Color, Setup};
+use tilecode_core::{Art, Button, Buttons, Color, Picture, Setup};
 
 use super::*;
 use crate::{Keys, Player};
 
 /// A game of plain squares: a red hero, a yellow coin, and green grass.
 fn squares(more: &str, hero: &str, rules: &str, maps: &[&str]) -> Game {
-    let square = |digit: &str| format!("Pixels({:?})", [digit.repeat(16); 1].iter().cycle().take(16).collect::<Vec<_>>());
+    let square = |digit: &str| format!("Pixels({:?})", [&digit.repeat(16); 16]);
     let levels: Vec<_> = maps.iter().map(|map| format!("(map: {:?})", map.split(' ').collect::<Vec<_>>())).collect();
     let text = format!(
         r#"Game(version: 1, title: "Squares", {more}
@@ -86,6 +86,17 @@ fn a_sprite_shows_its_color_and_what_it_holds() {
     let grab = r#"(on: Press(A), when: {Center: (include: ["hero"])}, sense: See(kinds: ["coin"]), do: {Center: [Grab, Color(Blue)]})"#;
     let mut player = player(squares("", "", grab, &["@o"]));
     assert_eq!(after(&mut player, Button::A, 150).trim(), "bbbyy...");
+}
+
+#[test]
+fn a_sprite_faces_the_way_it_went_glows_and_goes_through_its_frames() {
+    let mut game = squares("", "facing: Flip", &on_a("Glow(White)"), &[".@"]);
+    let right_half = |color| Art::new(Picture::from_fn(|x, _| if x < 9 { Color::CLEAR } else { Color::new(color) }));
+    (game.sprites[0].art, game.sprites[0].frames) = (right_half(2), [right_half(8)].into());
+    let mut player = player(game);
+    assert_eq!(after(&mut player, Button::A, 0).trim(), "......wr");
+    assert_eq!(after(&mut player, Button::Left, 150).trim(), "rr......");
+    assert_eq!(after(&mut player, Buttons::NONE, 50).trim(), "bb......");
 }
 
 #[test]

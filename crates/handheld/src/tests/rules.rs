@@ -7,7 +7,8 @@ use tilecode_core::{
 use super::*;
 use crate::{screens::Trigger, ui::capitalized};
 
-const PLACES: [&str; 9] = ["Above left", "Left", "Below left", "Above", "Center", "Below", "Above right", "Right", "Below right"];
+const PLACES: [&str; 9] =
+    ["Above left", "Left", "Below left", "Above", "Center", "Below", "Above right", "Right", "Below right"];
 
 impl Child {
     fn name(&self, kind: impl Into<Kind>) -> String {
@@ -93,7 +94,11 @@ fn remake(mut game: Game) {
     for rule in &mut wanted {
         rule.note.clear();
         // A direction asks nothing where there is no sprite to ask it of.
-        for place in Place::ALL.into_iter().filter(|&place| rule.when(place).include.only_sprites().is_empty()).collect::<Vec<_>>() {
+        for place in Place::ALL
+            .into_iter()
+            .filter(|&place| rule.when(place).include.only_sprites().is_empty())
+            .collect::<Vec<_>>()
+        {
             rule.when_mut(place).direction = DirectionTest::Any;
         }
     }
@@ -169,7 +174,13 @@ fn what_icons_cannot_show_is_read_as_text_and_kept() {
     game.rules.push(nested);
     let mut child = Child::in_game(game.clone());
     child.choose("Rules / Press right / If x + y < 9").sees("This rule asks").tap("A");
-    child.choose("Center row: say").sees("Olá, 猫").tap("A").choose("Read it: there is more").sees("restart the level").tap("A");
+    child
+        .choose("Center row: say")
+        .sees("Olá, 猫")
+        .tap("A")
+        .choose("Read it: there is more")
+        .sees("restart the level")
+        .tap("A");
     child.choose("Left row: add / Win").back_to(Role::Load).choose("Slot 1");
     game.rules[0].row_mut(Row::Left).push(Command::Win);
     assert_eq!(*child.game(), game);

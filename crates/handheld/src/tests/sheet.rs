@@ -1,6 +1,6 @@
 //! The picture of all the screens in the docs.
 
-use std::{fs::File};
+use std::fs::File;
 
 use tilecode_core::Color;
 
@@ -40,7 +40,7 @@ fn screens() -> Vec<Frame> {
     frames
 }
 
-pub(super) fn write_sheet(frames: &[Frame], path: &std::path::Path) {
+fn write_sheet(frames: &[Frame], path: &std::path::Path) {
     let (wide, high) = (Frame::WIDTH + GAP, Frame::HEIGHT + GAP);
     let (width, height) = ((COLUMNS * wide + GAP) * SCALE, (frames.len().div_ceil(COLUMNS) * high + GAP) * SCALE);
     let color = |x: usize, y: usize| {

@@ -75,6 +75,15 @@ fn a_damaged_slot_is_shown_as_such_and_can_be_deleted() {
 }
 
 #[test]
+fn the_load_screen_keeps_only_the_start_of_a_long_title() {
+    let mut game = bundled("hello");
+    game.title = "é".repeat(10_000);
+    let mut child = Child::in_game(game.clone()).reboot();
+    assert!(matches!(&child.handheld.desk.states[0], SlotState::Game(cover) if cover.title == "é".repeat(48)));
+    assert_eq!(*child.choose("Slot 1").game(), game);
+}
+
+#[test]
 fn help_stays_off_after_a_reboot() {
     let mut child = Child::new();
     child.sees("start a game here").choose("Settings / Show this line").tap("B");

@@ -1,11 +1,12 @@
 //! What the play screen shows while no game runs.
 
-use alloc::{string::ToString, vec::Vec};
+use alloc::vec::Vec;
 
 use tilecode_core::Game;
 
 use crate::{
     draw::{Canvas, Font, Rect, STRIP, TILE, colors::*, icons},
+    player::draw_high_score,
     ui::{self, VIEW, kind_picture},
 };
 
@@ -32,11 +33,6 @@ pub(super) fn prompt(canvas: &mut Canvas, prompt: &str, high_score: i32) {
     canvas.picture(&icons::SMALL_A, 2, strip.y + 1);
     let end = canvas.text(prompt, 11, strip.y, WHITE);
     canvas.picture(&icons::SMALL_B, end + 6, strip.y + 1);
-    canvas.text("Back", end + 15, strip.y, WHITE);
-    if high_score > 0 {
-        let best = high_score.to_string();
-        let left = strip.right() - Font::Small.width(&best) - 2;
-        canvas.picture(&icons::SMALL_CUP, left - 9, strip.y);
-        canvas.text(&best, left, strip.y, TAN);
-    }
+    let end = canvas.text("Back", end + 15, strip.y, WHITE);
+    draw_high_score(canvas, high_score, Rect { x: end, width: strip.width - end, ..strip });
 }

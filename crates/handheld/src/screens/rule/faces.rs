@@ -2,7 +2,9 @@
 
 use alloc::{format, string::ToString};
 
-use tilecode_core::{Command, Direction, DirectionTest, Event, Expr, Game, Kind, KindSet, Picture, Predicate, Rule};
+use tilecode_core::{
+    Button, Command, Direction, DirectionTest, Event, Expr, Game, Kind, KindSet, Picture, Predicate, Rule,
+};
 
 use super::Trigger;
 use crate::{
@@ -14,8 +16,14 @@ pub(super) fn event(rule: &Rule) -> Picture {
     match rule.event {
         Event::Change => icons::CHANGE,
         Event::Every(rounds) => noted(&icons::CLOCK, &rounds.to_string()),
+        Event::Release(button) => release(button),
         _ => Trigger::of(rule).icon(),
     }
+}
+
+/// A button that comes up.
+pub(super) fn release(button: Button) -> Picture {
+    badged(&Trigger::from(Event::Press(button)).icon(), &icons::SMALL_UP)
 }
 
 /// The icon of a command, if the handheld can edit it.

@@ -60,7 +60,11 @@ fn show_when(ui: &mut Ui<Focus>, index: usize, rule: &Rule, game: &Game) {
         let ((dx, dy), asks) = (place.offset(), check::allows_predicate(rule, place));
         let area = when_cell(dx + 1, 42 + (dy + 1) * PITCH);
         if asks.sprites || asks.backgrounds {
-            ui.canvas.pad(area, if rule.when(place).asks_nothing() { BLACK } else { TEAL });
+            if rule.when(place).asks_nothing() {
+                ui.canvas.outline(area, MAUVE);
+            } else {
+                ui.canvas.pad(area, TEAL);
+            }
             faces::draw_predicate(&mut ui.canvas, area, rule.when(place), game);
             let label = format!("{}: {}", place_name(place), sentence::predicate(game, rule.when(place)));
             ui.spot(area, Focus::Tile(place), label);

@@ -5,14 +5,14 @@ use alloc::{boxed::Box, format, string::String, vec::Vec};
 use tilecode_core::{Button, Derive, Direction, DirectionTest, Event, Picture, Place, Rule, sentence};
 
 use super::{
-    Trigger,
+    Trigger, faces,
     trigger::{button_name, direction_icon, direction_name},
 };
 use crate::{
     desk::Desk,
     draw::icons::{self, pointing},
     popups,
-    ui::{Go, Layer, Step, badged, capitalized},
+    ui::{Go, Layer, Step, capitalized},
 };
 
 /// Changes the selected rule and closes the popups.
@@ -92,7 +92,7 @@ pub(super) fn event(rule: &Rule) -> Box<dyn Layer> {
     }
     let describe = |&event: &Event, _: &Desk| {
         let icon = match event {
-            Event::Release(button) => badged(&Trigger::from(Event::Press(button)).icon(), &icons::SMALL_BAN),
+            Event::Release(button) => faces::release(button),
             _ => Trigger::from(event).icon(),
         };
         (icon, capitalized(&name_of(event)))
