@@ -15,6 +15,7 @@ use std::{
 use bevy_tilecode::bundled;
 use tilecode_core::{Command, LevelId, Outcome, check};
 use tilecode_files::{Replay, load_replay, read_game};
+use tilecode_handheld::slots;
 
 fn folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("games")
@@ -65,11 +66,13 @@ fn every_game_explains_itself_and_has_sounds() {
 }
 
 #[test]
-fn every_level_fits_the_handheld() {
+fn every_game_fits_the_handheld_and_plays_the_same_within_its_limits() {
     for name in bundled::names() {
-        for level in bundled::game(name).unwrap().levels {
-            let fits = level.width() <= 64 && level.height() <= 48 && level.sprites().len() < 1_000;
-            assert!(fits, "{name}: {}", level.name);
+        let game = bundled::game(name).unwrap();
+        assert_eq!(slots::fits(&game).err(), None, "{name}");
+        for (label, mut replay) in replays(name) {
+            replay.setup.limits = slots::limits(&game);
+            assert!(replay.result.agrees_with(&replay.play(&game).unwrap()), "{name}.{label}");
         }
     }
 }
