@@ -12,6 +12,7 @@ use tilecode_core::{Buttons, Chance, Game, LevelId, Setup};
 use crate::{
     check::Check,
     flash::{Pack, Unpack},
+    gif::Gif,
     handheld::Handheld,
     import::Import,
     output::{Done, keep_apart, say},
@@ -41,6 +42,8 @@ pub enum Action {
     Import(Import),
     /// Play recorded runs again, and compare their results
     Test(Test),
+    /// Draw a run as a GIF, with no window
+    Gif(Gif),
     /// Use the handheld, in a window or by a list of keys
     Handheld(Handheld),
     /// Put games into an image of the handheld's flash

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod flash;
+mod gif;
 mod handheld;
 mod host;
 mod import;
@@ -33,6 +34,7 @@ fn perform(action: Action) -> Done {
         Action::Check(check) => check.perform(),
         Action::Import(import) => import.perform(),
         Action::Test(test) => test.perform(),
+        Action::Gif(gif) => gif.perform(),
         Action::Handheld(handheld) => handheld.perform(),
         Action::Pack(pack) => pack.perform(),
         Action::Unpack(unpack) => unpack.perform(),

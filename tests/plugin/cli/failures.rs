@@ -35,7 +35,7 @@ fn a_file_comes_before_a_bundled_game_and_a_folder_after() {
 #[test]
 fn no_command_writes_over_its_own_input() {
     let desk = Desk::new();
-    for line in ["import walk.ron -o", "pack walk.ron -o", "run walk.ron --record"] {
+    for line in ["import walk.ron -o", "pack walk.ron -o", "gif walk.ron -o", "run walk.ron --record"] {
         assert_has(&desk.fails(&format!("{line} ./walk.ron")), "would be overwritten");
     }
     assert_eq!(desk.read("walk.ron"), WALK);

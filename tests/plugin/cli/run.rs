@@ -81,3 +81,10 @@ fn check_counts_the_rules_and_places_warnings_and_errors() {
     desk.write("a.ron", WALK.replace("also: [\"hero", "also: [\"hreo"));
     assert_eq!(desk.fails("check a.ron"), "error: a.ron:14:53: unknown kind `hreo`; did you mean `hero`?\n");
 }
+
+#[test]
+fn gif_writes_a_gif() {
+    let desk = Desk::new();
+    desk.ok("gif walk.ron --keys R+R+. --handheld --scale 1 -o a.gif");
+    assert!(std::fs::read(desk.path("a.gif")).unwrap().starts_with(b"GIF89a\xa0\0\x78\0"));
+}
