@@ -37,11 +37,17 @@ fn assert_follows_model(game: &Game, seed: u64) {
 fn assert_same_as_stepping(games: u64, other_step: impl Fn(&mut Flat<&Game>, Buttons)) {
     for seed in seeds(games) {
         let game = extended(seed);
-        let mut usual = start(&game, seed, Chance::Random);
+        let mut setup = Setup::default();
+        (setup.seed, setup.limits.work) = (seed, 200_000);
+        let mut usual = Flat::new(&game, &setup).unwrap();
         let mut other = usual.clone();
         for (round, buttons) in inputs(seed, ROUNDS).into_iter().enumerate() {
             usual.step(buttons);
             other_step(&mut other, buttons);
+            // A linear search is more work, so it may halt where the index does not.
+            if other.status().halt.is_some_and(|halt| halt.excess == Excess::Work) {
+                break;
+            }
             assert_eq!(usual.snapshot(), other.snapshot(), "seed {seed}, round {}", round + 1);
         }
     }
