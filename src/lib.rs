@@ -43,6 +43,8 @@ mod audio;
 mod board;
 pub mod bundled;
 mod ecs;
+#[cfg(feature = "editor")]
+pub mod editor;
 #[cfg(any(feature = "cli", feature = "editor"))]
 pub mod gif;
 #[cfg(feature = "input")]

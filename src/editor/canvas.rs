@@ -1,6 +1,7 @@
 //! The drawing tools, which work alike on the tiles of a map and the pixels of a picture.
 
 use bevy_egui::egui::{Color32, Event, Key, Painter, PointerButton, Popup, Pos2, Response, Stroke, StrokeKind, Ui};
+use bevy_egui::egui::{Sense, WidgetInfo, WidgetType};
 use tilecode_core::Position;
 use tilecode_core::edit::Area;
 
@@ -120,6 +121,12 @@ impl Canvas {
             painter.rect_stroke(rect, 0, Stroke::new(2.0, Color32::WHITE), StrokeKind::Outside);
         }
     }
+}
+
+/// Tells assistive tools where the cells are.
+pub(super) fn name_grid(ui: &Ui, grid: Grid, label: &str) {
+    let cells = ui.interact(grid.rect(), ui.id().with(label), Sense::hover());
+    cells.widget_info(|| WidgetInfo::labeled(WidgetType::Image, true, label));
 }
 
 /// Faint lines between the cells, if they are large enough.

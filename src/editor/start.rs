@@ -112,7 +112,7 @@ fn card(ui: &mut Ui, size: Vec2, caption: &str, game: &Game, is_primary: bool) -
 fn cover(ui: &Ui, rect: Rect, game: &Game) {
     let Some(level) = game.levels.first() else { return };
     let tiles = vec2(level.width().into(), level.height().into());
-    let cell = (((rect.size() / tiles).max_elem() / 16.0).ceil() * 16.0);
+    let cell = ((rect.size() / tiles).max_elem() / 16.0).ceil() * 16.0;
     let mut grid = Grid::centered(rect.center(), cell, level.width(), level.height());
     if let Some(&(player, _)) = level.sprites().iter().find(|&&(_, kind)| Some(kind) == game.follow) {
         let slack = ((grid.rect().size() - rect.size()) / 2.0).max(Vec2::ZERO);

@@ -4,6 +4,8 @@ mod board;
 #[cfg(feature = "cli")]
 mod cli;
 mod docs;
+#[cfg(feature = "editor")]
+mod editor;
 mod games;
 #[cfg(feature = "input")]
 mod input;

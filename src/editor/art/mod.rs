@@ -93,7 +93,7 @@ fn easel(ui: &mut Ui, bench: &mut Bench, tab: &mut ArtTab) {
     let cell = ((room.size() - vec2(0.0, COLORS_HEIGHT)).min_elem() / f32::from(SIDE)).floor().clamp(4.0, 48.0);
     let grid = Grid::centered(room.center() - vec2(0.0, COLORS_HEIGHT / 2.0), cell, SIDE, SIDE);
     let surface = ui.allocate_rect(grid.rect().expand(6.0), Sense::CLICK | Sense::DRAG);
-    widgets::named(ui.interact(grid.rect(), surface.id.with("pixels"), Sense::hover()), "Pixels");
+    canvas::name_grid(ui, grid, "Pixels");
     let picked = surface.interact_pointer_pos().filter(|_| surface.secondary_clicked()).and_then(|at| grid.cell_at(at));
     for act in tab.canvas.acts(&surface, grid).into_iter().chain(picked.map(Act::Pick)) {
         match act {

@@ -76,7 +76,7 @@ fn toolbar(ui: &mut Ui, bench: &mut Bench, tab: &mut MapTab) {
 fn surface(ui: &mut Ui, bench: &mut Bench, tab: &mut MapTab) -> Option<Position> {
     let surface = ui.allocate_rect(ui.max_rect(), Sense::CLICK | Sense::DRAG);
     let grid = tab.view.grid(&surface, bench.level, &bench.game().levels[bench.level.index()]);
-    widgets::named(ui.interact(grid.rect(), surface.id.with("tiles"), Sense::hover()), "Tiles");
+    canvas::name_grid(ui, grid, "Tiles");
     for act in tab.canvas.acts(&surface, grid) {
         use_tool(act, &surface, bench, &mut tab.canvas);
     }

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::edit::Entry;
 
 const SMALL: Limits = Limits { map_side: 12, map_tiles: 120, sprites: 60, rules: 12, levels: 4, ..Limits::DESKTOP };
 

@@ -1,0 +1,9 @@
+//! The editor, driven by clicks and keys in an app with no window.
+
+mod lose_nothing;
+mod making;
+mod opening;
+mod rig;
+mod walk;
+
+use rig::Rig;
