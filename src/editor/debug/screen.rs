@@ -12,7 +12,7 @@ use bevy_egui::{
         pos2, vec2,
     },
 };
-use tilecode_core::{KindSet, Position};
+use tilecode_core::{KindSet, Picture, Position};
 
 use super::{Desk, inspector::Inspector};
 use crate::{
@@ -22,6 +22,7 @@ use crate::{
 
 /// Keeps the board out of the app's own cameras.
 const LAYER: usize = 29;
+const LEAST_HEIGHT: f32 = 200.0;
 
 pub(super) struct Screen {
     board: Entity,
@@ -101,7 +102,7 @@ impl Screen {
     }
 
     pub fn show(&self, ui: &mut Ui, desk: &mut Desk, inspector: &mut Inspector) {
-        let size = vec2(ui.available_width(), (ui.available_height() * 0.46).min(ui.available_width()).max(120.0));
+        let size = vec2(ui.available_width(), self.height(ui, desk.world));
         let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK);
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "The game"));
         let Some(layout) = self.paint(ui, desk.world, rect.round_to_pixels(ui.pixels_per_point())) else { return };
@@ -122,6 +123,18 @@ impl Screen {
         if let Some(at) = clicked.filter(|_| response.secondary_clicked()) {
             start_rule(desk, at);
         }
+    }
+
+    /// What the map needs at the largest whole-number scale that leaves room for the inspector.
+    fn height(&self, ui: &Ui, world: &World) -> f32 {
+        let (scale, room) = (ui.pixels_per_point(), ui.available_size());
+        let most = (room.y * 0.56).max(LEAST_HEIGHT);
+        let Some(state) = world.get::<BoardState>(self.board) else { return most };
+        let map = vec2(state.width().into(), state.height().into()) * Picture::SIZE as f32 / scale;
+        // The bar of scores doubles in a wide picture.
+        let bar = (20.0 * (room.x * scale / 400.0).floor().max(1.0) + 8.0) / scale;
+        let zoom = (vec2(room.x, most - bar) / map).min_elem().floor().min(4.0 * scale.ceil());
+        if zoom < 1.0 { most * 0.85 } else { (map.y * zoom + bar).max(LEAST_HEIGHT) }
     }
 
     fn paint(&self, ui: &Ui, world: &mut World, rect: Rect) -> Option<Layout> {

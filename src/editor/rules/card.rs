@@ -88,7 +88,7 @@ fn gutter(ui: &Ui, card: Rect, debugger: &mut Debugger, item: Item) {
     let (fill, line) = match (activity.has_breakpoint, dot.hovered()) {
         (true, _) => (theme::BAD, theme::BAD),
         (false, true) => (Color32::TRANSPARENT, theme::BAD),
-        (false, false) => (Color32::TRANSPARENT, theme::LINE),
+        (false, false) => (Color32::TRANSPARENT, theme::FAINT.gamma_multiply(0.35)),
     };
     ui.painter().circle(dot.rect.center(), 5.5, fill, Stroke::new(1.5, line));
     if dot.on_hover_text(label).clicked() {

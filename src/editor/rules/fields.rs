@@ -13,7 +13,7 @@ use super::draft::Draft;
 use crate::editor::{icons, pictures, theme, widgets};
 
 const CAPTION_WIDTH: f32 = 92.0;
-const KIND_SIZE: f32 = 38.0;
+const KIND_SIZE: f32 = 36.0;
 
 /// A caption, and beside it widgets that wrap.
 pub fn line<R>(ui: &mut Ui, caption: &str, add: impl FnOnce(&mut Ui) -> R) -> R {
@@ -113,8 +113,8 @@ fn kind_button(ui: &mut Ui, game: &Game, kind: Kind, verb: &str, on: bool) -> bo
     let label = format!("{verb} {}", game.kind_name(kind).unwrap_or_default());
     let response = widgets::tile(ui, egui::Vec2::splat(KIND_SIZE), &label, on);
     let mut painter = ui.painter().clone();
-    painter.set_opacity(if on || response.hovered() { 1.0 } else { 0.45 });
-    pictures::paint_kind(&painter, response.rect.shrink(3.0), game, kind);
+    painter.set_opacity(if on || response.hovered() { 1.0 } else { 0.55 });
+    pictures::paint_kind(&painter, response.rect.shrink(2.0), game, kind);
     response.on_hover_text(label).clicked()
 }
 

@@ -46,7 +46,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
         return;
     };
     let mut handler = old.clone();
-    let order = header::show(ui, &mut draft, item, &mut handler.note);
+    let order = header::show(ui, bench, &mut draft, item, &mut handler.note);
     let removal = fields::card(ui, |ui| {
         let removal = joins(ui, &mut draft, &mut handler);
         let scope = Scope::handler(&game, &old.joins);
@@ -57,9 +57,9 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
     if let Focus::End(Site::Handler(at, row)) | Focus::Command(Site::Handler(at, row), _) = tab.sheet.focus
         && let Some(commands) = handler.rows.get_mut(row).filter(|_| at == index)
     {
-        commands::details(ui, &mut draft, &mut tab.sheet, &row_name(row), &mut commands.commands);
+        tab.sheet
+            .details(ui, |ui, sheet| commands::details(ui, &mut draft, sheet, &row_name(row), &mut commands.commands));
     }
-    header::warnings(bench, item).for_each(|warning| header::warning(ui, &warning));
 
     if let Some(Err(name)) = removal.map(|removal| remove(&game, &mut handler, removal)) {
         bench.complain(format!(

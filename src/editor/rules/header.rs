@@ -33,21 +33,28 @@ pub fn warnings(bench: &Bench, item: Item) -> impl Iterator<Item = String> {
 pub fn warning(ui: &mut Ui, text: &str) {
     ui.horizontal_top(|ui| {
         widgets::sign(ui, icons::WARNING, theme::WARN);
-        ui.vertical(|ui| ui.label(RichText::new(fields::capital(text)).color(theme::WARN)));
+        ui.vertical(|ui| ui.label(RichText::new(fields::capital(text)).size(13.0).color(theme::WARN)));
     });
 }
 
-pub(super) fn show(ui: &mut Ui, draft: &mut Draft, item: Item, note: &mut String) -> Option<Order> {
+pub(super) fn show(ui: &mut Ui, bench: &Bench, draft: &mut Draft, item: Item, note: &mut String) -> Option<Order> {
     let order = ui.horizontal(|ui| {
         ui.label(RichText::new(name(item)).strong());
         let rest = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let order = buttons(ui, &draft.game, item);
+            ui.visuals_mut().extreme_bg_color = theme::PANEL;
             fields::text(ui, draft, "Note", "A note: what is it for?", note);
             order
         });
         rest.inner
     });
-    ui.label(RichText::new(card::sentence(&draft.game, item) + ".").size(16.0).color(theme::TEXT));
+    ui.vertical(|ui| {
+        // Room for three lines, so that what is below stays under the pointer as the words change.
+        ui.set_min_height(56.0);
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.label(RichText::new(card::sentence(&draft.game, item) + ".").size(15.5).color(theme::TEXT));
+        warnings(bench, item).for_each(|text| warning(ui, &text));
+    });
     order.inner
 }
 

@@ -13,7 +13,7 @@ pub(super) mod picture;
 mod rule;
 pub(super) mod symbols;
 
-use bevy_egui::egui::{Align2, CentralPanel, FontId, Frame, Panel, ScrollArea, Ui, vec2};
+use bevy_egui::egui::{Align2, CentralPanel, FontId, Frame, Panel, ScrollArea, Ui, style::ScrollAnimation, vec2};
 use tilecode_core::{
     Game, Place,
     check::Site,
@@ -47,6 +47,8 @@ pub(crate) struct RulesTab {
 #[derive(Default)]
 struct Sheet {
     focus: Focus,
+    /// The focus whose card was last scrolled into view.
+    revealed: Focus,
     shows_all_events: bool,
     shows_all_commands: bool,
 }
@@ -67,6 +69,17 @@ enum Focus {
 impl Default for Focus {
     fn default() -> Self {
         Self::Tile(Place::Center)
+    }
+}
+
+impl Sheet {
+    /// Draws the card of details, and scrolls to a new one. A tile's stays put, so that the tiles do under the pointer.
+    fn details(&mut self, ui: &mut Ui, add: impl FnOnce(&mut Ui, &mut Self)) {
+        let focus = self.focus;
+        let card = ui.scope(|ui| add(ui, self)).response;
+        if std::mem::replace(&mut self.revealed, focus) != focus && !matches!(focus, Focus::Tile(_)) {
+            card.scroll_to_me_animation(None, ScrollAnimation::none());
+        }
     }
 }
 
@@ -108,9 +121,10 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger:
     tab.rule = tab.rule.min(game.rules.len().saturating_sub(1));
     tab.handler = tab.handler.min(game.handlers.len().saturating_sub(1));
     let section = tab.section.unwrap_or(List::Rules);
-    let width = (ui.available_width() * 0.35).clamp(220.0, 420.0);
+    let has_cards = matches!(section, List::Rules | List::Handlers);
+    let width = if has_cards { (ui.available_width() * 0.35).clamp(220.0, 420.0) } else { 160.0 };
     Panel::left("rule list").resizable(false).exact_size(width).frame(theme::panel()).show(ui, |ui| {
-        if matches!(section, List::Rules | List::Handlers) {
+        if has_cards {
             list::show(ui, bench, tab, debugger, section);
         } else {
             sections(ui, &game, tab);

@@ -94,7 +94,8 @@ pub fn kinds(painter: &Painter, rect: Rect, game: &Game, set: KindSet) {
     }
     let (side, spots): (f32, &[(f32, f32)]) = match set.only_sprites().len() {
         0 | 1 => (1.0, &[(0.0, 0.0)]),
-        2 => (0.75, &[(0.0, 0.0), (0.25, 0.25)]),
+        2 if strips == 0 => (0.75, &[(0.0, 0.0), (0.25, 0.25)]),
+        2 => (0.5, &[(0.0, 0.25), (0.5, 0.25)]),
         _ => (0.5, &[(0.0, 0.0), (0.5, 0.0), (0.0, 0.5), (0.5, 0.5)]),
     };
     for (sprite, &(x, y)) in set.sprites().zip(spots) {
@@ -126,7 +127,7 @@ pub fn locator(painter: &Painter, center: Pos2, lit: Place) {
     for place in Place::ALL {
         let (x, y) = place.offset();
         let dot = Rect::from_center_size(center + vec2(x as f32, y as f32) * 6.0, Vec2::splat(5.0));
-        painter.rect_filled(dot, 1.0, if place == lit { theme::TEXT } else { theme::LINE });
+        painter.rect_filled(dot, 1.0, if place == lit { theme::TEXT } else { theme::FAINT.gamma_multiply(0.3) });
     }
 }
 

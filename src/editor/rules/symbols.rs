@@ -96,7 +96,13 @@ pub const AGAIN: Icon = Icon(&[Outline(&[3, 6, 12, 12, 3, 18]), Outline(&[12, 6,
 pub const TOKEN: Icon = Icon(&[Outline(&[12, 2, 21, 7, 21, 17, 12, 22, 3, 17, 3, 7]), Disc(12, 12, 3)]);
 pub const DISPOSE: Icon =
     Icon(&[Outline(&[12, 2, 21, 7, 21, 17, 12, 22, 3, 17, 3, 7]), Line(&[9, 9, 15, 15]), Line(&[15, 9, 9, 15])]);
-pub const JOIN: Icon = Icon(&[Ring(8, 12, 6), Ring(16, 12, 6)]);
+pub const JOIN: Icon = Icon(&[
+    Disc(4, 5, 3),
+    Disc(4, 19, 3),
+    Line(&[4, 5, 12, 12, 4, 19]),
+    Line(&[12, 12, 21, 12]),
+    Line(&[17, 8, 21, 12, 17, 16]),
+]);
 pub const GUARD: Icon = Icon(&[Outline(&[12, 2, 20, 5, 20, 13, 17, 18, 12, 22, 7, 18, 4, 13, 4, 5])]);
 pub const BUMP: Icon = Icon(&[Disc(7, 12, 5), Ring(17, 12, 5)]);
 pub const HEAR: Icon = Icon(&[Disc(5, 12, 2), Arc(5, 12, 8, -45, 45), Arc(5, 12, 14, -40, 40)]);

@@ -77,6 +77,8 @@ impl Inspector {
 
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         ui.separator();
+        ui.spacing_mut().item_spacing.y = 4.0;
+        ui.spacing_mut().interact_size.y = 20.0;
         self.pages(ui, desk);
         if self.page == Page::Inspect && self.pick.is_none() {
             widgets::hint(ui, "Click a sprite or a tile to see what the rules did to it.");

@@ -2,23 +2,16 @@
 
 use std::sync::Arc;
 
-use bevy_egui::egui::{Label, RichText, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
+use bevy_egui::egui::{Label, RichText, Sense, Sides, Stroke, StrokeKind, Ui, Vec2};
 use tilecode_core::{Buttons, Event, Flat, Game, Place, Row, Rule, SpriteId, SpriteView, Verdict, edit::Item};
 
 use super::{Desk, Memo, Round, link, reasons::Case};
-use crate::editor::{
-    debug::round::State,
-    rules::{card, picture},
-    theme, widgets,
-};
-
-/// How many rules are offered by their pictures. Any other can be picked in the list.
-const MOST_OFFERED: usize = 30;
+use crate::editor::{debug::round::State, icons, rules::picture, theme, widgets};
 
 #[derive(Default)]
 pub(super) struct Explanation {
-    /// The round that it is about; none for the one to come.
-    round: Option<usize>,
+    /// Whether it is about the last round, or else the one to come.
+    is_past: bool,
     views: Vec<Finding>,
 }
 
@@ -43,15 +36,15 @@ pub(super) fn show(
     }
     let explanation =
         memo.get(round, (index, sprite.id, desk.bench.version()), || explain(desk, round, index, sprite.id));
-    ui.add_space(2.0);
-    ui.horizontal(|ui| {
+    let left = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 5.0;
-        widgets::heading(ui, if explanation.round.is_some() { "What it did with" } else { "What it will do with" });
+        widgets::heading(ui, if explanation.is_past { "Did" } else { "Will" });
         link(ui, desk, Item::rule(index));
-        widgets::heading(ui, explanation.round.map_or("next".into(), |round| format!("in round {round}")));
-    });
+        widgets::heading(ui, if explanation.is_past { "fire for it?" } else { "fire for it next?" });
+    };
+    let (_, other) = Sides::new().height(30.0).show(ui, left, |ui| other_rule(ui, &game, index, sprite));
+    other.into_iter().for_each(|other| desk.rules.select(Item::rule(other)));
     explanation.views.iter().for_each(|finding| show_finding(ui, &game, finding));
-    others(ui, desk, &game, sprite);
 }
 
 fn show_finding(ui: &mut Ui, game: &Game, finding: &Finding) {
@@ -73,32 +66,21 @@ fn show_finding(ui: &mut Ui, game: &Game, finding: &Finding) {
     });
 }
 
-/// The rules for the sprite's kind, to ask about.
-fn others(ui: &mut Ui, desk: &mut Desk, game: &Game, sprite: &SpriteView) {
+/// Two buttons, from right to left, that go round the rules for the sprite's kind. Gives the rule to ask about.
+fn other_rule(ui: &mut Ui, game: &Game, index: usize, sprite: &SpriteView) -> Option<usize> {
     let is_for_it =
-        |&index: &usize| picture::witness(game, index, Row::Center).is_some_and(|kinds| kinds.contains(sprite.kind));
-    let offered: Vec<usize> = (0..game.rules.len()).filter(is_for_it).take(MOST_OFFERED).collect();
-    if offered.iter().all(|&index| index == desk.rules.selected_rule()) {
-        return;
-    }
-    widgets::heading(ui, "Ask about another of its rules");
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
-        for index in offered {
-            let (item, label) = (Item::rule(index), format!("Ask about rule {}", index + 1));
-            let response =
-                widgets::tile(ui, Vec2::splat(picture::SMALL + 12.0), &label, index == desk.rules.selected_rule());
-            picture::framed(
-                ui.painter(),
-                response.rect.shrink(6.0),
-                game,
-                &picture::with_center(game, index, &game.rules[index]),
-            );
-            if response.on_hover_text(format!("{label}\n{}", card::sentence(game, item))).clicked() {
-                desk.rules.select(item);
-            }
-        }
-    });
+        |&rule: &usize| picture::witness(game, rule, Row::Center).is_some_and(|kinds| kinds.contains(sprite.kind));
+    let others = || (index + 1..game.rules.len()).chain(0..index);
+    let buttons = [
+        (icons::DOWN, "Ask about its next rule", others().find(is_for_it)),
+        (icons::UP, "Ask about its previous rule", others().rfind(is_for_it)),
+    ];
+    buttons.into_iter().fold(
+        None,
+        |clicked, (icon, label, rule)| {
+            if widgets::icon_clicked(ui, icon, label, rule.is_some()) { rule } else { clicked }
+        },
+    )
 }
 
 /// About the last round, if that was played with this very rule and had the sprite. Else about the next.
@@ -106,14 +88,14 @@ fn explain(desk: &Desk, round: &Round, index: usize, sprite: SpriteId) -> Explan
     let is_same_game = round.edition.plays_like(desk.edition);
     if round.number > 0 && is_same_game && round.before.sprite(sprite).is_some() {
         let views = findings(&round.before, &desk.edition.game, index, sprite, round.buttons, true);
-        return Explanation { round: Some(round.number), views };
+        return Explanation { is_past: true, views };
     }
     let mut state = round.after.snapshot();
     if !is_same_game {
         state.wake_all();
     }
     let Ok(next) = Flat::restore(desk.edition.game.clone(), &state) else { return Explanation::default() };
-    Explanation { round: None, views: findings(&next, &desk.edition.game, index, sprite, Buttons::NONE, false) }
+    Explanation { is_past: false, views: findings(&next, &desk.edition.game, index, sprite, Buttons::NONE, false) }
 }
 
 fn findings(

@@ -108,13 +108,14 @@ impl Face {
     }
 
     pub fn button(self, ui: &mut Ui, game: &Game, label: &str, selected: bool) -> Response {
+        let has_text = !self.text.is_empty();
         let mut job = LayoutJob::simple(self.text, FontId::proportional(13.0), theme::TEXT, MOST_TEXT);
         (job.wrap.max_rows, job.wrap.break_anywhere) = (1, true);
         let text = ui.painter().layout_job(job);
         let extra = match self.kind {
             Some(_) => PICTURE,
-            None if text.is_empty() => 0.0,
-            None => text.size().x + 6.0,
+            None if has_text => text.size().x + 6.0,
+            None => 0.0,
         };
         let response = fields::raised_tile(ui, vec2(HEIGHT + extra, HEIGHT), label, selected);
         let (head, tail) = response.rect.split_left_right_at_x(response.rect.left() + HEIGHT);

@@ -31,8 +31,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
         return;
     };
     let (mut rule, sheet) = (old.clone(), &mut tab.sheet);
-    let order = header::show(ui, &mut draft, item, &mut rule.note);
-    header::warnings(bench, item).for_each(|warning| header::warning(ui, &warning));
+    let order = header::show(ui, bench, &mut draft, item, &mut rule.note);
     let bar = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(3.0);
         event::sorts(ui, sheet, &mut rule);
@@ -42,7 +41,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
         pattern(ui, &mut draft, sheet, index, &mut rule);
         extras::chips(ui, &game, sheet, &mut rule);
     });
-    details(ui, &mut draft, sheet, index, &mut rule);
+    sheet.details(ui, |ui, sheet| details(ui, &mut draft, sheet, index, &mut rule));
     if rule.event != Event::Start {
         views(ui, &game, index, &mut rule);
     }
@@ -121,7 +120,7 @@ fn row_head(ui: &mut Ui, game: &Game, index: usize, row: Row) {
     match kinds {
         Some(kinds) if !kinds.is_empty() => picture::kinds(ui.painter(), witness.shrink(2.0), game, kinds),
         Some(_) => symbols::ANY.paint(ui.painter(), witness.shrink(8.0), theme::TEXT),
-        None => drop(ui.painter().circle_stroke(witness.center(), 4.0, (1.0, theme::LINE))),
+        None => drop(ui.painter().circle_stroke(witness.center(), 4.0, (1.0, theme::FAINT.gamma_multiply(0.35)))),
     }
     let noun = kinds.map_or("tile".into(), |kinds| sentence::kinds(game, kinds));
     response.on_hover_text(format!(
@@ -148,7 +147,7 @@ fn details(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule
 /// The ways to derive, and the views that come of it.
 fn views(ui: &mut Ui, game: &Game, index: usize, rule: &mut Rule) {
     ui.horizontal_wrapped(|ui| {
-        ui.set_min_height(picture::SMALL);
+        ui.set_row_height(picture::SMALL + 8.0);
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.label(RichText::new("Directions").color(theme::FAINT));
         for derive in Derive::ALL {

@@ -60,14 +60,20 @@ fn clear(rule: &mut Rule, place: Place) {
 }
 
 pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
-    let title = format!("{}: {}", sentence::place(place), sentence::predicate(game, rule.when(place)));
-    fields::title(ui, &title, |ui| {
+    let (asks, is_center) = (check::allows_predicate(rule, place), place == Place::Center);
+    let has_witness = |predicate: &Predicate| is_center || !predicate.include.only_sprites().is_empty();
+    fields::title(ui, &format!("The tile {}", sentence::place(place)), |ui| {
+        ui.spacing_mut().item_spacing.x = 1.0;
         if widgets::icon_button(ui, icons::ERASER, "Clear this tile").clicked() {
             clear(rule, place);
         }
+        if has_witness(rule.when(place)) && asks.direction && rule.event != Event::Smash {
+            ui.add_space(10.0);
+            direction(ui, &mut rule.when_mut(place).direction);
+            ui.add_space(4.0);
+            widgets::hint(ui, "Last move");
+        }
     });
-    let (asks, is_smash, is_center) =
-        (check::allows_predicate(rule, place), rule.event == Event::Smash, place == Place::Center);
     let (all, old) = (fields::all_kinds(game), *rule.when(place));
     let predicate = rule.when_mut(place);
     let captions = if is_center { ["Is", "Is on", "Is not on"] } else { ["Has", "Also has", "Has no"] };
@@ -89,12 +95,8 @@ pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
     (predicate.include, predicate.also) = (predicate.include - excluded, predicate.also - excluded);
     predicate.exclude = predicate.exclude - ((predicate.include - old.include) | (predicate.also - old.also));
 
-    let has_witness = is_center || !predicate.include.only_sprites().is_empty();
-    if !has_witness && predicate.include != old.include {
+    if !has_witness(predicate) && predicate.include != old.include {
         predicate.direction = DirectionTest::Any;
-    }
-    if has_witness && asks.direction && !is_smash {
-        fields::line(ui, "Last move", |ui| direction(ui, &mut predicate.direction));
     }
 }
 
@@ -108,9 +110,10 @@ fn help(verb: &str) -> &'static str {
     }
 }
 
+/// From right to left.
 fn direction(ui: &mut Ui, picked: &mut DirectionTest) {
     let basic = [DirectionTest::Any, DirectionTest::Is(Direction::Resting), DirectionTest::Moving];
-    for test in basic.into_iter().chain(Direction::MOVES.map(DirectionTest::Is)) {
+    for test in basic.into_iter().chain(Direction::MOVES.map(DirectionTest::Is)).rev() {
         let label = match test {
             DirectionTest::Any => "Moving or resting".into(),
             DirectionTest::Moving => "Moving any way".into(),
