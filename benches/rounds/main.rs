@@ -1,0 +1,102 @@
+//! The time of a round: `cargo bench --no-default-features --bench rounds`. See `docs/performance.md`.
+#![expect(missing_docs, reason = "criterion's macro makes a public function")]
+
+mod by_hand;
+mod games;
+mod hosts;
+
+use std::{
+    sync::Arc,
+    time::{Duration, Instant},
+};
+
+use bevy_tilecode::core::{Direction, Game};
+use by_hand::Swarm;
+use criterion::{BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
+use hosts::{BevyHost, FlatHost, Host, Linear};
+
+/// The rounds that are played before any is timed, and the most that are timed from one start.
+const WARM_UP: u64 = 5;
+const RUN: u64 = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Run {
+    /// Every host plays the same rounds over and over, however fast it is.
+    FromStart,
+    /// For games in which all rounds are alike.
+    On,
+}
+
+/// Times one round.
+fn measure<H: Host>(criterion: &mut Criterion, group: &str, size: usize, run: Run, game: impl Fn(usize) -> Game) {
+    let mut group = criterion.benchmark_group(group);
+    let mut made: Option<Arc<Game>> = None;
+    let (mut host, mut played): (Option<H>, u64) = (None, 0);
+    group.sampling_mode(SamplingMode::Flat).bench_function(BenchmarkId::new(H::NAME, size), |bencher| {
+        let game = made.get_or_insert_with(|| Arc::new(game(size)));
+        bencher.iter_custom(|mut rounds| {
+            let mut time = Duration::ZERO;
+            while rounds > 0 {
+                let playing = host.get_or_insert_with(|| warmed_up(game));
+                let now = rounds.min(RUN - played);
+                let start = Instant::now();
+                (0..now).for_each(|_| playing.round());
+                time += start.elapsed();
+                (rounds, played) = (rounds - now, (played + now) % RUN);
+                host.take_if(|_| played == 0 && run == Run::FromStart);
+            }
+            time
+        });
+    });
+}
+
+fn warmed_up<H: Host>(game: &Arc<Game>) -> H {
+    let mut host = H::start(game);
+    (0..WARM_UP).for_each(|_| host.round());
+    host
+}
+
+fn swarm(criterion: &mut Criterion) {
+    let game = Arc::new(games::swarm(1_500));
+    let (by_hand, flat): (Swarm, FlatHost) = (warmed_up(&game), warmed_up(&game));
+    assert!(by_hand.positions().eq(flat.sprites().map(|bug| bug.position)), "the baseline plays another game");
+    for bugs in [100, 1_000, 1_500, 10_000, 100_000] {
+        measure::<Swarm>(criterion, "swarm", bugs, Run::FromStart, games::swarm);
+        measure::<FlatHost>(criterion, "swarm", bugs, Run::FromStart, games::swarm);
+        measure::<BevyHost>(criterion, "swarm", bugs, Run::FromStart, games::swarm);
+    }
+}
+
+fn at_rest(criterion: &mut Criterion) {
+    for resting in [100, 10_000] {
+        measure::<FlatHost>(criterion, "one moves", resting, Run::On, games::one_among);
+        measure::<BevyHost>(criterion, "one moves", resting, Run::On, games::one_among);
+    }
+}
+
+fn queues(criterion: &mut Criterion) {
+    for (direction, length) in Direction::MOVES.into_iter().flat_map(|direction| [(direction, 100), (direction, 1_000)]) {
+        let game = |length: usize| -> Game { games::queue(length as u16, direction) };
+        measure::<FlatHost>(criterion, &format!("queue {direction:?}"), length, Run::On, game);
+    }
+}
+
+fn senses(criterion: &mut Criterion) {
+    for bugs in [1_000, 10_000] {
+        measure::<FlatHost>(criterion, "see", bugs, Run::On, games::seers);
+    }
+}
+
+fn tokens(criterion: &mut Criterion) {
+    measure::<Linear>(criterion, "tokens", 1_000, Run::FromStart, games::collisions);
+    for tokens in [1_000, 10_000] {
+        measure::<FlatHost>(criterion, "tokens", tokens, Run::FromStart, games::collisions);
+    }
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_millis(1_500));
+    targets = swarm, at_rest, queues, senses, tokens
+}
+criterion_main!(benches);
