@@ -3,7 +3,11 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use bevy_tilecode::{Smashed, core::{Chance, Flat, Setup}, prelude::*};
+use bevy_tilecode::{
+    Smashed,
+    core::{Chance, Flat, Setup},
+    prelude::*,
+};
 
 use crate::by_hand::Swarm;
 

@@ -75,7 +75,8 @@ fn at_rest(criterion: &mut Criterion) {
 }
 
 fn queues(criterion: &mut Criterion) {
-    for (direction, length) in Direction::MOVES.into_iter().flat_map(|direction| [(direction, 100), (direction, 1_000)]) {
+    for (direction, length) in Direction::MOVES.into_iter().flat_map(|direction| [(direction, 100), (direction, 1_000)])
+    {
         let game = |length: usize| -> Game { games::queue(length as u16, direction) };
         measure::<FlatHost>(criterion, &format!("queue {direction:?}"), length, Run::On, game);
     }

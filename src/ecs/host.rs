@@ -71,9 +71,9 @@ impl Sight for Entities<'_, '_, '_> {
 
 impl Host for Entities<'_, '_, '_> {
     #[inline]
-    fn log_move(&mut self, id: SpriteId, direction: Direction, source: Source, rank: u16) -> bool {
+    fn log_move(&mut self, id: SpriteId, direction: Direction, source: Source, weight: u16) -> bool {
         let log = self.roster.sprite(id).and_then(|sprite| self.push(sprite, Order::Move(direction), source));
-        log.is_none_or(|log| log.ballot.cast(direction, rank))
+        log.is_none_or(|log| log.ballot.cast(direction, weight))
     }
 
     #[inline]

@@ -83,8 +83,8 @@ impl engine::Board for Entities<'_, '_, '_> {
     }
 
     #[inline]
-    fn place(&mut self, id: SpriteId, position: Option<Position>, direction: Option<Direction>) {
-        match (self.roster.sprite(id), position, direction) {
+    fn place(&mut self, id: SpriteId, position: Option<Position>, before: Direction, direction: Direction) {
+        match (self.roster.sprite(id), position, Some(direction).filter(|&now| now != before)) {
             (Some(sprite), Some(at), Some(way)) => self.writes.placed_and_turned.push((sprite, (at, way))),
             (Some(sprite), Some(at), None) => self.writes.placed.push((sprite, at)),
             (Some(sprite), None, Some(way)) => self.writes.turned.push((sprite, way)),

@@ -5,6 +5,7 @@ use super::{
     actor::{Actor, flag},
     compile::gate,
     grid::Life,
+    lanes,
     state::Dying,
 };
 use crate::{Direction, Excess, FieldId, Glide, Limits, Mind, Notice, Outcome, SpriteId, SpriteKindId};
@@ -22,10 +23,6 @@ impl<H: Board> Round<'_, H> {
     pub fn apply(&mut self) {
         if !self.state.in_round {
             return;
-        }
-        let state = &mut *self.state;
-        for &mover in &state.movers {
-            state.grid.tiles[state.actors[mover as usize].to as usize].arrival = NONE;
         }
         self.check_limits();
         let halted = !self.state.running();
@@ -85,29 +82,25 @@ impl<H: Board> Round<'_, H> {
     }
 
     fn settle_actors(&mut self) {
-        let minds = self.state.minds;
-        if minds {
+        if self.state.minds {
             self.loosen_holds();
         }
-        for index in 0..self.state.actors.len() {
-            let actor = self.state.actors[index];
-            let ordinary = !minds && !actor.is(flag::OFF_BOARD | flag::DESTROYED | flag::JUMPS) && actor.draft == NONE;
-            if ordinary && !actor.moves() {
-                self.come_to_rest(&actor);
-            } else if ordinary && self.state.grid.on_map(actor.to as usize) {
-                self.state.grid.shift(actor.id, actor.to as usize);
-                self.host.place(actor.id, Some(self.state.grid.position(actor.to as usize)), turn(&actor, actor.go));
-            } else if !actor.is(flag::HELD) || actor.is(flag::GONE) || self.live_mind(actor.id).held_by().is_none() {
+        let mut index = 0;
+        while index < self.state.actors.len() {
+            if !self.state.minds {
+                index += lanes::settle(&mut self.state.grid, &self.state.actors[index..], self.host);
+            }
+            let Some(&actor) = self.state.actors.get(index) else { break };
+            if !actor.is(flag::HELD) || actor.is(flag::GONE) || self.live_mind(actor.id).held_by().is_none() {
                 self.settle(&actor, self.ending(&actor), None);
             }
+            if !self.state.minds {
+                self.state.grid.dismiss(&actor);
+            }
+            index += 1;
         }
-    }
-
-    #[inline(always)]
-    fn come_to_rest(&mut self, actor: &Actor) {
-        if actor.direction != Direction::Resting || actor.is(flag::STOPPED) {
-            self.state.grid.changed.insert(actor.cell as usize);
-            self.host.place(actor.id, None, turn(actor, Direction::Resting));
+        if !self.state.minds {
+            self.state.actors.clear();
         }
     }
 
@@ -195,7 +188,7 @@ impl<H: Board> Round<'_, H> {
         } else if moved {
             grid.shift(actor.id, ending.cell);
         }
-        self.host.place(actor.id, moved.then(|| grid.position(ending.cell)), turn(actor, ending.direction));
+        self.host.place(actor.id, moved.then(|| grid.position(ending.cell)), actor.direction, ending.direction);
     }
 
     /// Takes a sprite that was destroyed, or has left the map, off the board.
@@ -265,10 +258,4 @@ impl<H: Board> Round<'_, H> {
             state.memory.work = 0;
         }
     }
-}
-
-/// The new direction, if it is another.
-#[inline(always)]
-fn turn(actor: &Actor, direction: Direction) -> Option<Direction> {
-    (direction != actor.direction).then_some(direction)
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Ballot, Birth, Board, Host, Setting, Sight};
+use super::{Ballot, Birth, Board, Host, Setting, Sight, host::Votes};
 use crate::{BackgroundId, Direction, FieldId, Mind, Position, Source, SpriteId, SpriteKindId};
 
 /// What the engine's index does not already know of each sprite.
@@ -34,8 +34,13 @@ impl Sight for Arrays {
 
 impl Host for Arrays {
     #[inline]
-    fn log_move(&mut self, id: SpriteId, direction: Direction, _: Source, rank: u16) -> bool {
-        self.bodies[id.index()].1.cast(direction, rank)
+    fn log_move(&mut self, id: SpriteId, direction: Direction, _: Source, weight: u16) -> bool {
+        self.bodies[id.index()].1.cast(direction, weight)
+    }
+
+    #[inline]
+    fn log_moves(&mut self, id: SpriteId, votes: Votes, _: impl Iterator<Item = (Direction, Source)>) -> bool {
+        self.bodies[id.index()].1.cast_all(votes)
     }
 
     #[inline]
@@ -69,10 +74,8 @@ impl Board for Arrays {
     fn remove(&mut self, _: SpriteId) {}
 
     #[inline]
-    fn place(&mut self, id: SpriteId, _: Option<Position>, direction: Option<Direction>) {
-        if let Some(direction) = direction {
-            self.bodies[id.index()].0 = direction;
-        }
+    fn place(&mut self, id: SpriteId, _: Option<Position>, _: Direction, direction: Direction) {
+        self.bodies[id.index()].0 = direction;
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::ignite::Plan;
+use super::{ignite::Plan, tables::Table};
 use crate::{
     Command, Conflicts, Direction, DirectionTest, Event, Facing, Game, KindSet, Mind, Place, Predicate, Row, Rule,
     Source, SpriteKindId, Turn,
@@ -89,6 +89,9 @@ pub(super) struct Rules {
     /// The lists of views for each kind, step and direction, and where each begins.
     lists: Vec<u16>,
     starts: Vec<u32>,
+    pub tables: Vec<Option<Table>>,
+    /// For each kind and move, all that its smash views can hit.
+    pub ahead: [[KindSet; 4]; 16],
     /// The never and start views.
     pub solitary: Vec<u16>,
     /// For each gate, the kinds that have a view behind it.
@@ -119,6 +122,7 @@ impl Rules {
         }
         rules.list_views(game);
         rules.note_kinds(game);
+        rules.tables = Table::all(&rules, game.sprites.len());
         rules.plans = game.handlers.iter().map(Plan::new).collect();
         rules.views.shrink_to_fit();
         rules.tests.shrink_to_fit();
@@ -209,7 +213,12 @@ impl Rules {
             }
             match event {
                 Event::Never => self.tracked |= view.center,
-                Event::Smash => self.smashers |= view.center,
+                Event::Smash => {
+                    self.smashers |= view.center;
+                    for way in Direction::MOVES.into_iter().filter(|&way| view.direction == DirectionTest::Is(way)) {
+                        view.center.sprites().for_each(|kind| self.ahead[kind.index()][way as usize] |= view.ahead);
+                    }
+                }
                 Event::Change => {
                     self.once_on_change |=
                         self.views[index..view.end.into()].iter().fold(0, |all, it| all | it.once_bit());

@@ -189,10 +189,10 @@ impl<H: Host> Round<'_, H> {
             return false;
         }
         actor.flags |= flag::VOTED;
-        let rank = if self.rules.earliest.contains(actor.kind) { source.rank() } else { 0 };
+        let weight = if self.rules.earliest.contains(actor.kind) { !source.rank() } else { 0 };
         let counted = match actor.is(flag::UNBORN) {
-            true => self.state.drafts[actor.draft as usize].ballot.cast(direction, rank),
-            false => self.host.log_move(actor.id, direction, source, rank),
+            true => self.state.drafts[actor.draft as usize].ballot.cast(direction, weight),
+            false => self.host.log_move(actor.id, direction, source, weight),
         };
         if !counted {
             self.state.halt(Excess::Moves, u16::MAX.into(), source);

@@ -12,6 +12,7 @@ use core::{
 
 use super::{
     Link, NONE,
+    actor::Actor,
     cells::{BITS, CellSet, ones, refill},
 };
 use crate::{BackgroundId, Direction, Edge, KindSet, Place, Position, SpriteId, SpriteKindId};
@@ -187,10 +188,21 @@ impl Grid {
         BackgroundId(self.kinds(cell).0.trailing_zeros() as u8)
     }
 
+    /// As [`Self::beside`], but never across the edge.
+    #[inline]
+    pub fn next_to(&self, cell: usize, place: Place) -> usize {
+        cell.wrapping_add(self.offsets[place as usize])
+    }
+
+    #[inline]
+    pub fn is_at_edge(&self, cell: usize) -> bool {
+        !(self.on_map(self.next_to(cell, Place::AboveLeft)) && self.on_map(self.next_to(cell, Place::BelowRight)))
+    }
+
     /// The cell at a place around a cell on the map.
     #[inline]
     pub fn beside(&self, cell: usize, place: Place) -> usize {
-        let beside = cell.wrapping_add(self.offsets[place as usize]);
+        let beside = self.next_to(cell, place);
         if self.edge == Edge::Wrap && !self.on_map(beside) { self.wrapped(cell, place) } else { beside }
     }
 
@@ -297,6 +309,13 @@ impl Grid {
         }
     }
 
+    /// Takes away the marks that an actor's round has left.
+    #[inline(always)]
+    pub fn dismiss(&mut self, actor: &Actor) {
+        self.tiles[actor.to as usize].arrival = NONE;
+        self[actor.id].actor = NONE;
+    }
+
     /// Frees the id of a sprite that is not on the board.
     #[inline]
     pub fn release(&mut self, id: SpriteId) {
@@ -323,13 +342,13 @@ impl Grid {
     }
 
     /// Moves a sprite on the board.
-    #[inline]
+    #[inline(always)]
     pub fn shift(&mut self, id: SpriteId, to: usize) {
         self.unlink(id);
         self.link(id, to);
     }
 
-    #[inline]
+    #[inline(always)]
     fn link(&mut self, id: SpriteId, cell: usize) {
         let (tile, slot) = (&mut self.tiles[cell], &mut self.slots[id.index()]);
         let (next, kind) = (core::mem::replace(&mut tile.first, id.0), slot.kind);
@@ -345,7 +364,7 @@ impl Grid {
         self.changed.insert(cell);
     }
 
-    #[inline]
+    #[inline(always)]
     fn unlink(&mut self, id: SpriteId) {
         let Slot { next, previous, cell, .. } = self[id];
         let cell = cell as usize;
@@ -366,7 +385,7 @@ impl Grid {
         self.stale.insert(cell);
     }
 
-    #[inline]
+    #[inline(always)]
     fn keep_kinds(&mut self, cell: usize, kept: KindSet) {
         let kinds = &mut self.tiles[cell].kinds;
         let gone = (*kinds - kept) & self.tracked;

@@ -15,7 +15,12 @@ pub trait Sight {
 /// Keeps the logs of commands.
 pub trait Host: Sight {
     /// Logs a move, through [`Ballot::cast`], and returns what that does.
-    fn log_move(&mut self, id: SpriteId, direction: Direction, source: Source, rank: u16) -> bool;
+    fn log_move(&mut self, id: SpriteId, direction: Direction, source: Source, weight: u16) -> bool;
+    /// Logs moves of weight 0, which come to these `votes` for each direction. False if a count may be full.
+    #[inline]
+    fn log_moves(&mut self, id: SpriteId, _votes: Votes, mut moves: impl Iterator<Item = (Direction, Source)>) -> bool {
+        moves.all(|(direction, source)| self.log_move(id, direction, source, 0))
+    }
     /// Has `pick` choose among the moves logged on a sprite, and returns the winner. Each move is handed over once.
     fn elect(&mut self, id: SpriteId, pick: impl FnOnce(Ballot) -> Direction) -> Direction;
     /// Hears of a command other than a move that took effect.
@@ -41,8 +46,8 @@ pub trait Board: Host + Setting {
     fn paint(&mut self, at: Position, background: BackgroundId);
     /// Removes a sprite.
     fn remove(&mut self, id: SpriteId);
-    /// Gives a sprite another tile, another direction, or both.
-    fn place(&mut self, id: SpriteId, position: Option<Position>, direction: Option<Direction>);
+    /// Gives a sprite another tile, if there is one, and a direction that may be the one that it had `before`.
+    fn place(&mut self, id: SpriteId, position: Option<Position>, before: Direction, direction: Direction);
     /// Changes a sprite's kind.
     fn set_kind(&mut self, id: SpriteId, kind: SpriteKindId);
     /// Changes a sprite's mind.
@@ -93,29 +98,43 @@ pub struct Birth<'a> {
 }
 
 /// The moves logged on a sprite in a round.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, packed(2))]
 pub struct Ballot {
-    pub(super) votes: [u16; 4],
-    rank: u16,
+    pub(super) votes: Votes,
+    weight: u16,
 }
 
-impl Default for Ballot {
-    #[inline]
-    fn default() -> Self {
-        Self { votes: [0; 4], rank: u16::MAX }
-    }
+/// A count of 16 bits for each of the four moves, with left lowest.
+pub type Votes = u64;
+
+/// One vote for a move.
+#[inline]
+pub(super) fn vote_for(direction: Direction) -> Votes {
+    1 << (16 * (direction as u32 & 3))
 }
 
 impl Ballot {
-    /// Counts a move, unless there is one of a lower rank. Returns false if the count is full.
+    /// Counts a move, unless there is one of a greater weight. Returns false if the count is full.
     #[inline]
-    pub fn cast(&mut self, direction: Direction, rank: u16) -> bool {
-        if rank < self.rank {
-            *self = Self { votes: [0; 4], rank };
+    pub fn cast(&mut self, direction: Direction, weight: u16) -> bool {
+        if weight > self.weight {
+            *self = Self { votes: 0, weight };
         }
-        let votes = &mut self.votes[direction as usize & 3];
-        let (sum, full) = votes.overflowing_add(u16::from(rank == self.rank));
-        *votes = sum;
-        !full
+        let room = !self.votes & (vote_for(direction) * 0xffff) != 0;
+        if room && weight == self.weight {
+            self.votes += vote_for(direction);
+        }
+        room
+    }
+
+    /// Counts a few moves of weight 0, unless a count is nearly full.
+    #[inline]
+    pub(super) fn cast_all(&mut self, votes: Votes) -> bool {
+        let room = self.votes & 0x8000_8000_8000_8000 == 0;
+        if room {
+            self.votes += votes;
+        }
+        room
     }
 }

@@ -15,6 +15,7 @@ mod fire;
 mod grid;
 mod host;
 mod ignite;
+mod lanes;
 mod matching;
 mod memory;
 mod minds;
@@ -27,6 +28,7 @@ mod save;
 mod sense;
 mod smash;
 mod state;
+mod tables;
 
 use alloc::{string::String, vec::Vec};
 

@@ -3,10 +3,11 @@
 use super::{
     Ballot, Host, Link, NONE, Round,
     actor::{Change, flag},
-    chance::{Asker, Site},
+    chance::{Asker, Dice, Site},
+    lanes,
     state::State,
 };
-use crate::{Color, Direction, Edge, Source, SpriteKindId};
+use crate::{Color, Direction, Edge, Source, SpriteKindId, play::Memory};
 
 impl<H: Host> Round<'_, H> {
     /// Gives each sprite with moves in its log one of them.
@@ -19,33 +20,36 @@ impl<H: Host> Round<'_, H> {
         let late = (state.gathered..state.actors.len()).filter(|&index| state.actors[index].is(flag::VOTED));
         latecomers.extend(late.map(|index| index as Link));
         latecomers.sort_unstable_by_key(|&actor| core::cmp::Reverse(state.order(actor)));
-        for index in 0..self.state.gathered {
-            if self.state.actors[index].is(flag::VOTED) {
+        let mut index = 0;
+        while index < self.state.gathered {
+            if latecomers.is_empty() {
+                let State { grid, actors, gathered, movers, dice, memory, status, .. } = self.state;
+                let draws = Draws { dice, memory, rounds: status.rounds };
+                index = lanes::resolve(grid, &mut actors[..*gathered], movers, self.host, draws, index);
+            }
+            if index < self.state.gathered && self.state.actors[index].is(flag::VOTED) {
                 while let Some(late) =
                     latecomers.pop_if(|late| self.state.order(*late) < self.state.order(index as Link))
                 {
-                    self.resolve_late(late);
+                    self.resolve_actor(late as usize);
                 }
                 self.resolve_actor(index);
             }
+            index += 1;
         }
         while let Some(late) = latecomers.pop() {
-            self.resolve_late(late);
+            self.resolve_actor(late as usize);
         }
         self.state.latecomers = latecomers;
     }
 
-    #[inline(never)]
-    fn resolve_late(&mut self, actor: Link) {
-        self.resolve_actor(actor as usize);
-    }
-
-    #[inline(always)]
     fn resolve_actor(&mut self, index: usize) {
         let actor = self.state.actors[index];
         let unborn = actor.is(flag::UNBORN).then(|| self.state.drafts[actor.draft as usize].ballot);
+        let State { dice, memory, status, .. } = self.state;
+        let mut draws = Draws { dice, memory, rounds: status.rounds };
         let mut pick = |ballot: Ballot| {
-            if actor.is(flag::ALOOF) { Direction::Resting } else { self.state.pick_move(actor.cell, ballot) }
+            if actor.is(flag::ALOOF) { Direction::Resting } else { draws.pick_move(actor.cell, ballot) }
         };
         let won = match unborn {
             Some(ballot) => pick(ballot),
@@ -84,7 +88,9 @@ impl<H: Host> Round<'_, H> {
             let color = (value != NONE).then_some(Color::new(value as u8));
             let actor = &mut self.state.actors[index];
             match (change, self.state.drafts.get_mut(actor.draft as usize)) {
-                (Change::Jump, _) => actor.to = value,
+                (Change::Jump, _) => {
+                    self.state.grid.tiles[core::mem::replace(&mut actor.to, value) as usize].arrival = NONE
+                }
                 (Change::Become, Some(draft)) => draft.kind = SpriteKindId(value as u8),
                 (Change::Color, Some(draft)) => draft.mind.look.color = color,
                 (Change::Glow, Some(draft)) => draft.mind.look.glow = color,
@@ -96,16 +102,23 @@ impl<H: Host> Round<'_, H> {
     }
 }
 
-impl State {
+/// The parts of the state that a draw needs.
+pub(super) struct Draws<'a> {
+    dice: &'a mut Dice,
+    memory: &'a Memory,
+    rounds: u64,
+}
+
+impl Draws<'_> {
     #[inline(always)]
-    fn pick_move(&mut self, cell: Link, ballot: Ballot) -> Direction {
-        let ways = ballot.votes.iter().rev().fold(0u8, |ways, &count| ways << 1 | u8::from(count != 0));
-        if ways & ways.wrapping_sub(1) == 0 {
-            return Direction::ALL[(ways | 16).trailing_zeros() as usize];
+    pub fn pick_move(&mut self, cell: Link, ballot: Ballot) -> Direction {
+        let first = ballot.votes.trailing_zeros() / u16::BITS;
+        if ballot.votes.unbounded_shr((first + 1) * u16::BITS) == 0 {
+            return Direction::ALL[first as usize];
         }
-        let [left, up, right, down] = ballot.votes.map(usize::from);
-        let nth =
-            self.draw(Site { asker: Asker::Move, cell: cell as usize as u32, detail: 0 }, left + up + right + down);
+        let [left, up, right, down] = [0, 16, 32, 48].map(|shift| u32::from((ballot.votes >> shift) as u16));
+        let site = Site { asker: Asker::Move, cell: cell as usize as u32, detail: 0 };
+        let nth = self.dice.draw(self.memory, self.rounds, site, left + up + right + down);
         Direction::MOVES
             [usize::from(nth >= left) + usize::from(nth >= left + up) + usize::from(nth >= left + up + right)]
     }

@@ -6,6 +6,7 @@ use super::{
     cells::{BITS, ones},
     chance::Asker,
     compile::{Rules, Shortcut, Step, View, gate},
+    lanes,
     matching::Scene,
     state::{Orders, State},
 };
@@ -75,14 +76,27 @@ impl<H: Host> Round<'_, H> {
         called.sprites().filter_map(|kind| state.grid.cells_of(kind)).for_each(|cells| state.visit.add(cells));
         let light_sleepers = called | rules.kinds_behind(gate::NEAR_CHANGE);
         let gates = state.buttons | gate::ANY_CHANGE | gate::ALWAYS | if state.hidden { 0 } else { gate::TIMER };
+        let plain = !state.minds && state.memory.blocked.is_empty();
         let mut from = 0;
         while let Some(index) = self.state.visit.next_word(from) {
-            let awake = self.state.awake.word(index);
-            for bit in ones(self.state.visit.word(index)) {
+            let (awake, mut cells) = (self.state.awake.word(index), self.state.visit.word(index));
+            while cells != 0 {
+                if plain && cells & !awake == 0 {
+                    let State { grid, actors, .. } = self.state;
+                    cells = lanes::gather(
+                        grid,
+                        actors,
+                        self.host,
+                        (index, cells),
+                        (light_sleepers, gates | gate::NEAR_CHANGE),
+                    );
+                }
+                let Some(bit) = ones(cells).next() else { break };
                 match awake >> bit & 1 {
                     0 => self.gather_cell(index * BITS + bit, called, gates),
                     _ => self.gather_cell(index * BITS + bit, light_sleepers, gates | gate::NEAR_CHANGE),
                 }
+                cells &= cells - 1;
             }
             from = index + 1;
         }
@@ -90,7 +104,6 @@ impl<H: Host> Round<'_, H> {
         self.state.awake.clear();
     }
 
-    #[inline(always)]
     fn gather_cell(&mut self, cell: usize, called: KindSet, gates: u16) {
         let first = self.state.actors.len();
         let mut next = self.state.grid.first(cell);
@@ -194,55 +207,60 @@ impl<H: Host> Round<'_, H> {
 
     /// Fires the press and release views.
     pub fn press(&mut self) {
-        if self.state.buttons != 0 || !self.rules.paced.is_empty() {
-            self.try_actors(Step::Press, Asker::Press);
+        if self.state.buttons == 0 && self.rules.paced.is_empty() {
+            return;
+        }
+        for index in 0..self.state.gathered {
+            if self.state.running() && !self.state.actors[index].is(flag::GONE | flag::DYING) {
+                self.try_actor(index, Step::Press, Asker::Press, 0);
+            }
         }
     }
 
     /// Fires the change, always, every, created and destroyed views.
     pub fn change(&mut self) {
-        self.try_actors(Step::Change, Asker::Change);
+        let mut index = 0;
+        while index < self.state.gathered && self.state.running() {
+            if !self.state.recorder.on {
+                let State { grid, actors, gathered, memory, .. } = self.state;
+                index += lanes::change(grid, self.rules, &mut actors[index..*gathered], self.host, &mut memory.work);
+            }
+            if let Some(actor) = self.state.actors[..self.state.gathered].get(index)
+                && !actor.is(flag::GONE | flag::SWITCHED)
+            {
+                let held_off = if actor.is(flag::FIRED_PRESS) { gate::NEAR_CHANGE | gate::ANY_CHANGE } else { 0 };
+                self.try_actor(index, Step::Change, Asker::Change, held_off);
+            }
+            index += 1;
+        }
     }
 
+    /// Tries an actor's views of a step, but for those behind the gates that are `held_off`.
     #[inline(always)]
-    fn try_actors(&mut self, step: Step, asker: Asker) {
-        if !self.state.running() {
-            return;
-        }
-        let rules = self.rules;
-        let shortcuts = !self.state.recorder.on;
-        for index in 0..self.state.gathered {
-            let actor = self.state.actors[index];
-            let skipped =
-                if matches!(step, Step::Press) { flag::GONE | flag::DYING } else { flag::GONE | flag::SWITCHED };
-            let list = rules.list(step, actor.kind, actor.direction);
-            let Some(&last) = list.last().filter(|_| !actor.is(skipped)) else { continue };
-            let held_off = if actor.is(flag::FIRED_PRESS) && matches!(step, Step::Change) {
-                gate::NEAR_CHANGE | gate::ANY_CHANGE
-            } else {
-                0
+    fn try_actor(&mut self, index: usize, step: Step, asker: Asker, held_off: u16) {
+        let (rules, actor) = (self.rules, self.state.actors[index]);
+        let list = rules.list(step, actor.kind, actor.direction);
+        let Some(&last) = list.last() else { return };
+        for &at in list {
+            let view = &rules.views[usize::from(at)];
+            if view.gate & actor.gates & !held_off == 0 || !self.tiles_fit(view, actor.cell as usize) {
+                continue;
+            }
+            let fired = match view.shortcut {
+                Some(Shortcut::Move(direction)) if !self.state.recorder.on => {
+                    self.vote(index, direction, view.source())
+                }
+                _ => self.try_view(at.into(), &actor, asker),
             };
-            for &at in list {
-                let view = &rules.views[usize::from(at)];
-                if view.gate & actor.gates & !held_off == 0 || !self.tiles_fit(view, actor.cell as usize) {
-                    continue;
-                }
-                let fired = match view.shortcut {
-                    Some(Shortcut::Move(direction)) if shortcuts => self.vote(index, direction, view.source()),
-                    _ => self.try_view(at.into(), &actor, asker),
-                };
-                let flags = &mut self.state.actors[index].flags;
-                if fired && view.gate & gate::PRESSES != 0 {
-                    *flags |= flag::FIRED_PRESS;
-                }
-                if *flags & flag::SWITCHED != 0 {
-                    break;
-                }
+            let flags = &mut self.state.actors[index].flags;
+            if fired && view.gate & gate::PRESSES != 0 {
+                *flags |= flag::FIRED_PRESS;
             }
-            if !self.state.spend(list.len(), rules.views[usize::from(last)].source()) {
-                return;
+            if *flags & flag::SWITCHED != 0 {
+                break;
             }
         }
+        self.state.spend(list.len(), rules.views[usize::from(last)].source());
     }
 
     /// Tries a view whose gate is open and whose tiles fit, and tells whether it fired.

@@ -12,7 +12,9 @@ use super::{
     actor::{Actor, flag},
     chance::Asker,
     compile::{Shortcut, Step},
+    lanes,
     matching::Scene,
+    state::State,
 };
 use crate::{Command, Direction, Row, Source, SpriteId};
 
@@ -33,6 +35,7 @@ pub(super) struct Smashes {
 
 impl<H: Host> Round<'_, H> {
     /// Fires the smash views, until no more sprites are stopped.
+    #[inline(never)]
     pub fn smash(&mut self) {
         let centers = self.rules.smashers - self.state.memory.blocked;
         if !self.state.running() || centers.is_empty() {
@@ -41,8 +44,14 @@ impl<H: Host> Round<'_, H> {
         self.state.off_board.sort_unstable();
         self.state.smashes.early = self.state.off_board.len();
         let mut others = core::mem::take(&mut self.state.smashes.others);
-        for nth in 0..self.state.movers.len() {
-            let index = self.state.movers[nth];
+        let mut nth = 0;
+        loop {
+            let State { grid, actors, movers, off_board, .. } = self.state;
+            if off_board.is_empty() {
+                nth += lanes::smash(grid, self.rules, actors, &movers[nth..]);
+            }
+            let Some(&index) = movers.get(nth) else { break };
+            nth += 1;
             let mover = self.state.actors[index as usize];
             if mover.moves() && centers.contains(mover.kind) {
                 self.find_others(&mover, &mut others);

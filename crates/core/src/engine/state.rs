@@ -153,7 +153,7 @@ impl State {
     /// Empties all that lasts for one round, and keeps the room.
     #[inline]
     pub fn clear_round(&mut self) {
-        self.actors.drain(..).for_each(|actor| self.grid[actor.id].actor = NONE);
+        self.actors.drain(..).for_each(|actor| self.grid.dismiss(&actor));
         self.gone.drain(..).for_each(|id| self.grid.release(id));
         (self.in_round, self.gathered, self.unborn) = (false, 0, 0);
         self.movers.clear();

@@ -58,7 +58,7 @@ impl KindSet {
     pub fn of(kind: impl Into<Kind>) -> Self {
         match kind.into() {
             Kind::Background(id) => Self(u32::from(id.0 < 16) << (id.0 & 15)),
-            Kind::Sprite(id) => Self(u32::from(id.0 < 16) << (16 + (id.0 & 15))),
+            Kind::Sprite(id) => Self(0x1_0000_u32.unbounded_shl(id.0.into())),
         }
     }
 
