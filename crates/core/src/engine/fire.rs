@@ -100,7 +100,11 @@ impl<H: Host> Round<'_, H> {
         let (source, on_map) = (scene.source, self.state.grid.on_map(cursor.cell));
         let done = match command {
             Command::Paint(background) => on_map && self.log_paint(cursor.cell, *background, source),
-            Command::Spawn(kind) => on_map && self.spawn(*kind, cursor, scene),
+            Command::Spawn(kind) => {
+                // What follows is meant for the new sprite, so it must not fall back on the witness if there is none.
+                (cursor.sprite, cursor.speaks_for_game, scene.newest) = (None, false, None);
+                on_map && self.spawn(*kind, cursor, scene)
+            }
             Command::Portal(background) => {
                 return self.portal(*background, scene).map(|cell| cursor.cell = cell).is_some();
             }
