@@ -109,3 +109,19 @@ pub fn collisions(tokens: usize) -> Game {
     game.rules.retain(|rule| rule.event != Event::Smash);
     game
 }
+
+/// A swarm in which every round asks for a hidden one.
+pub fn endless_rounds(bugs: usize) -> Game {
+    let again = r#"(on: Never, when: { Center: ["rock"] }, do: { Center: [Again] })"#;
+    game(&format!("rules: [{WALK} {again}]"), scattered(bugs, 13))
+}
+
+/// A handler that throws the token that it consumes.
+pub fn endless_firings() -> Game {
+    let fields = r#"
+        tokens: ["echo"],
+        rules: [(on: Start, do: { Center: [Throw("echo")] })],
+        handlers: [(join: ["echo"], do: { Game: [Throw("echo")] })],
+    "#;
+    game(fields, scattered(100, 0))
+}

@@ -10,9 +10,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-use bevy_tilecode::core::{Direction, Game};
+use bevy_tilecode::core::{Buttons, Direction, Game, Outcome};
 use by_hand::Swarm;
-use criterion::{BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
+use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
 use hosts::{BevyHost, FlatHost, Host, Linear};
 
 /// The rounds that are played before any is timed, and the most that are timed from one start.
@@ -95,9 +95,36 @@ fn tokens(criterion: &mut Criterion) {
     }
 }
 
+/// The time from the first round to the halt.
+fn halts(criterion: &mut Criterion) {
+    for (name, game) in [("hidden rounds", games::endless_rounds(10_000)), ("firings", games::endless_firings())] {
+        let halt = |flat: &mut FlatHost| {
+            flat.step(Buttons::NONE);
+            assert_eq!(flat.status().outcome, Outcome::Halted);
+        };
+        let (game, mut group) = (Arc::new(game), criterion.benchmark_group("endless"));
+        group.sample_size(10).sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
+            bencher.iter_batched_ref(|| FlatHost::start(&game), halt, BatchSize::PerIteration);
+        });
+    }
+}
+
+/// Prints the most heap that a host of the swarm holds. Criterion measures only time.
+fn memory(_: &mut Criterion) {
+    fn peak<H: Host>(bugs: usize) {
+        let game = Arc::new(games::swarm(bugs));
+        let bytes = allocation_counter::measure(|| drop(warmed_up::<H>(&game))).bytes_max;
+        println!("memory/{}/{bugs}: {} KiB", H::NAME, bytes / 1024);
+    }
+    if std::env::args().skip(1).all(|argument| argument == "--bench" || argument == "memory") {
+        [1_000, 10_000, 100_000].into_iter().for_each(peak::<FlatHost>);
+        [1_000, 10_000, 100_000].into_iter().for_each(peak::<BevyHost>);
+    }
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_millis(1_500));
-    targets = swarm, at_rest, queues, senses, tokens
+    targets = swarm, at_rest, queues, senses, tokens, halts, memory
 }
 criterion_main!(benches);

@@ -6,6 +6,8 @@ mod cli;
 mod docs;
 #[cfg(feature = "editor")]
 mod editor;
+mod ecs;
 mod games;
+mod hosts;
 #[cfg(feature = "input")]
 mod input;

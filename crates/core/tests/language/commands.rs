@@ -193,3 +193,10 @@ fn a_level_starts_with_what_the_last_one_handed_on() {
     let scene = Scene::new("c", "").but(|_, setup| setup.carried = Some(Carried::new(9, vec![1, 2, 3])));
     assert_eq!((scene.flat.status().score, scene.counter("n"), scene.counter("kept")), (9, 0, 3));
 }
+
+#[test]
+fn after_a_spawn_that_fails_the_row_has_no_sprite() {
+    let rule = "(CAT, do: {Center: [At(-1, 0), Spawn('dog'), Move(Right), Become('rock'), Throw('p')]})";
+    let mut scene = Scene::new("c.", rule);
+    assert_eq!((scene.play(".").as_str(), scene.pool().as_str()), ("c.", ""));
+}

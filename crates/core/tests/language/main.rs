@@ -5,6 +5,7 @@ mod commands;
 mod events;
 mod kodu;
 mod limits;
+mod memory;
 mod model;
 mod packing;
 mod random;
