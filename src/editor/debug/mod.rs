@@ -157,11 +157,16 @@ impl Stage {
             let adopt = |run: &mut Run| run.survives(&self.edition) && run.adopt(world, self.edition.clone()).is_ok();
             goes_on = goes_on && self.run.as_mut().is_ok_and(adopt);
         }
-        if !goes_on {
-            let mut setup = Setup::new(bench.level);
-            setup.seed = self.setup.seed;
-            self.start(world, setup);
+        if goes_on {
+            return;
         }
+        // The moves of a run that an edit has ended stay ahead on the timeline, to be replayed.
+        let same_level = self.run.as_ref().ok().filter(|_| self.setup.level == bench.level);
+        let moves = same_level.map(|run| run.timeline.inputs().to_vec()).unwrap_or_default();
+        let mut setup = Setup::new(bench.level);
+        setup.seed = self.setup.seed;
+        self.start(world, setup);
+        self.run.iter_mut().for_each(|run| run.timeline.plan(moves.iter().copied()));
     }
 }
 

@@ -130,8 +130,7 @@ impl Run {
 
     /// Whether an edit lets the run go on. Before its first round there is nothing to lose, so it starts afresh.
     pub fn survives(&self, edition: &Edition) -> bool {
-        !self.timeline.inputs().is_empty()
-            && edition.continues(&self.edition, [self.timeline.setup().level, self.status.level])
+        self.position() > 0 && edition.continues(&self.edition, [self.timeline.setup().level, self.status.level])
     }
 
     /// Has the next round follow an edited game.

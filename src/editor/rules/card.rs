@@ -55,7 +55,11 @@ pub fn show(ui: &mut Ui, bench: &Bench, debugger: &mut Debugger, item: Item, sel
     write(&painter, words, &sentence, warning.as_deref());
     gutter(ui, rect, debugger, item);
     response.on_hover_text(
-        [&name, note, &sentence].into_iter().filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n"),
+        [&name, note, &sentence, &warning.map(|text| fields::capital(&text)).unwrap_or_default()]
+            .into_iter()
+            .filter(|line| !line.is_empty())
+            .collect::<Vec<_>>()
+            .join("\n"),
     )
 }
 

@@ -9,7 +9,7 @@ use tilecode_core::{
     expression::{self, Scope},
 };
 
-use super::draft::Draft;
+use super::{draft::Draft, picture};
 use crate::editor::{icons, pictures, theme, widgets};
 
 const CAPTION_WIDTH: f32 = 92.0;
@@ -115,6 +115,9 @@ fn kind_button(ui: &mut Ui, game: &Game, kind: Kind, verb: &str, on: bool) -> bo
     let mut painter = ui.painter().clone();
     painter.set_opacity(if on || response.hovered() { 1.0 } else { 0.55 });
     pictures::paint_kind(&painter, response.rect.shrink(2.0), game, kind);
+    if on {
+        picture::badge(ui.painter(), response.rect.right_top() + vec2(-4.0, 4.0), 6.5, icons::CHECK, theme::ACCENT);
+    }
     response.on_hover_text(label).clicked()
 }
 

@@ -131,11 +131,13 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger:
         }
     });
     CentralPanel::default().frame(Frame::new().fill(theme::BACKDROP)).show(ui, |ui| {
-        let area = ScrollArea::vertical().id_salt((section, tab.rule, tab.handler)).content_margin(12);
-        area.auto_shrink(false).show(ui, |ui| match section {
-            List::Rules => rule::show(ui, bench, tab),
-            List::Handlers => handler::show(ui, bench, tab),
-            _ => lists::show(ui, bench, tab, debugger, section),
+        // Each rule has its own scroll position, and its own half-typed text.
+        ui.push_id((section, tab.rule, tab.handler), |ui| {
+            ScrollArea::vertical().content_margin(12).auto_shrink(false).show(ui, |ui| match section {
+                List::Rules => rule::show(ui, bench, tab),
+                List::Handlers => handler::show(ui, bench, tab),
+                _ => lists::show(ui, bench, tab, debugger, section),
+            })
         });
     });
 }

@@ -66,7 +66,7 @@ pub fn predicate(painter: &Painter, rect: Rect, game: &Game, predicate: &Predica
     let corner = |x: f32, y: f32| rect.center() + vec2(x, y) * side * 0.32;
     if wanted.is_empty() && !predicate.exclude.is_empty() {
         kinds(painter, rect, game, predicate.exclude);
-        painter.rect_filled(rect, 0.0, Color32::from_black_alpha(110));
+        painter.rect_filled(rect, 0.0, Color32::from_black_alpha(150));
         icons::BAN.paint(painter, rect.shrink(side / 12.0), theme::BAD);
         return;
     }

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use bevy_egui::egui::{RichText, Ui, vec2};
+use bevy_egui::egui::{RichText, Sides, Ui, vec2};
 use tilecode_core::{Command, Entry, Fate, Source, sentence};
 
 use super::{Desk, Pick, Round, few, source_link};
@@ -33,12 +33,10 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, round: &Round, pick: Pick) {
     let report = round.after.report();
     let entries: Vec<&Entry> = report.entries.iter().filter(|entry| pick.is_about(entry)).collect();
     let heading = format!("{} in round {}", if entries.is_empty() { "No commands" } else { "Commands" }, round.number);
-    ui.horizontal(|ui| {
-        widgets::heading(ui, heading);
-        if round.number > 1 && widgets::icon_button(ui, icons::BACK, "Back to its last command").clicked() {
-            go_back(desk, pick);
-        }
-    });
+    let search = |ui: &mut Ui| widgets::icon_clicked(ui, icons::BACK, "Back to its last command", round.number > 1);
+    if Sides::new().height(30.0).show(ui, |ui| widgets::heading(ui, heading), search).1 {
+        go_back(desk, pick);
+    }
     few(ui, entries, |ui, entry| {
         let source = report.firings.get(entry.firing).map_or(Source::App, |firing| firing.source);
         line(ui, desk, round, entry, source);

@@ -32,12 +32,14 @@ pub(super) fn row(ui: &mut Ui, game: &Game, sheet: &mut Sheet, site: Site, name:
             response.on_hover_text(format!("{}\nRight-click to remove", fields::capital(&words)));
         }
         let (label, is_open) = (format!("Add a command {name}"), sheet.focus == Focus::End(site));
-        let add = widgets::tile(ui, vec2(HEIGHT, HEIGHT), &label, is_open);
-        icons::PLUS.paint(
-            ui.painter(),
-            add.rect.shrink(11.0),
-            if is_open || add.hovered() { theme::TEXT } else { theme::FAINT },
-        );
+        let add = if is_first_call(game, site) {
+            Face::plain(icons::PLUS, "Add a command".into()).button(ui, game, &label, is_open)
+        } else {
+            let add = widgets::tile(ui, vec2(HEIGHT, HEIGHT), &label, is_open);
+            let color = if is_open || add.hovered() { theme::TEXT } else { theme::FAINT };
+            icons::PLUS.paint(ui.painter(), add.rect.shrink(10.0), color);
+            add
+        };
         if let Some(index) = removed {
             commands.remove(index);
         }
@@ -46,6 +48,12 @@ pub(super) fn row(ui: &mut Ui, game: &Game, sheet: &mut Sheet, site: Site, name:
         }
     };
     ui.vertical(|ui| ui.horizontal_wrapped(list));
+}
+
+/// Whether this is where a rule that does nothing yet most likely gets its first command.
+fn is_first_call(game: &Game, site: Site) -> bool {
+    let Site::Rule(index, Row::Center) = site else { return false };
+    game.rules.get(index).is_some_and(|rule| rule.commands().next().is_none())
 }
 
 /// The card for the row that has the focus: the settings of a command, or the commands to choose from.
