@@ -72,6 +72,11 @@ pub use render::BoardCamera;
 pub use tilecode_core as core;
 pub use tilecode_files as files;
 
+/// Compiles the examples of the manual.
+#[cfg(all(doctest, feature = "render", feature = "input"))]
+#[doc = include_str!("../docs/plugin.md")]
+struct Manual;
+
 /// What most apps need. It shares no name with Bevy's prelude, so `Button`, `Color` and `Command` are left in [`core`].
 pub mod prelude {
     pub use tilecode_core::{Buttons, Direction, Game, Kind, LevelId, Outcome, Position};

@@ -12,6 +12,7 @@ mod wardrobe;
 use bevy::{
     asset::{AssetEventSystems, RenderAssetUsages},
     camera::{CameraUpdateSystems, visibility::VisibilitySystems},
+    ecs::schedule::{ScheduleLabel, SingleThreadedExecutor},
     image::ImageSampler,
     prelude::*,
     render::{
@@ -38,6 +39,11 @@ mod depth {
     pub const HELD: f32 = 0.3;
     pub const HUD: f32 = 0.5;
 }
+
+/// The drawing systems have a schedule of their own, so that none of the app's can spawn or restart a board between
+/// two of them.
+#[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
+struct DrawBoards;
 
 /// Does nothing in an app that has no images.
 pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
@@ -72,7 +78,9 @@ pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
                 .before(CameraUpdateSystems)
                 .before(AssetEventSystems),
         )
-        .add_systems(PostUpdate, draw.chain().in_set(BoardSystems::Draw))
+        .edit_schedule(DrawBoards, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()))
+        .add_systems(DrawBoards, draw.chain())
+        .add_systems(PostUpdate, (|world: &mut World| world.run_schedule(DrawBoards)).in_set(BoardSystems::Draw))
         .add_systems(Round, sprites::note_moves.after(RoundSet::Apply))
         .add_observer(sprites::note_replaced)
         .add_observer(sprites::note_removed)

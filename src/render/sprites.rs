@@ -43,8 +43,9 @@ pub(super) struct Cast {
     removed: Vec<(Entity, Drawn, Sprite)>,
     pub gliding: Vec<Entity>,
     pub speakers: Vec<Entity>,
-    /// The one that the camera follows.
+    /// The one that the camera follows, and the center of the tile on which there last was one.
     pub player: Option<Entity>,
+    pub last_seen: Option<Vec2>,
 }
 
 impl Cast {
@@ -163,6 +164,8 @@ pub(super) fn dress_sprites(
         }
         if state.is_changed() || !changed.is_empty() {
             cast.player = state.game().follow.and_then(|kind| state.first_of(kind));
+            let player = cast.player.and_then(|player| facts.get(player).ok());
+            cast.last_seen = player.map(|(_, _, &at, ..)| stage.center_of(at)).or(cast.last_seen);
         }
         // What is held goes along with its holder.
         let held = facts.iter_many(&changed).filter_map(|(.., mind)| state.entity(mind.holds()?));

@@ -2,7 +2,7 @@
 
 use std::{
     path::PathBuf,
-    sync::{Arc, Mutex},
+    sync::{Arc, Mutex, mpsc::Sender},
     time::{Duration, SystemTime},
 };
 
@@ -26,6 +26,8 @@ pub struct PlayOptions {
     pub chance: Chance,
     /// The game's file. The level restarts when it changes.
     pub watch: Option<PathBuf>,
+    /// Hears of each run as it ends, so that it can be saved even if the process is killed later.
+    pub ended: Option<Sender<Played>>,
 }
 
 /// A run, from which a replay can be made.
@@ -40,9 +42,12 @@ pub struct Played {
     pub inputs: Vec<Buttons>,
 }
 
-/// The run to hand back. It is shared because an app's world is gone once it has run.
-#[derive(Resource, Clone, Default)]
-struct Kept(Arc<Mutex<Option<Played>>>);
+#[derive(Resource, Clone)]
+struct Kept {
+    /// The run to hand back. It is shared because an app's world is gone once it has run.
+    run: Arc<Mutex<Option<Played>>>,
+    listener: Option<Sender<Played>>,
+}
 
 #[derive(Resource)]
 struct Watch {
@@ -65,7 +70,7 @@ pub fn play(game: Game, options: PlayOptions) -> Result<Option<Played>, WindowEr
         return Err(StartError::NoSuchLevel { level: options.level, levels: game.levels.len() }.into());
     }
     let mut app = super::titled(if game.title.is_empty() { "TileCode" } else { &game.title }, 960, 720)?;
-    let kept = Kept::default();
+    let kept = Kept { run: default(), listener: options.ended };
     app.add_plugins(TileCodePlugin::default())
         .insert_resource(kept.clone())
         .add_systems(Last, keep_run.after(bevy::window::ExitSystems));
@@ -82,19 +87,19 @@ pub fn play(game: Game, options: PlayOptions) -> Result<Option<Played>, WindowEr
     });
     app.world_mut().spawn((Camera2d, Msaa::Off));
     app.run();
-    Ok(kept.0.lock().ok().and_then(|mut run| run.take()))
+    Ok(kept.run.lock().ok().and_then(|mut run| run.take()))
 }
 
 fn keep_run(kept: Res<Kept>, exits: MessageReader<AppExit>, board: Single<(&BoardState, &History, Ref<Phase>)>) {
     let (state, history, phase) = &*board;
-    let Ok(mut kept) = kept.0.lock() else { return };
+    let Ok(mut run) = kept.run.lock() else { return };
     let has_ended = phase.is_changed() && matches!(**phase, Phase::Ended(_));
-    if has_ended || !exits.is_empty() && kept.is_none() && !history.inputs().is_empty() {
-        *kept = Some(Played {
-            game: state.game().clone(),
-            setup: history.setup().clone(),
-            inputs: history.inputs().into(),
-        });
+    if has_ended || !exits.is_empty() && run.is_none() && !history.inputs().is_empty() {
+        let (game, setup) = (state.game().clone(), history.setup().clone());
+        let played = run.insert(Played { game, setup, inputs: history.inputs().into() });
+        if let Some(listener) = kept.listener.as_ref().filter(|_| has_ended) {
+            listener.send(played.clone()).ok();
+        }
     }
 }
 
@@ -103,7 +108,7 @@ fn reload(mut commands: Commands, mut watch: ResMut<Watch>, kept: Res<Kept>, boa
         return;
     }
     // A run of the old game is no replay of the file.
-    if let Ok(mut kept) = kept.0.lock() {
+    if let Ok(mut kept) = kept.run.lock() {
         *kept = None;
     }
     let (board, loaded) = (*board, tilecode_files::load_game(&watch.path, bundled::gallery()));

@@ -32,7 +32,7 @@ pub fn play(play: &Play) -> Done {
     let game = source.load()?.game;
     let (setup, recorder) = (play.start.setup(&game)?, Recorder::new(play.record.as_deref(), &source)?);
     let watch = if let Source::File(path, None) = &source { Some(path.clone()) } else { None };
-    let options = PlayOptions { level: setup.level, seed: play.start.seed, chance: setup.chance, watch };
+    let options = PlayOptions { level: setup.level, seed: play.start.seed, chance: setup.chance, watch, ended: None };
     match (window::play(game, options)?, recorder) {
         (Some(played), Some(recorder)) => recorder.save(&played.game, &played.setup, played.inputs)?,
         (None, Some(_)) => say("note: no round was played, so nothing was recorded"),

@@ -25,6 +25,8 @@ use crate::{Board, BoardState, Clock, History, Phase};
 
 /// How long a level's end is seen before its card covers it.
 const LAST_LOOK: Duration = Duration::from_millis(500);
+/// About the size of an end card, in dots.
+const END_CARD: Vec2 = Vec2::new(230.0, 92.0);
 
 /// The color behind the command's windows.
 #[cfg(feature = "input")]
@@ -103,7 +105,7 @@ impl SceneItem<'_, '_> {
                 let top = field.center().with_y(field.max.y - 6.0 * dot);
                 pins.push(Pinned(Overlay::Banner(state.text(banner).into()), Anchor::TOP_CENTER, top, 3));
             }
-            if *self.phase == Phase::Waiting {
+            if *self.phase == Phase::Waiting && !self.clock.is_paused() {
                 let bottom = field.center().with_y(field.min.y + 6.0 * dot);
                 pins.push(Pinned(Overlay::Banner("Undone. Move to go on.".into()), Anchor::BOTTOM_CENTER, bottom, 3));
             }
@@ -116,8 +118,17 @@ impl SceneItem<'_, '_> {
         }
         if let Some(card) = card {
             pins.push(Pinned(Overlay::Shade, Anchor::CENTER, field.center(), 2));
-            pins.push(Pinned(Overlay::Card(card), Anchor::CENTER, field.center(), 6));
+            pins.push(Pinned(Overlay::Card(card), Anchor::CENTER, self.card_center(), 6));
         }
+    }
+
+    /// The middle of the field. An end card steps aside, so that the player can see what happened.
+    fn card_center(&self) -> Vec2 {
+        let (center, dot) = (self.view.field.center(), self.view.dot);
+        let clearance = END_CARD / 2.0 * dot + TILE;
+        let player = self.cast.last_seen.filter(|_| matches!(self.phase, Phase::Ended(_)));
+        let covered = player.filter(|player| (*player - center).abs().cmplt(clearance).all());
+        covered.map_or(center, |player| center.with_y(player.y + clearance.y.copysign(center.y - player.y)))
     }
 
     fn pin_bubbles(&self, speakers: &Query<(&Drawn, &Mind)>, pins: &mut Vec<Pinned>) {

@@ -222,3 +222,23 @@ fn no_screen_and_no_text_is_too_small_or_too_long() {
         assert!(images.len() >= 7 && images.iter().all(|(_, image)| (1..=2_048).contains(&image.size().max_element())));
     }
 }
+
+#[test]
+fn a_system_that_is_not_ordered_against_the_drawing_may_spawn_and_restart_boards() {
+    let mut rig = drawn(walk(&["@", "@c..f"]));
+    let (board, game) = (rig.board, rig.get::<BoardState>().game().clone());
+    let meddle = move |world: &mut World| {
+        let level = LevelId(1 - world.get::<BoardState>(board).unwrap().status().level.0);
+        world.start_board(board, game.clone(), &bevy_tilecode::core::Setup::new(level)).unwrap();
+        world.spawn(Board::from_game(game.clone()));
+    };
+    // A long chain, so that its links fall between any systems that are not kept together.
+    let link = || meddle.clone();
+    let links =
+        (link(), link(), link(), link(), link(), link(), link(), link(), link(), link(), link(), link(), link());
+    rig.app.add_systems(PostUpdate, links.chain());
+    rig.wait(30);
+    let world = rig.world();
+    let parents: Vec<Entity> = world.query::<&ChildOf>().iter(world).map(ChildOf::parent).collect();
+    assert!(parents.len() > 26 && parents.iter().all(|&parent| world.get_entity(parent).is_ok()));
+}
