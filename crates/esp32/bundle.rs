@@ -35,7 +35,13 @@ pub fn games(gallery: &Gallery) -> Fallible<Vec<(PathBuf, Game)>> {
         slots::fits(&game).map_err(|misfit| format!("{}: {misfit}", path.display()))?;
         Ok((path, game))
     };
-    files("games", ".ron")?.into_iter().map(load).collect()
+    // The desktop's list has the simplest first. A game that is not in it goes last.
+    println!("cargo::rerun-if-changed=../../src/bundled.rs");
+    let listed = fs::read_to_string("../../src/bundled.rs")?;
+    let mut paths = files("games", ".ron")?;
+    paths
+        .sort_by_key(|path| listed.find(&format!("{:?},", path.file_stem().unwrap_or_default())).unwrap_or(usize::MAX));
+    paths.into_iter().map(load).collect()
 }
 
 /// Source code for the constants `GALLERY` and `SAMPLES`.

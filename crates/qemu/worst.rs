@@ -1,6 +1,6 @@
 //! Games at the handheld's limits, made to fill the engine's lists.
 //!
-//! Each has the largest map and all the sprites that it may. Its rules fire more often in each round, until it halts.
+//! Each has the largest map and all the sprites that it may. Its rules fire more often in each round, and may halt it.
 
 use tilecode_core::{expression::Scope, *};
 use tilecode_handheld::slots;
@@ -14,11 +14,11 @@ const NOBODY: SpriteKindId = SpriteKindId(1);
 
 pub fn games() -> Vec<Game> {
     let mut tiles = crowd("paints, spawns and smashes");
-    let smash = &mut Rule::new(Event::Smash, KindSet::of(ANT));
+    let mut smash = Rule::new(Event::Smash, KindSet::of(ANT));
     smash.when_mut(Place::Center).direction = DirectionTest::Is(Direction::Left);
     (smash.when_mut(Place::Left).include, smash.derive) = (KindSet::of(ANT), Derive::AllTurns);
     smash.row_mut(Row::Center).push(Command::Stop);
-    tiles.rules.push(smash.clone());
+    tiles.rules.push(smash);
     add_rising(&mut tiles, 1, [Command::Paint(BackgroundId(1)), Command::Paint(FLOOR)]);
     add_rising(&mut tiles, 64, [Command::Destroy, Command::Spawn(ANT)]);
 
@@ -36,7 +36,7 @@ pub fn games() -> Vec<Game> {
     tokens.handlers.push(handler);
 
     let mut largest = tiles.clone();
-    largest.title = "a full slot".into();
+    largest.title = "the most levels".into();
     let mut games = vec![tiles, minds, tokens, largest];
     games.iter_mut().for_each(populate);
     fill(&mut games[3]);

@@ -35,8 +35,8 @@ fn main() -> ! {
     esp_alloc::heap_allocator!(size: HEAP_BYTES);
 
     let Board { display, mut switches, flash } = Board::new(chip);
-    let mut monitor = Box::new(Monitor::new(display).expect("the display takes pixels"));
-    let mut frame = Box::new(Frame::new());
+    let mut monitor = boxed(|| Monitor::new(display).expect("the display takes pixels"));
+    let mut frame = boxed(Frame::new);
 
     let mut flash = FlashStorage::new(flash);
     let mut games = games_partition(&mut flash).as_flash_region(&mut flash);
@@ -59,6 +59,12 @@ fn main() -> ! {
             read_switches();
         }
     }
+}
+
+/// A large value passes through the stack. Made in `main` itself, it would keep that room for ever.
+#[inline(never)]
+fn boxed<T>(make: impl FnOnce() -> T) -> Box<T> {
+    Box::new(make())
 }
 
 fn now_ms() -> u32 {

@@ -13,6 +13,8 @@ pub const EDITOR_BYTES: usize = 24 * 1024;
 
 /// The most heap for a game itself, as [`pack::measure`] counts it.
 const GAME_BYTES: usize = 80 * 1024;
+/// The rule editor spells rules out, and a name may stand in one many times.
+const NAME_BYTES: usize = 96;
 /// With wider pointers the same game takes more.
 pub(super) const UNPACK_BUDGET: usize = GAME_BYTES * size_of::<usize>() / 4;
 
@@ -77,6 +79,17 @@ fn largest(game: &Game, size: fn(&Level) -> usize) -> usize {
     game.levels.iter().map(size).max().unwrap_or(0)
 }
 
+fn longest_name(game: &Game) -> usize {
+    let names = (game.backgrounds.iter().map(|kind| &kind.name))
+        .chain(game.sprites.iter().map(|kind| &kind.name))
+        .chain(game.counters.iter().map(|counter| &counter.name))
+        .chain(game.fields.iter().map(|field| &field.name))
+        .chain(game.sounds.iter().map(|sound| &sound.name))
+        .chain(&game.pages)
+        .chain(&game.tokens);
+    names.map(|name| name.len()).max().unwrap_or(0)
+}
+
 /// A limit of the handheld that a game passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -110,6 +123,7 @@ pub fn fits(game: &Game) -> Result<(), Misfit> {
         ("rules", game.rules.len(), LIMITS.rules as usize),
         ("handlers", game.handlers.len(), LIMITS.rules as usize),
         ("fields", game.fields.len(), LIMITS.fields as usize),
+        ("bytes in a name", longest_name(game), NAME_BYTES),
         ("bytes in a slot", size.bytes, SLOT_BYTES),
         ("bytes of memory", size.memory, GAME_BYTES),
         ("bytes of memory in play", memory(game), HEAP_BYTES),

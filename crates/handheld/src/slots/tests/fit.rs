@@ -1,4 +1,4 @@
-use tilecode_core::{Command, Event, Field, KindSet, Row, Rule};
+use tilecode_core::{Command, Event, Field, Handler, KindSet, Row, Rule};
 
 use super::*;
 
@@ -25,6 +25,10 @@ fn each_limit_holds_on_both_sides() {
     holds_on_both_sides("sprites in a level", LIMITS.sprites as usize, |game, size| {
         game.levels[0].set_sprites((0..size).map(|_| (Position::new(0, 0), SpriteKindId(0))));
     });
+    holds_on_both_sides("bytes in a name", 96, |game, size| game.sprites[0].name = "x".repeat(size));
+    holds_on_both_sides("fields", 16, |game, size| game.fields.resize(size, Field::new("f", KindSet::EMPTY)));
+    holds_on_both_sides("handlers", 255, |game, size| game.handlers.resize(size, Handler::default()));
+    holds_on_both_sides("rules", 255, |game, size| game.rules.resize(size, Rule::default()));
     let spare = SLOT_BYTES - pack::measure(&game("", 20_000)).bytes;
     holds_on_both_sides("bytes in a slot", 20_000 + spare, |game, size| game.about = "x".repeat(size));
 }
