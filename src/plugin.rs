@@ -10,6 +10,7 @@ use crate::{asset, board, ecs};
 /// loads, draws, listens and sounds as far as the app has plugins for those.
 #[derive(Clone, Debug, Default)]
 pub struct TileCodePlugin {
+    #[cfg_attr(not(feature = "render"), allow(dead_code, reason = "there is no camera to take"))]
     leaves_camera: bool,
 }
 

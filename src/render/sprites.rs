@@ -17,8 +17,8 @@ const MOST_REMNANTS: usize = 128;
 /// The most speech bubbles at once.
 const MOST_SPEAKERS: usize = 64;
 /// Where a held thing is, from the center of a holder that looks to the right, and its side.
-const HAND: Vec2 = Vec2::new(5.0, -2.0);
-const HELD_SIDE: f32 = TILE * 0.75;
+const HAND: Vec2 = Vec2::new(7.0, -3.0);
+const HELD_SIDE: f32 = TILE * 0.625;
 
 /// Where a sprite is drawn, in the board's units.
 #[derive(Component, Clone, Copy)]

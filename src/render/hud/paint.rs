@@ -23,6 +23,7 @@ const MARGIN: i32 = 8;
 
 /// What is written on a key.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(not(feature = "input"), allow(dead_code, reason = "there are no keys to name"))]
 pub(crate) enum Cap {
     Word(String),
     Arrow(Direction),

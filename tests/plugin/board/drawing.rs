@@ -95,7 +95,7 @@ fn a_held_thing_travels_with_its_holder() {
         rig.wait(10);
         assert_eq!(rig.x_of("fish") - rig.x_of("cat"), gap);
     }
-    assert_eq!((rig.x_of("cat"), gap), (8.0, 5.0));
+    assert_eq!((rig.x_of("cat"), gap), (8.0, 7.0));
 }
 
 #[test]
