@@ -133,7 +133,17 @@ impl Bench {
 
     /// Asks where to put these bytes, and saves them there.
     pub(crate) fn save_file(&mut self, title: &str, suggested_name: &str, bytes: Vec<u8>) {
-        self.dialog = Some(Dialog::Browse(Browser::new(title, suggested_name, Purpose::Export(bytes))));
+        self.save_file_with(title, suggested_name, move |_| bytes.clone());
+    }
+
+    /// As [`Self::save_file`], for bytes that depend on where the file is.
+    pub(crate) fn save_file_with(
+        &mut self,
+        title: &str,
+        suggested_name: &str,
+        contents: impl Fn(&Path) -> Vec<u8> + Send + Sync + 'static,
+    ) {
+        self.dialog = Some(Dialog::Browse(Browser::new(title, suggested_name, Purpose::Export(Box::new(contents)))));
     }
 
     pub(crate) fn say(&mut self, text: impl Into<String>) {

@@ -8,6 +8,9 @@ use tilecode_core::{Art, Color, Game, Kind, Level, Limits, Picture, Position};
 
 const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
 
+/// About the most tiles of one map that are painted in a pass.
+const MOST_TILES: f32 = 40_000.0;
+
 /// The textures of pictures, each with the pass in which it was last used.
 #[derive(Clone, Default)]
 struct Textures(HashMap<Picture, (TextureHandle, u64)>);
@@ -110,8 +113,10 @@ pub(super) fn paint_level(painter: &Painter, game: &Game, level: &Level, grid: G
     let painter = painter.with_clip_rect(grid.rect());
     painter.rect_filled(grid.rect(), 0, Color32::BLACK);
     let (first, last) = (grid.nearest_cell(painter.clip_rect().min), grid.nearest_cell(painter.clip_rect().max));
-    // Far out, one tile stands for several and has a plain color, so the work is bounded by the size of the screen.
-    let (stride, plain) = ((4.0 / grid.cell).ceil() as u16, grid.cell < 6.0);
+    // Far out, a tile has a plain color and may stand for several, which bounds the work.
+    let in_sight = f32::from(last.x.abs_diff(first.x) + 1) * f32::from(last.y.abs_diff(first.y) + 1);
+    let stride = (in_sight / MOST_TILES).sqrt().max(1.0 / grid.cell).ceil() as u16;
+    let plain = grid.cell < 6.0 || stride > 1;
     let mut meshes: [Option<(Mesh, Color32)>; 2 * Limits::KINDS] = Default::default();
     let span = |first: u16, last: u16| (first - first % stride..=last).step_by(stride.into());
     for at in span(first.x, last.x).flat_map(|x| span(first.y, last.y).map(move |y| Position::new(x, y))) {
@@ -139,13 +144,14 @@ pub(super) fn paint_level(painter: &Painter, game: &Game, level: &Level, grid: G
 /// Paints a whole map as large as fits.
 pub(super) fn paint_thumbnail(painter: &Painter, rect: Rect, game: &Game, level: &Level) {
     let fit = (rect.size() / vec2(level.width().into(), level.height().into())).min_elem().min(32.0);
-    let cell = if fit > 1.0 { fit.floor() } else { fit.max(0.01) };
+    let cell = if fit > 6.0 { fit.floor() } else { fit.max(0.01) };
     paint_level(painter, game, level, Grid::centered(rect.center(), cell, level.width(), level.height()));
 }
 
+/// A small sprite covers less than a large one, but more than its share, so that it can still be seen.
 fn mean_color(picture: &Picture) -> Color32 {
     let solid: Vec<Color32> = pixels(picture).filter(|pixel| pixel.is_opaque()).collect();
-    let mean =
-        |channel: usize| solid.iter().map(|pixel| usize::from(pixel[channel])).sum::<usize>() / solid.len().max(1);
-    Color32::from_rgba_premultiplied(mean(0) as u8, mean(1) as u8, mean(2) as u8, mean(3) as u8)
+    let sum = |channel: usize| solid.iter().map(|pixel| usize::from(pixel[channel])).sum::<usize>();
+    let [red, green, blue] = [0, 1, 2].map(|channel| (sum(channel) / solid.len().max(1)) as u8);
+    Color32::from_rgb(red, green, blue).gamma_multiply((solid.len() as f32 / 128.0).sqrt().min(1.0))
 }

@@ -103,7 +103,10 @@ fn card(ui: &mut Ui, size: Vec2, caption: &str, game: &Game, is_primary: bool) -
         cover(ui, picture, game);
         let (size, color) = if is_primary { (17.0, theme::ACCENT) } else { (14.5, theme::TEXT) };
         let at = foot.left_center() + vec2(4.0, 2.0);
-        ui.painter_at(foot).text(at, Align2::LEFT_CENTER, caption, FontId::proportional(size), color);
+        let text = ui.painter_at(foot).text(at, Align2::LEFT_CENTER, caption, FontId::proportional(size), color);
+        if !is_primary {
+            cast(ui, game, foot.with_min_x(text.right() + 8.0).translate(vec2(-2.0, 2.0)));
+        }
     }
     if game.about.is_empty() { response } else { response.on_hover_text(&game.about) }.clicked()
 }
@@ -119,4 +122,14 @@ fn cover(ui: &Ui, rect: Rect, game: &Game) {
         grid.origin += (rect.center() - grid.cell_rect(player).center()).clamp(-slack, slack).round();
     }
     pictures::paint_level(&ui.painter_at(rect), game, level, grid);
+}
+
+/// Lines up the first sprites of a game at the right of a rectangle. Some games start with few on the map.
+fn cast(ui: &Ui, game: &Game, rect: Rect) {
+    const STEP: f32 = 19.0;
+    let shown = &game.sprites[..game.sprites.len().min((rect.width() / STEP) as usize).min(5)];
+    for (place, kind) in shown.iter().rev().enumerate() {
+        let center = rect.right_center() - vec2(8.0 + place as f32 * STEP, 0.0);
+        pictures::paint(ui.painter(), Rect::from_center_size(center, Vec2::splat(16.0)), &kind.art.picture);
+    }
 }

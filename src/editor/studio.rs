@@ -157,6 +157,9 @@ impl Studio {
                     .push(Toast::complaint(format!("No spare copy of your work can be kept, so save often. {reason}")));
             }
         }
+        if ctx.input(|input| !input.raw.hovered_files.is_empty()) {
+            self.toasts.push(Toast::news("Drop the file to open it."));
+        }
         toasts::show(ctx, &mut self.toasts);
         pictures::forget_unused(ctx);
     }

@@ -9,7 +9,7 @@ use crate::editor::bench::Bench;
 use crate::editor::{icons, kinds, pictures, theme, widgets};
 
 pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut ArtTab) {
-    ui.push_id(bench.kind, |ui| name(ui, bench));
+    ui.push_id(bench.kind, |ui| name(ui, bench, tab));
     ui.horizontal(|ui| buttons(ui, bench));
     preview(ui, &bench.game(), bench.kind);
     let more = widgets::row(ui, icons::MORE, "More", tab.shows_more);
@@ -22,22 +22,26 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut ArtTab) {
     }
 }
 
-/// The name changes as it is typed, whenever it is one that the kind can have.
-fn name(ui: &mut Ui, bench: &mut Bench) {
+/// The name changes as it is typed. While the kind cannot have what is typed, it has the name that it had before.
+fn name(ui: &mut Ui, bench: &mut Bench, tab: &mut ArtTab) {
     let (game, kind) = (bench.game(), bench.kind);
     let current = game.kind_name(kind).unwrap_or_default();
     let (field, typed) = widgets::typing_field(ui, "Name", current, f32::INFINITY);
-    let refused = ui.id().with("refused");
     if field.changed() {
-        let error = bench.try_edit_from(&field, Edit::Rename(kind.into(), typed.trim().into())).err();
-        ui.data_mut(|data| data.insert_temp(refused, error));
-    }
-    if let Some(EditError::Invalid(problem)) = ui.data(|data| data.get_temp(refused)).flatten() {
-        ui.colored_label(theme::BAD, problem.cause.to_string());
-        if !field.has_focus() {
-            ui.data_mut(|data| data.remove::<Option<EditError>>(refused));
-            bench.complain(format!("The name stays “{current}”: {}.", problem.cause));
+        let (before, refusal) = tab.renaming.get_or_insert_with(|| (current.into(), None));
+        *refusal = match bench.try_edit_from(&field, Edit::Rename(kind.into(), typed.trim().into())) {
+            Err(EditError::Invalid(problem)) => Some(problem.cause.to_string()),
+            other => other.err().map(|error| error.to_string()),
+        };
+        if refusal.is_some() {
+            bench.edit_from(&field, Edit::Rename(kind.into(), before.clone()));
         }
+    }
+    if let Some((before, Some(refusal))) = tab.renaming.take_if(|_| !field.has_focus()) {
+        bench.complain(format!("The name stays “{before}”: {refusal}."));
+    }
+    if let Some((_, Some(refusal))) = &tab.renaming {
+        ui.colored_label(theme::BAD, refusal);
     }
 }
 

@@ -21,11 +21,13 @@ pub(super) struct ArtTab {
     /// The frame that is being painted, and whose it is.
     frame: (usize, Option<Kind>),
     shows_more: bool,
+    /// While a name is typed: the name before, and why the typed one is refused.
+    renaming: Option<(String, Option<String>)>,
 }
 
 impl Default for ArtTab {
     fn default() -> Self {
-        Self { canvas: Canvas::default(), color: Color::new(2), frame: (0, None), shows_more: false }
+        Self { canvas: Canvas::default(), color: Color::new(2), frame: (0, None), shows_more: false, renaming: None }
     }
 }
 

@@ -10,13 +10,16 @@ use crate::editor::files::{Intent, Source, file_name, has_extension};
 use crate::editor::toasts::Toast;
 use crate::editor::{Studio, icons, theme, widgets};
 
+/// Gives the bytes for a file at a path.
+type Contents = Box<dyn Fn(&Path) -> Vec<u8> + Send + Sync>;
+
 pub(in crate::editor) enum Purpose {
     Open,
     Import,
     /// Saves the game, and then does this.
     Save(Option<Intent>),
-    /// Saves these bytes.
-    Export(Vec<u8>),
+    /// Saves a file that is not the game.
+    Export(Contents),
 }
 
 pub(in crate::editor) struct Browser {
@@ -192,7 +195,7 @@ impl Browser {
         match self.purpose {
             Purpose::Open | Purpose::Import => studio.open(Source::File(path)),
             Purpose::Save(then) => studio.save_to(&path, true, then),
-            Purpose::Export(ref bytes) => match tilecode_files::save(&path, bytes) {
+            Purpose::Export(ref contents) => match tilecode_files::save(&path, &contents(&path)) {
                 Ok(()) => studio.toasts.push(Toast::news(format!("Saved {}", path.display()))),
                 Err(error) => {
                     // The browser stays under the message, so that the bytes can go somewhere else.

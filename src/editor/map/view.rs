@@ -7,8 +7,8 @@ use crate::editor::pictures::Grid;
 use crate::editor::{icons, widgets};
 
 /// The sides that a tile can have, in points.
-const ZOOMS: [f32; 17] =
-    [0.25, 0.5, 1.0, 2.0, 4.0, 6.0, 8.0, 12.0, 16.0, 20.0, 24.0, 32.0, 48.0, 64.0, 80.0, 96.0, 128.0];
+const ZOOMS: [f32; 19] =
+    [0.25, 0.5, 1.0, 2.0, 4.0, 6.0, 8.0, 12.0, 16.0, 20.0, 24.0, 32.0, 40.0, 48.0, 56.0, 64.0, 80.0, 96.0, 128.0];
 
 #[derive(Default)]
 pub(super) struct View {
