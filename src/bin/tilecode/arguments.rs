@@ -18,8 +18,9 @@ use crate::{
     output::{Done, keep_apart, say},
     replays::Test,
     run::Run,
+    solve::Solve,
     source::read_bytes,
-    windows::Play,
+    windows::{Edit, Play},
 };
 
 /// Make and play tile games out of picture rules. With no command, it opens the editor.
@@ -27,11 +28,13 @@ use crate::{
 #[command(name = "tilecode", version)]
 struct CommandLine {
     #[command(subcommand)]
-    action: Action,
+    action: Option<Action>,
 }
 
 #[derive(Subcommand)]
 pub enum Action {
+    /// Open the editor
+    Edit(Edit),
     /// Play a game in a window
     Play(Play),
     /// Run one level with no window, and print its state
@@ -42,6 +45,8 @@ pub enum Action {
     Import(Import),
     /// Play recorded runs again, and compare their results
     Test(Test),
+    /// Find the shortest inputs that win a level
+    Solve(Solve),
     /// Draw a run as a GIF, with no window
     Gif(Gif),
     /// Use the handheld, in a window or by a list of keys
@@ -56,7 +61,7 @@ pub enum Action {
 pub fn parse() -> Action {
     let games = format!("Bundled games: {}", bundled::names().collect::<Vec<_>>().join(", "));
     let line = CommandLine::from_arg_matches(&CommandLine::command().after_help(games).get_matches());
-    line.unwrap_or_else(|error| error.exit()).action
+    line.unwrap_or_else(|error| error.exit()).action.unwrap_or(Action::Edit(Edit::default()))
 }
 
 /// How a level starts.

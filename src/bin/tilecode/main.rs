@@ -10,6 +10,7 @@ mod import;
 mod output;
 mod replays;
 mod run;
+mod solve;
 mod source;
 mod windows;
 
@@ -29,11 +30,13 @@ fn main() -> ExitCode {
 
 fn perform(action: Action) -> Done {
     match action {
+        Action::Edit(edit) => windows::edit(&edit),
         Action::Play(play) => windows::play(&play),
         Action::Run(run) => run.perform(),
         Action::Check(check) => check.perform(),
         Action::Import(import) => import.perform(),
         Action::Test(test) => test.perform(),
+        Action::Solve(solve) => solve.perform(),
         Action::Gif(gif) => gif.perform(),
         Action::Handheld(handheld) => handheld.perform(),
         Action::Pack(pack) => pack.perform(),

@@ -8,8 +8,14 @@ use clap::Args;
 use crate::{
     arguments::Start,
     output::Done,
-    source::GameArgument,
+    source::{GAME_HELP, GameArgument},
 };
+
+#[derive(Args, Default)]
+pub struct Edit {
+    #[arg(help = GAME_HELP)]
+    game: Option<PathBuf>,
+}
 
 #[derive(Args)]
 pub struct Play {
@@ -20,6 +26,26 @@ pub struct Play {
     /// When the window closes, save the last run that ended, or else the one under way, as a replay
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
+}
+
+#[cfg(feature = "editor")]
+pub fn edit(edit: &Edit) -> Done {
+    use bevy_tilecode::editor;
+
+    use crate::source::Source;
+
+    let source = match edit.game.as_deref().map(Source::find).transpose()? {
+        Some(Source::Bundled(name)) => Some(editor::Source::Bundled(name.into())),
+        Some(Source::File(path, _)) => {
+            // The editor itself offers the choice among several games.
+            if tilecode_files::export_names(&tilecode_files::read_file(&path)?).len() < 2 {
+                Source::File(path.clone(), None).load()?;
+            }
+            Some(editor::Source::File(path))
+        }
+        None => None,
+    };
+    Ok(editor::run(source)?)
 }
 
 #[cfg(all(feature = "render", feature = "input"))]
@@ -46,6 +72,11 @@ pub fn handheld(simulator: Simulator) -> Done {
     Ok(bevy_tilecode::window::handheld(simulator)?)
 }
 
+#[cfg(not(feature = "editor"))]
+pub fn edit(_: &Edit) -> Done {
+    not_built("the editor", "editor", "`tilecode --help` lists what it can do")
+}
+
 #[cfg(not(all(feature = "render", feature = "input")))]
 pub fn play(_: &Play) -> Done {
     not_built("a window", "render,input", "`tilecode run` plays with none")
@@ -56,7 +87,7 @@ pub fn handheld(_: Simulator) -> Done {
     not_built("a window", "render,input", "`--keys` and `--screenshot` need none")
 }
 
-#[cfg(not(all(feature = "render", feature = "input")))]
+#[cfg(not(feature = "editor"))]
 fn not_built(what: &str, features: &str, advice: &str) -> Done {
     Err(format!("this tilecode was built without {what}, which needs `--features {features}`; {advice}").into())
 }

@@ -82,4 +82,5 @@ fn a_place_that_cannot_be_written_is_found_before_the_run() {
 fn with_no_window_it_points_to_what_works() {
     let desk = Desk::new();
     assert_has(&desk.fails("play walk.ron"), "tilecode run");
+    assert_has(&desk.fails(""), if cfg!(feature = "editor") { "tilecode run" } else { "--features editor" });
 }

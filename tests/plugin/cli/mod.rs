@@ -6,6 +6,7 @@ mod import;
 mod replays;
 mod run;
 mod shared;
+mod solve;
 
 use std::{fs, path::PathBuf, process::Command};
 
