@@ -2,6 +2,7 @@
 
 use bevy::{
     camera::{RenderTarget, visibility::RenderLayers},
+    image::ImageSampler,
     prelude::{Assets, Camera, ClearColorConfig, Entity, Handle, Image, Msaa, UVec2, World},
     render::render_resource::{Extent3d, TextureFormat},
 };
@@ -23,6 +24,8 @@ use crate::{
 /// Keeps the board out of the app's own cameras.
 const LAYER: usize = 29;
 const LEAST_HEIGHT: f32 = 200.0;
+/// Any more would blur the score.
+const MOST_SHRINKING: f32 = 1.3;
 
 pub(super) struct Screen {
     board: Entity,
@@ -67,7 +70,8 @@ impl Layout {
 impl Film {
     fn new(world: &mut World, board: Entity) -> Option<Self> {
         world.get_resource::<EguiUserTextures>()?;
-        let image = Image::new_target_texture(16, 16, TextureFormat::Rgba8UnormSrgb, None);
+        let mut image = Image::new_target_texture(16, 16, TextureFormat::Rgba8UnormSrgb, None);
+        image.sampler = ImageSampler::linear();
         let image = world.get_resource_mut::<Assets<Image>>()?.add(image);
         let texture = world.resource_mut::<EguiUserTextures>().add_image(EguiTextureHandle::Weak(image.id()));
         let [red, green, blue, _] = theme::BACKDROP.to_array();
@@ -102,10 +106,14 @@ impl Screen {
     }
 
     pub fn show(&self, ui: &mut Ui, desk: &mut Desk, inspector: &mut Inspector) {
-        let size = vec2(ui.available_width(), self.height(ui, desk.world));
+        let (height, pixels_per_point) = self.fit(ui, desk.world);
+        let size = vec2(ui.available_width(), height);
         let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK);
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "The game"));
-        let Some(layout) = self.paint(ui, desk.world, rect.round_to_pixels(ui.pixels_per_point())) else { return };
+        let Some(layout) = self.paint(ui, desk.world, rect.round_to_pixels(ui.pixels_per_point()), pixels_per_point)
+        else {
+            return;
+        };
         let outline = |at: Position, stroke: Stroke| {
             ui.painter_at(rect).rect_stroke(layout.tile_rect(at), 2.0, stroke, StrokeKind::Outside);
         };
@@ -125,26 +133,35 @@ impl Screen {
         }
     }
 
-    /// What the map needs at the largest whole-number scale that leaves room for the inspector.
-    fn height(&self, ui: &Ui, world: &World) -> f32 {
+    /// The height that the map needs while leaving room for the inspector, and the image's pixels in a point.
+    ///
+    /// The plugin draws at whole-number scales. Where the next one almost fits, the image is drawn larger and shrunk.
+    fn fit(&self, ui: &Ui, world: &World) -> (f32, f32) {
         let (scale, room) = (ui.pixels_per_point(), ui.available_size());
         let most = (room.y * 0.56).max(LEAST_HEIGHT);
-        let Some(state) = world.get::<BoardState>(self.board) else { return most };
-        let map = vec2(state.width().into(), state.height().into()) * Picture::SIZE as f32 / scale;
-        // The bar of scores doubles in a wide picture.
-        let bar = (20.0 * (room.x * scale / 400.0).floor().max(1.0) + 8.0) / scale;
-        let zoom = (vec2(room.x, most - bar) / map).min_elem().floor().min(4.0 * scale.ceil());
-        if zoom < 1.0 { most * 0.85 } else { (map.y * zoom + bar).max(LEAST_HEIGHT) }
+        let Some(state) = world.get::<BoardState>(self.board) else { return (most, scale) };
+        let map = vec2(state.width().into(), state.height().into()) * Picture::SIZE as f32;
+        // The bar of scores grows in a wide picture.
+        let needs = |zoom: f32| {
+            map * zoom + vec2(2.0, 4.0 + 20.0 * ((map.x * zoom).max(room.x * scale) / 400.0).floor().max(1.0))
+        };
+        let pixels_per_point = |zoom: f32| (needs(zoom) / vec2(room.x, most)).max_elem().max(scale);
+        let zoom = (1..=8u8).map(f32::from).rfind(|&zoom| pixels_per_point(zoom) <= scale * MOST_SHRINKING);
+        match zoom {
+            Some(zoom) if zoom <= 4.0 * scale => {
+                ((needs(zoom).y / pixels_per_point(zoom)).max(LEAST_HEIGHT), pixels_per_point(zoom))
+            }
+            _ => (most * 0.85, scale),
+        }
     }
 
-    fn paint(&self, ui: &Ui, world: &mut World, rect: Rect) -> Option<Layout> {
+    fn paint(&self, ui: &Ui, world: &mut World, rect: Rect, pixels_per_point: f32) -> Option<Layout> {
         ui.painter().rect_filled(rect, 0.0, theme::BACKDROP);
         let Some(film) = &self.film else {
             let state = world.get::<BoardState>(self.board)?;
             let cell = (rect.size() / vec2(state.width().into(), state.height().into())).min_elem();
             return Some(Layout::Fitted(Grid::centered(rect.center(), cell, state.width(), state.height())));
         };
-        let pixels_per_point = ui.pixels_per_point();
         let pixels = (rect.size() * pixels_per_point).round();
         film.resize(world, UVec2::new(pixels.x as u32, pixels.y as u32).clamp(UVec2::ONE, UVec2::splat(8192)));
         ui.painter().image(film.texture, rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);

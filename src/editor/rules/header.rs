@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use bevy_egui::egui::{Align, Layout, RichText, Ui};
+use bevy_egui::egui::{Align, Label, Layout, Response, RichText, Ui};
 use tilecode_core::{
     Game, check,
     edit::{Edit, Item, List},
@@ -30,11 +30,12 @@ pub fn warnings(bench: &Bench, item: Item) -> impl Iterator<Item = String> {
     problems.map(|problem| problem.cause.to_string())
 }
 
-pub fn warning(ui: &mut Ui, text: &str) {
-    ui.horizontal_top(|ui| {
+pub fn warning(ui: &mut Ui, text: &str) -> Response {
+    let line = ui.horizontal_top(|ui| {
         widgets::sign(ui, icons::WARNING, theme::WARN);
-        ui.vertical(|ui| ui.label(RichText::new(fields::capital(text)).size(13.0).color(theme::WARN)));
+        ui.add(Label::new(RichText::new(fields::capital(text)).size(13.0).color(theme::WARN)).wrap())
     });
+    line.inner
 }
 
 pub(super) fn show(ui: &mut Ui, bench: &Bench, draft: &mut Draft, item: Item, note: &mut String) -> Option<Order> {
@@ -53,7 +54,14 @@ pub(super) fn show(ui: &mut Ui, bench: &Bench, draft: &mut Draft, item: Item, no
         ui.set_min_height(56.0);
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.label(RichText::new(card::sentence(&draft.game, item) + ".").size(15.5).color(theme::TEXT));
-        warnings(bench, item).for_each(|text| warning(ui, &text));
+        let all: Vec<String> = warnings(bench, item).map(|text| fields::capital(&text)).collect();
+        match &all[..] {
+            [] => {}
+            [only] => drop(warning(ui, only)),
+            [more @ .., last] => {
+                drop(warning(ui, &format!("{last} (and {} more)", more.len())).on_hover_text(all.join("\n")))
+            }
+        }
     });
     order.inner
 }

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Align, Layout, Popup, Rect, Response, RichText, ScrollArea, Stroke, Ui, vec2};
 use tilecode_core::{
-    Event, Game, Kind, KindSet, Rule, SpriteKindId, check,
+    Event, Game, KindSet, Rule, SpriteKindId, check,
     edit::{Edit, Item, List},
 };
 
@@ -43,7 +43,11 @@ impl Filter {
                     self.kind = Some(kind).filter(|_| self.kind != Some(kind));
                 }
             }
-            ui.add_space(8.0);
+            if game.sprites.len() > 4 {
+                ui.end_row()
+            } else {
+                ui.add_space(8.0)
+            }
             for (index, sort) in EventSort::ALL.iter().enumerate() {
                 let (is_on, label) = (self.sort == Some(index), format!("Only {} rules", sort.name.to_lowercase()));
                 let is_used = game.rules.iter().any(|rule| rule.depth == 0 && sort.has(rule.event));
@@ -55,8 +59,8 @@ impl Filter {
     }
 
     /// A rule that the list would show.
-    fn new_rule(&self, selected: Kind) -> Rule {
-        let kind = self.kind.or(selected.sprite()).unwrap_or_default();
+    fn new_rule(&self, game: &Game) -> Rule {
+        let kind = self.kind.or(game.follow).unwrap_or_default();
         let mut new = Rule::new(Event::Change, KindSet::of(kind));
         if let Some(sort) = self.sort {
             rule::change_event(&mut new, EventSort::ALL[sort].event);
@@ -107,7 +111,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger:
 fn add(bench: &mut Bench, tab: &mut RulesTab, list: List) {
     let new = Item::new(list, list.len(&bench.game()));
     let is_added = match list {
-        List::Rules => bench.edit(Edit::Add(tab.filter.new_rule(bench.kind).into())),
+        List::Rules => bench.edit(Edit::Add(tab.filter.new_rule(&bench.game()).into())),
         _ => handler::add(bench),
     };
     if is_added {

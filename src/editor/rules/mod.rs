@@ -13,7 +13,9 @@ pub(super) mod picture;
 mod rule;
 pub(super) mod symbols;
 
-use bevy_egui::egui::{Align2, CentralPanel, FontId, Frame, Panel, ScrollArea, Ui, style::ScrollAnimation, vec2};
+use bevy_egui::egui::{
+    Align2, CentralPanel, FontId, Frame, Margin, Panel, ScrollArea, Ui, style::ScrollAnimation, vec2,
+};
 use tilecode_core::{
     Game, Place,
     check::Site,
@@ -133,10 +135,12 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab, debugger:
     CentralPanel::default().frame(Frame::new().fill(theme::BACKDROP)).show(ui, |ui| {
         // Each rule has its own scroll position, and its own half-typed text.
         ui.push_id((section, tab.rule, tab.handler), |ui| {
-            ScrollArea::vertical().content_margin(12).auto_shrink(false).show(ui, |ui| match section {
-                List::Rules => rule::show(ui, bench, tab),
-                List::Handlers => handler::show(ui, bench, tab),
-                _ => lists::show(ui, bench, tab, debugger, section),
+            ScrollArea::vertical().content_margin(Margin::symmetric(12, 8)).auto_shrink(false).show(ui, |ui| {
+                match section {
+                    List::Rules => rule::show(ui, bench, tab),
+                    List::Handlers => handler::show(ui, bench, tab),
+                    _ => lists::show(ui, bench, tab, debugger, section),
+                }
             })
         });
     });

@@ -1,9 +1,11 @@
 //! The editor, driven by clicks and keys in an app with no window.
 
+mod debug;
 mod lose_nothing;
 mod making;
 mod opening;
 mod rig;
+mod rules;
 mod walk;
 
 use rig::Rig;

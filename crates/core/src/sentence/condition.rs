@@ -123,9 +123,10 @@ fn facts(game: &Game, rule: &Rule) -> Vec<String> {
     let mut facts = match rule.event {
         Event::Created => vec!["is created".into()],
         Event::Destroyed => vec!["is destroyed".into()],
-        Event::Smash => {
-            vec![format!("runs into {}", predicate(game, &ahead.map(|place| *rule.when(place)).unwrap_or_default()))]
-        }
+        Event::Smash => match ahead.map(|place| rule.when(place).include).filter(|hit| !hit.is_empty()) {
+            Some(hit) => vec![format!("runs into {}", things(game, hit, DirectionTest::Any))],
+            None => vec!["runs into (nothing chosen yet)".into()],
+        },
         _ => Vec::new(),
     };
     facts.extend(rule.page.map(|page| format!("is on {}", words::page(game, page))));

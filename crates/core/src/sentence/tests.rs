@@ -81,6 +81,7 @@ fn every_event_opens_a_sentence() {
 fn a_smash_runs_into_the_tile_ahead() {
     let mut eat = rule(Event::Smash, MINER, &[(Row::Right, Command::Destroy), (Row::Right, Command::Score(10))]);
     eat.when_mut(Place::Center).direction = DirectionTest::Is(Direction::Right);
+    assert!(said(&eat).starts_with("When a miner moving right runs into (nothing chosen yet), "));
     eat.when_mut(Place::Right).include = KindSet::of(EGG) | KindSet::of(WALL);
     assert_eq!(said(&eat), "When a miner moving right runs into wall or an egg, destroy the egg and score 10 points");
 }
