@@ -1,5 +1,4 @@
 //! The time of a round: `cargo bench --no-default-features --bench rounds`. See `docs/performance.md`.
-#![expect(missing_docs, reason = "criterion's macro makes a public function")]
 
 mod by_hand;
 mod games;

@@ -32,6 +32,8 @@ pub(super) struct Dice {
     /// A step works through the cells in order, so counting in the last cell tells that cell's draws apart.
     last: Option<(Asker, u32)>,
     nth: u32,
+    /// One bit for each number of options that [`Chance::Cycle`] has picked among; the last stands for all larger.
+    pub cycled: u64,
 }
 
 impl Dice {
@@ -45,6 +47,7 @@ impl Dice {
     #[inline]
     pub fn draw(&mut self, memory: &Memory, rounds: u64, site: Site, options: u32) -> u32 {
         if memory.chance == Chance::Cycle {
+            self.cycled |= 1 << options.min(63);
             return u32::try_from(rounds).map_or_else(|_| (rounds % u64::from(options)) as u32, |it| it % options);
         }
         let here = Some((site.asker, site.cell));
