@@ -69,7 +69,7 @@ pub fn play(game: Game, options: PlayOptions) -> Result<Option<Played>, WindowEr
     if options.level.index() >= game.levels.len() {
         return Err(StartError::NoSuchLevel { level: options.level, levels: game.levels.len() }.into());
     }
-    let mut app = super::titled(if game.title.is_empty() { "TileCode" } else { &game.title }, 960, 720)?;
+    let mut app = super::titled(if game.title.is_empty() { "TileCode" } else { &game.title }, 1088, 720)?;
     let kept = Kept { run: default(), listener: options.ended };
     app.add_plugins(TileCodePlugin::default())
         .insert_resource(kept.clone())

@@ -18,7 +18,12 @@ pub(in crate::render) struct KeyNames<'w, 's> {
 impl KeyNames<'_, '_> {
     /// A hint with the first key of each action. It has no keys if the board hears none.
     pub fn hint(&self, board: Entity, actions: &[Action], does: &'static str) -> Hint {
-        Hint { keys: actions.iter().filter_map(|&action| self.cap(board, action)).collect(), does }
+        let mut keys: Vec<Cap> = actions.iter().filter_map(|&action| self.cap(board, action)).collect();
+        // A d-pad of letters is known as W A S D, with up before left.
+        if let [left @ Cap::Word(_), up, _, _] = &mut keys[..] {
+            std::mem::swap(left, up);
+        }
+        Hint { keys, does }
     }
 
     #[cfg(feature = "input")]

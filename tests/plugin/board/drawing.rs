@@ -5,7 +5,7 @@ use bevy::{
     ecs::change_detection::Tick,
     prelude::*,
 };
-use bevy_ecs_tilemap::tiles::TileTextureIndex;
+use bevy_ecs_tilemap::tiles::{TilePos, TileTextureIndex};
 use bevy_tilecode::{core::BackgroundId, prelude::*};
 
 use super::{LONG_ROAD, Rig, walk, walk_with};
@@ -241,4 +241,40 @@ fn a_system_that_is_not_ordered_against_the_drawing_may_spawn_and_restart_boards
     let world = rig.world();
     let parents: Vec<Entity> = world.query::<&ChildOf>().iter(world).map(ChildOf::parent).collect();
     assert!(parents.len() > 26 && parents.iter().all(|&parent| world.get_entity(parent).is_ok()));
+}
+
+#[test]
+fn after_any_play_of_random_games_the_picture_settles_on_the_state() {
+    let actions = [Action::Undo, Action::Restart, Action::Confirm, Action::Undo, Action::NextLevel];
+    let mut rig = stage(TileCodePlugin::default());
+    rig.camera(640, 480);
+    for seed in 0..60 {
+        let mut game = tilecode_testkit::extended(seed);
+        game.round_ms = [4, 10, 30][seed as usize % 3];
+        rig = rig.with(Board::from_game(game.clone()));
+        for (rounds, action) in tilecode_testkit::inputs(seed, 24).chunks(8).zip(&actions[seed as usize % 3..]) {
+            rig.control(*action);
+            rig.get_mut::<ButtonQueue>().feed(rounds.iter().copied());
+            rig.wait(100);
+        }
+        rig.get_mut::<Clock>().pause();
+        rig.get_mut::<Clock>().set_speed(Clock::FASTEST);
+        rig.wait(30);
+
+        let (board, state) = (rig.board, rig.get::<BoardState>());
+        let size = Vec2::new(state.width().into(), state.height().into());
+        let world = rig.world();
+        for (kind, at, entity) in world.query::<(&Kind, &Position, EntityRef)>().iter(world) {
+            let from_bottom = Vec2::new(at.x.into(), size.y - 1.0 - f32::from(at.y));
+            if let Kind::Background(id) = kind {
+                let index = game.backgrounds[..id.index()].iter().map(|kind| 1 + kind.frames.len() as u32).sum();
+                assert_eq!(entity.get(), Some(&TileTextureIndex(index)), "seed {seed}");
+                assert_eq!(entity.get::<TilePos>().map(Vec2::from), Some(from_bottom), "seed {seed}");
+            } else if entity.get::<bevy_tilecode::core::Mind>().unwrap().held_by().is_none() {
+                let center = (from_bottom + 0.5 - size / 2.0) * 16.0;
+                assert_eq!(entity.get::<Transform>().unwrap().translation.truncate(), center, "seed {seed}");
+            }
+        }
+        world.despawn(board);
+    }
 }

@@ -85,7 +85,9 @@ fn a_bad_file_is_reported_once_with_place_and_cause_and_the_app_goes_on() {
     folder.write("syntax.ron", "Game(\n    version: 1,\n    title \"x\")");
     folder.write("name.ron", text("@").replace(r#"["grass", "cat"]"#, r#"["grass", "cot"]"#));
     folder.write("stop.ron", text("@").replace("Move(Right)", "Stop"));
+    folder.write("cut.txt", "function createCut(prefix: string) {\nsettings.writeBuffer(prefix+\"WBackM\", hex`0202");
     let cases = [
+        ("cut.txt", ["cut.txt:2:", "cut off"]),
         ("missing.ron", ["missing.ron: ", "no such file"]),
         ("syntax.ron", ["syntax.ron:3:", "expected"]),
         ("name.ron", ["name.ron:15:", "cat"]),
