@@ -21,6 +21,7 @@ mod pictures;
 mod plugin;
 mod rules;
 mod settings;
+mod solve;
 mod start;
 mod storage;
 mod studio;

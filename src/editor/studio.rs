@@ -11,6 +11,7 @@ use super::debug::{self, Debugger};
 use super::dialogs::{self, Dialog};
 use super::files::{Intent, Source};
 use super::rules::{self, RulesTab};
+use super::solve::Solver;
 use super::storage::{Document, Leftover, Recent, Recovery};
 use super::toasts::{self, Toast};
 use super::{art, map, pictures, settings, start, theme, top_bar};
@@ -42,23 +43,25 @@ pub(super) struct Project {
     art: art::ArtTab,
     rules: RulesTab,
     debugger: Debugger,
+    solver: Solver,
 }
 
 impl Project {
     pub(super) fn new(document: Document) -> Self {
-        let (map, art, rules, debugger) = Default::default();
-        Self { bench: Bench::new(document), map, art, rules, debugger }
+        let (map, art, rules, debugger, solver) = Default::default();
+        Self { bench: Bench::new(document), map, art, rules, debugger, solver }
     }
 
     fn show(&mut self, ui: &mut Ui, world: &mut World) {
-        let Self { bench, map, art, rules, debugger } = self;
+        let Self { bench, map, art, rules, debugger, solver } = self;
+        solver.update(bench, debugger);
         let width = ui.available_width();
         // The panel's id changes with the window's size, so that it takes its share of a window that has grown.
         let play = Panel::right(format!("play {}", (width / 200.0) as u32)).frame(theme::panel());
         let play = play.default_size((width * 0.3125).max(360.0)).size_range(360.0..=(width - 720.0).max(360.0));
         play.show(ui, |ui| debug::show(ui, bench, rules, debugger, world));
         CentralPanel::default().frame(Frame::new().fill(theme::BACKDROP)).show(ui, |ui| match bench.tab {
-            Tab::Map => map::show(ui, bench, map, rules, debugger),
+            Tab::Map => map::show(ui, bench, map, rules, solver),
             Tab::Art => art::show(ui, bench, art),
             Tab::Rules => rules::show(ui, bench, rules, debugger),
             Tab::Game => settings::show(ui, bench),

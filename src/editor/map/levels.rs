@@ -1,37 +1,40 @@
 //! The list of levels.
 
-use bevy_egui::egui::{Align, Align2, FontId, Layout, Rect, ScrollArea, Ui, vec2};
+use bevy_egui::egui::{Align2, FontId, Rect, ScrollArea, Ui, vec2};
 use tilecode_core::edit::{Edit, fresh_name};
 use tilecode_core::{Game, Level, LevelId};
 
 use super::shape;
 use crate::editor::bench::Bench;
+use crate::editor::solve::{Solver, Verdict};
 use crate::editor::{icons, pictures, theme, widgets};
 
-const ROW_HEIGHT: f32 = 54.0;
+const ROW_HEIGHT: f32 = 52.0;
+const GAP: f32 = 4.0;
+/// The room under the list for the solver's buttons.
+const FOOT_HEIGHT: f32 = 36.0;
 
-pub(super) fn show(ui: &mut Ui, bench: &mut Bench) {
+pub(super) fn show(ui: &mut Ui, bench: &mut Bench, solver: &mut Solver) {
     let before = bench.level;
     widgets::heading(ui, "Levels");
     ui.horizontal(|ui| buttons(ui, bench));
-    ui.with_layout(Layout::bottom_up(Align::Min), |ui| {
-        ui.with_layout(Layout::top_down(Align::Min), |ui| {
-            ui.spacing_mut().item_spacing.y = 4.0;
-            let game = bench.game();
-            let mut list = ScrollArea::vertical().id_salt("levels").auto_shrink(false);
-            if bench.level != before {
-                let middle = (f32::from(bench.level.0) + 0.5) * (ROW_HEIGHT + 4.0) - ui.available_height() / 2.0;
-                list = list.vertical_scroll_offset(middle.max(0.0));
+    let height = ui.available_height() - FOOT_HEIGHT;
+    ui.spacing_mut().item_spacing.y = GAP;
+    let mut list = ScrollArea::vertical().id_salt("levels").max_height(height).auto_shrink([false, true]);
+    if bench.level != before {
+        let middle = (f32::from(bench.level.0) + 0.5) * (ROW_HEIGHT + GAP) - height / 2.0;
+        list = list.vertical_scroll_offset(middle.max(0.0));
+    }
+    let game = bench.game();
+    list.show_rows(ui, ROW_HEIGHT, game.levels.len(), |ui, rows| {
+        for id in rows.map(|index| LevelId(index as u16)) {
+            if row(ui, &game, id, &solver.verdict(id), bench.level == id) {
+                bench.level = id;
             }
-            list.show_rows(ui, ROW_HEIGHT, game.levels.len(), |ui, rows| {
-                for id in rows.map(|index| LevelId(index as u16)) {
-                    if row(ui, &game, id, bench.level == id) {
-                        bench.level = id;
-                    }
-                }
-            });
-        });
+        }
     });
+    ui.add_space(2.0);
+    ui.horizontal(|ui| solver.controls(ui, bench));
 }
 
 fn buttons(ui: &mut Ui, bench: &mut Bench) {
@@ -75,20 +78,26 @@ fn blank_like(game: &Game, model: &Level) -> Level {
 }
 
 /// True if it was clicked.
-fn row(ui: &mut Ui, game: &Game, id: LevelId, selected: bool) -> bool {
+fn row(ui: &mut Ui, game: &Game, id: LevelId, verdict: &Verdict, selected: bool) -> bool {
     let level = &game.levels[id.index()];
     let name = if level.name.is_empty() { format!("Level {}", id.index() + 1) } else { level.name.clone() };
     let response = widgets::tile(ui, vec2(ui.available_width(), ROW_HEIGHT), &name, selected);
+    let summary = format!("{}. {name}: {}", id.index() + 1, verdict.text);
+    ui.ctx().accesskit_node_builder(response.id, |node| node.set_description(summary.as_str()));
     let inside = response.rect.shrink(5.0);
     let painter = ui.painter_at(inside);
-    let picture = Rect::from_min_size(inside.min, vec2(60.0, inside.height()));
+    let picture = Rect::from_min_size(inside.min, vec2(52.0, inside.height()));
     pictures::paint_thumbnail(&painter, picture, game, level);
     painter.text(
-        picture.right_top() + vec2(7.0, 4.0),
+        picture.right_top() + vec2(7.0, 3.0),
         Align2::LEFT_TOP,
         &name,
         FontId::proportional(14.0),
         theme::TEXT,
     );
-    response.on_hover_text(format!("{}. {name}", id.index() + 1)).clicked()
+    let mark = Rect::from_min_size(picture.right_bottom() + vec2(6.0, -17.0), vec2(13.0, 13.0));
+    verdict.icon.paint(&painter, mark, verdict.color);
+    let at = mark.right_center() + vec2(3.0, 0.0);
+    painter.text(at, Align2::LEFT_CENTER, &verdict.text, FontId::proportional(11.5), verdict.color);
+    response.on_hover_text(summary).clicked()
 }

@@ -13,9 +13,9 @@ use tilecode_core::{Kind, Level, Position};
 
 use super::bench::Bench;
 use super::canvas::{self, Act, Canvas, Tool};
-use super::debug::Debugger;
 use super::pictures::{self, Grid};
 use super::rules::{self, RulesTab};
+use super::solve::Solver;
 use super::{kinds, theme, widgets};
 
 #[derive(Default)]
@@ -26,7 +26,7 @@ pub(super) struct MapTab {
     advice: advice::Advice,
 }
 
-pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut MapTab, rules: &mut RulesTab, _debugger: &mut Debugger) {
+pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut MapTab, rules: &mut RulesTab, solver: &mut Solver) {
     Panel::left("map side").resizable(false).exact_size(200.0).frame(theme::panel()).show(ui, |ui| {
         ScrollArea::vertical().id_salt("kinds").max_height(ui.available_height() * 0.55).show(ui, |ui| {
             if kinds::palette(ui, bench, 40.0) {
@@ -34,7 +34,7 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut MapTab, rules: &mut
             }
         });
         ui.separator();
-        levels::show(ui, bench);
+        levels::show(ui, bench, solver);
     });
     let bar = theme::panel().inner_margin(Margin::symmetric(10, 6));
     Panel::top("map tools").resizable(false).frame(bar).show(ui, |ui| ui.horizontal(|ui| toolbar(ui, bench, tab)));
