@@ -1,7 +1,10 @@
 //! Finds the shortest inputs that win a TileCode level.
 
+mod bare;
+mod expand;
 mod progress;
 mod search;
+mod store;
 
 use std::{
     fmt,
@@ -9,7 +12,7 @@ use std::{
 };
 
 pub use progress::Progress;
-use tilecode_core::{Buttons, Flat, Game, Setup, StartError};
+use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, StartError};
 
 /// Searches a level, by the game's rules alone, for the fewest rounds that win it.
 ///
@@ -19,8 +22,15 @@ use tilecode_core::{Buttons, Flat, Game, Setup, StartError};
 /// The call blocks. Another thread can watch and cancel it through `progress`.
 pub fn solve(game: &Game, setup: &Setup, options: &Options, progress: &Progress) -> Result<Solution, StartError> {
     let began = Instant::now();
-    let start = Flat::new(game, setup)?;
-    let answer = search::run(&start, options, progress, began);
+    let mut real = Flat::new(game, setup)?;
+    let watch = expand::Watch { progress, deadline: options.time.and_then(|time| began.checked_add(time)) };
+    let mut answer = search::run(&Flat::new(&bare::bare(game), setup)?, options, watch);
+    if let Answer::Wins(inputs) = &answer {
+        inputs.iter().for_each(|&buttons| real.step(buttons));
+        if real.status().outcome != Outcome::Won {
+            answer = Answer::GaveUp(Limit::Work);
+        }
+    }
     Ok(Solution { answer, states: progress.states(), bytes: progress.bytes(), elapsed: began.elapsed() })
 }
 
@@ -30,7 +40,7 @@ pub fn solve(game: &Game, setup: &Setup, options: &Options, progress: &Progress)
 pub struct Options {
     /// The longest that it may run. By default there is no limit.
     pub time: Option<Duration>,
-    /// The most bytes that its states may take. The default is 1 GiB.
+    /// The most bytes that its states may take. The default is 1 GiB. Each thread also has one copy of the board.
     pub memory: usize,
     /// How many threads it uses. The default, 0, means one for each core.
     pub threads: usize,
@@ -77,6 +87,9 @@ pub enum Limit {
     Memory,
     /// [`Progress::cancel`] was called.
     Cancelled,
+    /// The inputs that it found did not win when they were played again. A search counts a little less work in a
+    /// round than a play does, so a game that is very near [`Limits::work`](tilecode_core::Limits::work) can halt.
+    Work,
 }
 
 impl fmt::Display for Limit {
@@ -85,6 +98,7 @@ impl fmt::Display for Limit {
             Self::Time => "the time limit was reached",
             Self::Memory => "the memory limit was reached",
             Self::Cancelled => "the search was cancelled",
+            Self::Work => "the game's limit on work in a round was reached",
         })
     }
 }

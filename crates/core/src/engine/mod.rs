@@ -15,6 +15,8 @@ mod fire;
 mod grid;
 mod host;
 mod ignite;
+#[cfg(not(target_os = "none"))]
+pub mod key;
 mod lanes;
 mod matching;
 mod memory;

@@ -1,0 +1,212 @@
+//! Which parts of a state go into its key.
+
+use alloc::vec::Vec;
+
+use super::{
+    super::compile::{Rules, gate},
+    survey::{Survey, Tally},
+};
+use crate::{Direction, Event, Game, KindSet, LevelId, Limits, SpriteKindId};
+
+/// How much of a sprite's direction matters.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Heading {
+    #[default]
+    None,
+    /// Only whether it moved, as its tile counts as changed when it comes to rest.
+    Moving,
+    Exact,
+}
+
+impl Heading {
+    /// The direction that stands for all those that no rule can tell from this one.
+    #[inline]
+    pub fn blur(self, direction: Direction) -> Direction {
+        match self {
+            Self::Exact => direction,
+            Self::Moving if direction != Direction::Resting => Direction::Left,
+            _ => Direction::Resting,
+        }
+    }
+}
+
+/// The parts of a sprite's mind and fields that can both change and matter.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Details {
+    pub dying: bool,
+    pub fresh: bool,
+    pub spent: bool,
+    pub page: bool,
+    pub colors: bool,
+    pub speech: bool,
+    pub glide: bool,
+    /// It can hold or be held, or a token can name it.
+    pub named: bool,
+    /// The rounds after which all its timers repeat.
+    pub timers: Option<u64>,
+    /// The gates that it may remember until its turn.
+    pub remembered: u16,
+    /// One bit for each field.
+    pub fields: u32,
+    pub changed_fields: u32,
+}
+
+/// What a key holds of each sprite of a kind.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Traits {
+    /// Its place in [`Layout::groups`]; none if the kind stays as the level has it.
+    pub group: Option<u8>,
+    pub heading: Heading,
+    /// It matters whether a tile near it changed.
+    pub wakes: bool,
+    pub details: Details,
+}
+
+/// Sprites that are listed together.
+#[derive(Clone, Copy)]
+pub(super) enum Group {
+    /// Those of a kind with no details, in board order. Any two of them can trade places unnoticed.
+    Alike(SpriteKindId),
+    /// Those of a kind with details, oldest first, since age breaks ties in board order.
+    Aged(SpriteKindId),
+    /// As `Aged`, for all the kinds that become each other.
+    Morphs,
+}
+
+#[derive(Clone)]
+pub(super) struct Layout {
+    pub traits: [Traits; Limits::KINDS],
+    pub groups: Vec<Group>,
+    /// The gates of the buttons that any rule hears.
+    pub heard: u16,
+    /// The rounds after which paces and [`Chance::Cycle`](crate::Chance::Cycle) repeat.
+    pub period: u64,
+    /// Each global counter that is read, or none for the score, and whether `changed` is asked of it.
+    pub counters: Vec<(Option<usize>, bool)>,
+    pub level: bool,
+    pub tiles: bool,
+    pub blocked: bool,
+    pub started: bool,
+    pub spent: bool,
+    pub hands: bool,
+    pub wakes: bool,
+}
+
+impl Layout {
+    pub fn new(game: &Game, rules: &Rules, level: LevelId, cycle: u64) -> Self {
+        let survey = Survey::of(game);
+        let counters = survey.read.iter().filter_map(|tally| match *tally {
+            Tally::Score => Some((None, survey.changes_read.contains(tally))),
+            Tally::Global(index) => Some((Some(index), survey.changes_read.contains(tally))),
+            Tally::Field(_) => None,
+        });
+        let mut layout = Self {
+            traits: Default::default(),
+            groups: Vec::new(),
+            heard: rules.views.iter().fold(0, |all, view| all | view.gate) & gate::BUTTONS,
+            period: game.sprites.iter().fold(cycle, |period, kind| common_multiple(period, kind.pace.max(1).into())),
+            counters: counters.collect(),
+            level: !survey.gone_to.is_empty(),
+            tiles: survey.paints,
+            blocked: survey.blocks,
+            started: game.rules.iter().any(|rule| rule.event == Event::Start),
+            spent: game.rules.iter().any(|rule| rule.once),
+            hands: !survey.hands.is_empty(),
+            wakes: !rules.kinds_behind(gate::NEAR_CHANGE).is_empty(),
+        };
+        layout.add_kinds(game, rules, &survey, level);
+        layout
+    }
+
+    /// The buttons whose release a rule hears.
+    #[inline]
+    pub fn releases(&self) -> u8 {
+        (self.heard >> gate::PRESSES.count_ones()) as u8
+    }
+
+    fn add_kinds(&mut self, game: &Game, rules: &Rules, survey: &Survey, level: LevelId) {
+        let kinds = || (0..game.sprites.len() as u8).map(SpriteKindId);
+        kinds().for_each(|kind| self.traits[kind.index()].details = details_of(kind, game, rules, survey));
+        let aged =
+            survey.widen(kinds().filter(|kind| self.traits[kind.index()].details != Details::default()).collect());
+        let mobile = survey.widen(survey.moved | survey.hands);
+        // Direction also comes before age in board order, and a holder passes its own on.
+        let ordered = aged & several(game, survey, level);
+        let exact = survey.widen(survey.directions_read | survey.touching | survey.hands | ordered);
+        let changing = mobile | aged | survey.spawned | survey.destroyed | survey.morphs;
+        let mut morphs = None;
+        for kind in kinds() {
+            let traits = &mut self.traits[kind.index()];
+            traits.heading = match mobile.contains(kind) {
+                true if exact.contains(kind) => Heading::Exact,
+                true if self.wakes => Heading::Moving,
+                _ => Heading::None,
+            };
+            traits.wakes = rules.kinds_behind(gate::NEAR_CHANGE).contains(kind)
+                || traits.details.remembered & gate::NEAR_CHANGE != 0;
+            let mut add = |group| {
+                self.groups.push(group);
+                self.groups.len() as u8 - 1
+            };
+            traits.group = match aged.contains(kind) {
+                true if survey.morphs.contains(kind) => Some(*morphs.get_or_insert_with(|| add(Group::Morphs))),
+                true => Some(add(Group::Aged(kind))),
+                false => (changing.contains(kind) || traits.wakes).then(|| add(Group::Alike(kind))),
+            };
+        }
+    }
+}
+
+fn details_of(kind: SpriteKindId, game: &Game, rules: &Rules, survey: &Survey) -> Details {
+    let among = |kinds: KindSet| survey.widen(kinds).contains(kind);
+    let (mut gates, mut timers) = (0, None);
+    for index in rules.outermost(0..rules.views.len()).filter(|&index| among(rules.views[index].center)) {
+        let view = &rules.views[index];
+        gates = rules.views[index..view.end.into()].iter().fold(gates, |all, nested| all | nested.gate);
+        if let Event::Every(period) = game.rules[usize::from(view.rule)].event {
+            timers = Some(common_multiple(timers.unwrap_or(1), period.max(1).into()));
+        }
+    }
+    let fields_in = |tallies: &alloc::collections::BTreeSet<Tally>| {
+        let matters = |&field: &usize| {
+            tallies.contains(&Tally::Field(field)) && among(survey.set[field] & game.fields[field].kinds)
+        };
+        (0..game.fields.len()).filter(matters).fold(0, |all, field| all | 1 << field)
+    };
+    Details {
+        dying: rules.kinds_behind(gate::DESTROYED).contains(kind),
+        fresh: rules.kinds_behind(gate::CREATED).contains(kind),
+        spent: among(survey.once),
+        page: survey.reads_pages && among(survey.switched),
+        colors: survey.reads_colors && among(survey.colored),
+        speech: survey.reads_speech && among(survey.speakers),
+        glide: among(survey.touching) && among(rules.paced | survey.hands),
+        named: among(survey.hands | survey.in_tokens),
+        timers,
+        remembered: if among(rules.paced) { gates & (gate::BUTTONS | gate::NEAR_CHANGE) } else { 0 },
+        fields: fields_in(&survey.read),
+        changed_fields: fields_in(&survey.changes_read),
+    }
+}
+
+/// The kinds of which there can be two sprites at once.
+fn several(game: &Game, survey: &Survey, level: LevelId) -> KindSet {
+    let mut several = survey.spawned | survey.morphs;
+    for level in survey.gone_to.iter().chain([&level]) {
+        let mut seen = KindSet::EMPTY;
+        for &(_, kind) in game.levels[level.index()].sprites() {
+            several |= seen & KindSet::of(kind);
+            seen.insert(kind);
+        }
+    }
+    several
+}
+
+/// The least common multiple. `u64::MAX` stands for any that is too large, and no count of rounds reaches it.
+pub(super) fn common_multiple(first: u64, second: u64) -> u64 {
+    let (mut divisor, mut rest) = (first, second);
+    while rest != 0 {
+        (divisor, rest) = (rest, divisor % rest);
+    }
+    (first / divisor).saturating_mul(second)
+}

@@ -1,0 +1,218 @@
+//! Loading a key, by changing only what differs from the state that is there.
+
+use alloc::vec::Vec;
+
+use super::{
+    super::{
+        Arrays, Birth, Board, Link, Round, Setting, Sight, cells::ones, grid::Life, save::MOST_FIELDS, state::Dying,
+    },
+    Keyed, Listed,
+    bits::{Reader, width_of},
+    gap_width,
+    layout::{Details, Group, Heading, Layout, Traits},
+};
+use crate::{
+    BackgroundId, Color, Direction, KindSet, LevelId, Limits, Mind, Outcome, PageId, Position, SpriteId, SpriteKindId,
+    TextId, Token, TokenId, Value,
+    play::{Hands, Voice},
+};
+
+impl Keyed<'_> {
+    /// Sets the state from a key that it or a clone has written.
+    pub fn load(&mut self, key: &[u32]) {
+        let mut from = Reader::new(key);
+        if self.layout.level {
+            let level = LevelId(from.number() as _);
+            if level != self.flat.status().level {
+                self.flat.engine.round(self.flat.game, &mut self.flat.arrays).load_level(level);
+                self.muster();
+            }
+        }
+        self.load_globals(&mut from);
+        if self.layout.tiles {
+            self.load_tiles(&mut from);
+        }
+        let mut round = self.flat.engine.round(self.flat.game, &mut self.flat.arrays);
+        round.load_sprites(&self.layout, &self.roster, &mut self.loaded, &mut from);
+        core::mem::swap(&mut self.roster, &mut self.loaded);
+        if self.layout.hands {
+            self.load_holds(&mut from);
+        }
+        if !self.flat.game.tokens.is_empty() {
+            self.load_tokens(&mut from);
+        }
+    }
+
+    #[inline]
+    fn load_globals(&mut self, from: &mut Reader<'_>) {
+        let (layout, state) = (&self.layout, &mut self.flat.engine.state);
+        let (status, memory) = (&mut state.status, &mut state.memory);
+        (status.outcome, status.halt) = (Outcome::Playing, None);
+        memory.rounds_that_drew = from.number();
+        status.rounds = if layout.period > 1 { from.number() } else { 0 };
+        memory.buttons_down = if layout.releases() != 0 { from.number() as u8 } else { 0 };
+        memory.blocked = KindSet(if layout.blocked { (from.number() as u32) << 16 } else { 0 });
+        memory.started = !layout.started || from.flag();
+        memory.spent = if layout.spent { from.number() } else { 0 };
+        for &(counter, changes) in &layout.counters {
+            let (value, changed) = match counter {
+                None => (&mut status.score, &mut memory.score_changed),
+                Some(index) => (&mut status.counters[index], &mut memory.counters_changed[index]),
+            };
+            (*value, *changed) = (from.signed(), changes && from.flag());
+        }
+    }
+
+    fn load_tiles(&mut self, from: &mut Reader<'_>) {
+        self.find_ground();
+        let (grid, width) = (&mut self.flat.engine.state.grid, width_of(self.flat.game.backgrounds.len() - 1));
+        let mut next = from.option();
+        for (cell, &first) in self.ground.1.iter().enumerate() {
+            if next == Some(cell) {
+                grid.paint(cell, BackgroundId(from.bits(width) as u8));
+                next = from.option().map(|gap| cell + 1 + gap);
+            } else {
+                grid.paint(cell, first);
+            }
+        }
+    }
+
+    fn load_holds(&mut self, from: &mut Reader<'_>) {
+        let (state, arrays) = (&mut self.flat.engine.state, &mut self.flat.arrays);
+        while let Some(place) = from.option() {
+            let (holder, held) = (self.roster[place].id, self.roster[from.number() as usize].id);
+            for (id, hands) in [(holder, Hands::Holds(held)), (held, Hands::HeldBy(holder))] {
+                arrays.set_mind(id, Mind { hands, ..arrays.mind(id) });
+                state.visit.insert(state.grid[id].cell());
+            }
+            state.minds = true;
+        }
+    }
+
+    fn load_tokens(&mut self, from: &mut Reader<'_>) {
+        let pool = &mut self.flat.engine.state.pool;
+        let sprite = |from: &mut Reader<'_>| from.option().map(|place| self.roster[place].id);
+        pool.reset(self.flat.game.tokens.len());
+        while let Some(name) = from.option() {
+            let (owner, count) = (sprite(from), (from.number() as usize).min(Limits::ARGUMENTS));
+            let arguments =
+                (0..count).map(|_| if from.flag() { Value::Number(from.signed()) } else { sprite(from).into() });
+            pool.throw(Token::new(TokenId(name as u8), owner, arguments));
+        }
+        pool.end_round(|_| true);
+    }
+}
+
+impl Round<'_, Arrays> {
+    /// Has the sprites of the `old` roster play the parts of those in the key, in order, which keeps their ages right.
+    #[inline]
+    fn load_sprites(&mut self, layout: &Layout, mut old: &[Listed], new: &mut Vec<Listed>, from: &mut Reader<'_>) {
+        new.clear();
+        self.state.awake.clear();
+        self.state.visit.clear();
+        self.state.dying.clear();
+        self.state.dying_fields.clear();
+        let cells = self.state.grid.tiles.len();
+        let mut fields = [0; MOST_FIELDS as usize];
+        let fields = &mut fields[..self.game.fields.len()];
+        for (index, &group) in layout.groups.iter().enumerate() {
+            let (members, count) = (Listed::take_group(&mut old, index), from.number() as usize);
+            let (width, mut cell) = (gap_width(cells, count), 0);
+            for nth in 0..count {
+                let kind = match group {
+                    Group::Alike(kind) | Group::Aged(kind) => kind,
+                    Group::Morphs => SpriteKindId(from.bits(width_of(self.game.sprites.len() - 1)) as u8),
+                };
+                let alike = matches!(group, Group::Alike(_));
+                cell = if alike { cell + from.gap(width) } else { from.bits(width_of(cells)) as usize };
+                let id = members.get(nth).map_or_else(|| self.state.grid.create(kind, cell), |listed| listed.id);
+                self.put(id, kind, cell);
+                fields.iter_mut().zip(&self.game.fields).for_each(|(value, field)| *value = field.start);
+                self.load_sprite(id, &layout.traits[kind.index()], alike, fields, from);
+                new.push(Listed::new(id, index as u8, 0));
+            }
+            for spare in members.iter().skip(count) {
+                self.state.grid.leave(spare.id, Life::Dying, 0);
+                self.state.grid.release(spare.id);
+            }
+        }
+        self.state.dying.sort_unstable_by_key(|dying| dying.id);
+        self.state.grid.refresh();
+        self.state.grid.changed.clear();
+    }
+
+    #[inline]
+    fn put(&mut self, id: SpriteId, kind: SpriteKindId, cell: usize) {
+        let grid = &mut self.state.grid;
+        if grid[id].life != Life::Placed || grid[id].kind != kind {
+            grid.leave(id, Life::Unborn, cell);
+            grid.enter(id, kind, cell);
+        } else if grid[id].cell() != cell {
+            grid.shift(id, cell);
+        }
+    }
+
+    /// Reads all but the kind and the cell of a sprite.
+    #[inline]
+    fn load_sprite(&mut self, id: SpriteId, traits: &Traits, alike: bool, fields: &mut [i32], from: &mut Reader<'_>) {
+        let state = &mut *self.state;
+        let (kind, cell) = (state.grid[id].kind, state.grid[id].cell());
+        let direction = match traits.heading != Heading::None && from.flag() {
+            true if traits.heading == Heading::Exact => Direction::MOVES[from.bits(2) as usize],
+            true => Direction::Left,
+            false => Direction::Resting,
+        };
+        if traits.wakes && from.flag() {
+            state.awake.insert(cell);
+        }
+        let mut mind = Mind::default();
+        if !alike {
+            let dying = traits.details.dying && from.flag();
+            mind = read_mind(&traits.details, state.status.rounds, from);
+            ones(traits.details.fields as usize).for_each(|field| fields[field] = from.signed());
+            state.minds |= mind != Mind::default();
+            if dying {
+                state.grid.leave(id, Life::Dying, cell);
+                state.dying.push(Dying { id, direction, mind, fields: state.dying.len() as Link });
+                return state.dying_fields.extend(&*fields);
+            }
+        }
+        if direction != Direction::Resting || mind.is_busy() || mind.remembered != 0 {
+            state.visit.insert(cell);
+        }
+        // The flat host keeps no positions.
+        self.host.make(id, Birth { kind, position: Position::new(0, 0), direction, mind, fields });
+    }
+}
+
+fn read_mind(details: &Details, rounds: u64, from: &mut Reader<'_>) -> Mind {
+    let mut mind = Mind { fresh: details.fresh && from.flag(), ..Mind::default() };
+    if details.spent {
+        mind.spent = from.number();
+    }
+    if details.page {
+        mind.page = PageId(from.number() as u8);
+    }
+    if details.colors {
+        [mind.look.color, mind.look.glow] = [(); 2].map(|()| from.option().map(|index| Color::new(index as u8)));
+    }
+    if details.speech {
+        mind.voice = [Voice::Silent, Voice::Begun, Voice::Speaking, Voice::Ended][from.number() as usize];
+        if mind.voice != Voice::Silent {
+            (mind.text, mind.speech_left) = (TextId(from.number() as Link), from.number() as u16);
+        }
+    }
+    if details.glide {
+        mind.glide.round = from.flag().into();
+    }
+    if details.timers.is_some() {
+        mind.entered = (rounds as u32).wrapping_sub(from.number() as u32);
+    }
+    if details.remembered != 0 {
+        mind.remembered = from.number() as u16;
+    }
+    if details.changed_fields != 0 {
+        mind.changed_fields = from.number() as u32;
+    }
+    mind
+}

@@ -1,0 +1,209 @@
+//! What the rules of a game can read and change. Every answer errs on the side of too much.
+
+use alloc::{collections::BTreeSet, vec::Vec};
+
+use crate::{
+    Command, CounterRef, DirectionTest, Event, Expr, Function, Game, KindSet, LevelId, Limits, Owner, Place, Row, Rule,
+    SenseVerb, Who,
+};
+
+/// A counter, whoever's it is.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Tally {
+    Score,
+    Global(usize),
+    Field(usize),
+}
+
+impl From<CounterRef> for Tally {
+    fn from(counter: CounterRef) -> Self {
+        match counter {
+            CounterRef::Score => Self::Score,
+            CounterRef::Global(id) => Self::Global(id.index()),
+            CounterRef::Field(_, id) => Self::Field(id.index()),
+        }
+    }
+}
+
+/// The kinds that the witness of each row can have.
+type Cast = [KindSet; Row::ALL.len()];
+
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Survey {
+    // The kinds to which each thing can happen.
+    pub spawned: KindSet,
+    pub destroyed: KindSet,
+    pub moved: KindSet,
+    /// Those that become another, and those that they become.
+    pub morphs: KindSet,
+    pub switched: KindSet,
+    pub colored: KindSet,
+    pub speakers: KindSet,
+    pub hands: KindSet,
+    pub once: KindSet,
+    /// Those that can own a token or be its argument.
+    pub in_tokens: KindSet,
+    /// For each field, those on which it is set.
+    pub set: Vec<KindSet>,
+
+    // What can make a difference to a rule.
+    pub directions_read: KindSet,
+    pub touching: KindSet,
+    pub reads_pages: bool,
+    pub reads_colors: bool,
+    pub reads_speech: bool,
+    pub read: BTreeSet<Tally>,
+    pub changes_read: BTreeSet<Tally>,
+
+    pub paints: bool,
+    pub blocks: bool,
+    pub gone_to: BTreeSet<LevelId>,
+}
+
+impl Survey {
+    pub fn of(game: &Game) -> Self {
+        let mut survey = Self { set: alloc::vec![KindSet::EMPTY; game.fields.len()], ..Self::default() };
+        // What one rule shows can widen what an earlier one touches.
+        loop {
+            let before = survey.clone();
+            survey.add_game(game);
+            if survey == before {
+                return survey;
+            }
+        }
+    }
+
+    /// These kinds, and any that a sprite of them can become or have been.
+    pub fn widen(&self, kinds: KindSet) -> KindSet {
+        if kinds.meets(self.morphs) { kinds | self.morphs } else { kinds }
+    }
+
+    fn add_game(&mut self, game: &Game) {
+        let mut casts = [Cast::default(); Limits::RULE_DEPTH as usize + 2];
+        for rule in &game.rules {
+            let depth = usize::from(rule.depth);
+            casts[depth + 1] = cast_of(rule, &casts[depth]);
+            self.add_rule(rule, &casts[depth + 1]);
+        }
+        for handler in &game.handlers {
+            let mut cast = Cast::default();
+            cast[Row::Center as usize] = self.widen(self.in_tokens);
+            handler.guard.iter().for_each(|guard| self.add_reads(guard, &cast));
+            handler.rows.iter().for_each(|row| self.add_row(&row.commands, cast[Row::Center as usize], &cast));
+        }
+    }
+
+    fn add_rule(&mut self, rule: &Rule, cast: &Cast) {
+        // A smash asks for the way that a sprite is about to move.
+        for predicate in Place::ALL.map(|place| rule.when(place)).into_iter().filter(|_| rule.event != Event::Smash) {
+            if predicate.direction != DirectionTest::Any {
+                self.directions_read |= predicate.include.only_sprites();
+            }
+        }
+        if let Some(sense) = &rule.sense {
+            self.reads_colors |= sense.color.is_some();
+            self.reads_speech |= matches!(sense.verb, SenseVerb::Hear(..));
+        }
+        if rule.once {
+            self.once |= cast[Row::Center as usize];
+            // It is spent only if a command takes effect, which speech does not while there is a bubble.
+            self.reads_speech |= rule.commands().any(|command| matches!(command, Command::Say(_)));
+        }
+        self.reads_pages |= rule.page.is_some();
+        rule.guard.iter().for_each(|guard| self.add_reads(guard, cast));
+        Row::ALL.into_iter().for_each(|row| self.add_row(rule.row(row), cast[row as usize], cast));
+    }
+
+    fn add_row(&mut self, commands: &[Command], witness: KindSet, cast: &Cast) {
+        let mut sprite = witness;
+        for command in commands {
+            match command {
+                Command::Spawn(kind) => {
+                    sprite = KindSet::of(*kind);
+                    self.spawned |= sprite;
+                }
+                Command::Destroy => self.destroyed |= witness,
+                _ => self.add_effects(command, sprite, cast),
+            }
+            let unread =
+                matches!(command, Command::Set(to, _) | Command::Add(to, _) if !self.read.contains(&(*to).into()));
+            for expression in command.expressions() {
+                // Whether it draws counts even if its value does not.
+                if !unread || expression.any(&mut |part| matches!(part, Expr::Call(Function::Random, _))) {
+                    self.add_reads(expression, cast);
+                }
+            }
+        }
+    }
+
+    fn add_effects(&mut self, command: &Command, sprite: KindSet, cast: &Cast) {
+        match command {
+            Command::Move(_) | Command::Jump(..) => self.moved |= sprite,
+            Command::Toward(steer) | Command::Away(steer) if !steer.no_turning_back => self.moved |= sprite,
+            Command::Toward(_) | Command::Away(_) | Command::Forward => {
+                self.moved |= sprite;
+                self.directions_read |= sprite;
+            }
+            Command::Become(kind) => self.morphs |= sprite | KindSet::of(*kind),
+            Command::SwitchTo(_) => self.switched |= sprite,
+            Command::Color(_) | Command::Glow(_) => self.colored |= sprite,
+            Command::Say(_) => self.speakers |= sprite,
+            Command::Grab(who) | Command::Give(who) => self.hands |= sprite | self.kinds_of(*who, cast),
+            Command::Set(counter, _) | Command::Add(counter, _) => {
+                if let CounterRef::Field(who, field) = *counter {
+                    let owners = self.kinds_of(who, cast);
+                    self.set[field.index()] |= owners;
+                }
+            }
+            Command::Throw(_, owner, arguments) => {
+                self.in_tokens |= if *owner == Owner::Sprite { sprite } else { KindSet::EMPTY };
+                for argument in arguments {
+                    if let Expr::Name(who) = argument {
+                        self.in_tokens |= self.kinds_of(*who, cast);
+                    }
+                }
+            }
+            Command::Paint(_) => self.paints = true,
+            Command::Block(_) => self.blocks = true,
+            Command::GoTo(level) => _ = self.gone_to.insert(*level),
+            // No `_`, so that a new command cannot be overlooked.
+            Command::Spawn(_) | Command::Destroy | Command::Stop | Command::Drop | Command::Dispose(..) => {}
+            Command::Portal(_) | Command::At(..) | Command::Score(_) | Command::Win | Command::Lose => {}
+            Command::Show(_) | Command::Sound(_) | Command::Loop(_) | Command::Silence => {}
+            Command::Restart | Command::Again => {}
+        }
+    }
+
+    fn add_reads(&mut self, expression: &Expr, cast: &Cast) {
+        match *expression {
+            Expr::Counter(counter) => _ = self.read.insert(counter.into()),
+            Expr::Changed(counter) => {
+                self.read.insert(counter.into());
+                self.changes_read.insert(counter.into());
+            }
+            Expr::Touching(first, second) => self.touching |= self.kinds_of(first, cast) | self.kinds_of(second, cast),
+            _ => expression.children().for_each(|child| self.add_reads(child, cast)),
+        }
+    }
+
+    fn kinds_of(&self, who: Who, cast: &Cast) -> KindSet {
+        match who {
+            Who::Row(row) => cast[row as usize],
+            Who::New => self.spawned,
+            Who::Owner(_) | Who::Argument(..) => self.widen(self.in_tokens),
+        }
+    }
+}
+
+fn cast_of(rule: &Rule, parent: &Cast) -> Cast {
+    // A nested view may be turned against its parent, and so inherit the witness of any side.
+    let sides = [Row::Left, Row::Above, Row::Below, Row::Right].map(|row| parent[row as usize]);
+    let inherited = sides.into_iter().fold(KindSet::EMPTY, |all, side| all | side);
+    let sensed = rule.sense.as_ref().map(|sense| if sense.kinds.is_empty() { KindSet::SPRITES } else { sense.kinds });
+    Row::ALL.map(|row| match row.place() {
+        _ if rule.event == Event::Never => KindSet::EMPTY,
+        None => parent[row as usize] | sensed.unwrap_or_default().only_sprites(),
+        Some(Place::Center) => parent[row as usize] | rule.center_kinds(),
+        Some(place) => inherited | rule.when(place).include.only_sprites(),
+    })
+}

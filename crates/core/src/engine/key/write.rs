@@ -1,0 +1,210 @@
+//! Writing a key. [`super::load`] reads the same things in the same order.
+
+use alloc::vec::Vec;
+
+use super::{
+    super::{
+        Arrays, Round, Sight,
+        cells::ones,
+        compile::{Step, gate},
+    },
+    Keyed, Listed,
+    bits::{Writer, width_of},
+    gap_width,
+    layout::{Details, Group, Heading, Layout, Traits},
+};
+use crate::{
+    Direction, FieldId, Mind, SpriteId, Value,
+    play::{Hands, Voice},
+};
+
+impl Keyed<'_> {
+    /// Appends the key of the state, which must be that of a game that goes on.
+    pub fn write(&mut self, key: &mut Vec<u32>) {
+        let mut out = Writer::new(key);
+        self.write_globals(&mut out);
+        if self.layout.tiles {
+            self.write_tiles(&mut out);
+        }
+        let mut round = self.flat.engine.round(self.flat.game, &mut self.flat.arrays);
+        round.write_sprites(&self.layout, &self.roster, &mut out);
+        if self.layout.hands || !self.flat.game.tokens.is_empty() {
+            self.write_ties(&mut out);
+        }
+        out.finish();
+    }
+
+    #[inline]
+    fn write_globals(&self, out: &mut Writer<'_>) {
+        let (layout, state) = (&self.layout, &self.flat.engine.state);
+        let (status, memory) = (&state.status, &state.memory);
+        if layout.level {
+            out.number(status.level.0.into());
+        }
+        out.number(memory.rounds_that_drew);
+        if layout.period > 1 {
+            out.number(status.rounds % layout.period);
+        }
+        if layout.releases() != 0 {
+            out.number((memory.buttons_down & layout.releases()).into());
+        }
+        if layout.blocked {
+            out.number((memory.blocked.0 >> 16).into());
+        }
+        if layout.started {
+            out.flag(memory.started);
+        }
+        if layout.spent {
+            out.number(memory.spent);
+        }
+        for &(counter, changes) in &layout.counters {
+            out.signed(counter.map_or(status.score, |index| status.counters[index]));
+            if changes {
+                out.flag(counter.map_or(memory.score_changed, |index| memory.counters_changed[index]));
+            }
+        }
+    }
+
+    /// Writes the tiles that are not as the level has them.
+    fn write_tiles(&mut self, out: &mut Writer<'_>) {
+        self.find_ground();
+        let (grid, mut from) = (&self.flat.engine.state.grid, 0);
+        for (cell, _) in self.ground.1.iter().enumerate().filter(|&(cell, &first)| grid.background(cell) != first) {
+            out.option(Some(cell - from));
+            out.bits(grid.background(cell).0.into(), width_of(self.flat.game.backgrounds.len() - 1));
+            from = cell + 1;
+        }
+        out.option(None);
+    }
+
+    /// Writes what names sprites: who holds whom, and the pool.
+    fn write_ties(&mut self, out: &mut Writer<'_>) {
+        for (place, listed) in self.roster.iter().enumerate() {
+            self.places.resize(self.places.len().max(listed.id.index() + 1), 0);
+            self.places[listed.id.index()] = place;
+        }
+        let (state, place) = (&self.flat.engine.state, |id: SpriteId| self.places[id.index()]);
+        if self.layout.hands {
+            for listed in self.roster.iter().filter(|listed| state.grid.placed(listed.id).is_some()) {
+                if let Hands::Holds(held) = self.flat.arrays.mind(listed.id).hands {
+                    out.option(Some(place(listed.id)));
+                    out.number(place(held) as u64);
+                }
+            }
+            out.option(None);
+        }
+        for token in state.pool.iter() {
+            out.option(Some(token.name.index()));
+            out.option(token.owner.map(place));
+            out.number(token.arguments().len() as u64);
+            for &argument in token.arguments() {
+                out.flag(matches!(argument, Value::Number(_)));
+                match argument {
+                    Value::Number(number) => out.signed(number),
+                    _ => out.option(argument.sprite().map(place)),
+                }
+            }
+        }
+        out.option(None);
+    }
+}
+
+impl Round<'_, Arrays> {
+    #[inline]
+    fn write_sprites(&mut self, layout: &Layout, mut roster: &[Listed], out: &mut Writer<'_>) {
+        if layout.wakes {
+            self.state.grid.near_changes(&mut self.state.awake);
+        }
+        let cells = self.state.grid.tiles.len();
+        for (index, &group) in layout.groups.iter().enumerate() {
+            let members = Listed::take_group(&mut roster, index);
+            out.number(members.len() as u64);
+            let (width, mut last) = (gap_width(cells, members.len()), 0);
+            for &Listed { id, .. } in members {
+                let slot = self.state.grid[id];
+                let traits = &layout.traits[slot.kind.index()];
+                if let Group::Alike(_) = group {
+                    out.gap(slot.cell() - core::mem::replace(&mut last, slot.cell()), width);
+                    self.write_motion(id, self.host.direction(id), traits, out);
+                    continue;
+                }
+                if let Group::Morphs = group {
+                    out.bits(slot.kind.0.into(), width_of(self.game.sprites.len() - 1));
+                }
+                out.bits(slot.cell() as u32, width_of(cells));
+                let direction = self.state.find_dying(id).map_or_else(|| self.host.direction(id), |it| it.direction);
+                self.write_motion(id, direction, traits, out);
+                self.write_details(id, &traits.details, out);
+            }
+        }
+        self.state.crowds.clear();
+    }
+
+    #[inline]
+    fn write_motion(&mut self, id: SpriteId, direction: Direction, traits: &Traits, out: &mut Writer<'_>) {
+        if traits.heading != Heading::None {
+            out.flag(direction != Direction::Resting);
+        }
+        if traits.heading == Heading::Exact && direction != Direction::Resting {
+            out.bits(direction as u32, 2);
+        }
+        if traits.wakes {
+            out.flag(self.is_roused(id, direction, &traits.details));
+        }
+    }
+
+    /// Whether a tile near a sprite has changed, and something can come of that.
+    fn is_roused(&mut self, id: SpriteId, direction: Direction, details: &Details) -> bool {
+        let rules = self.rules;
+        let Some(&slot) = self.state.grid.placed(id).filter(|it| self.state.awake.contains(it.cell())) else {
+            return false;
+        };
+        let mut views = rules.list(Step::Change, slot.kind, direction).iter().map(|&at| &rules.views[usize::from(at)]);
+        details.remembered & gate::NEAR_CHANGE != 0
+            || views.any(|view| view.gate == gate::NEAR_CHANGE && self.tiles_fit(view, slot.cell()))
+    }
+
+    fn write_details(&self, id: SpriteId, details: &Details, out: &mut Writer<'_>) {
+        if details.dying {
+            out.flag(self.state.find_dying(id).is_some());
+        }
+        let mind = self.mind_at_start(id);
+        write_mind(&mind, details, self.state.status.rounds, out);
+        ones(details.fields as usize).for_each(|field| out.signed(self.field_at_start(id, FieldId(field as u8))));
+    }
+}
+
+fn write_mind(mind: &Mind, details: &Details, rounds: u64, out: &mut Writer<'_>) {
+    if details.fresh {
+        out.flag(mind.fresh);
+    }
+    if details.spent {
+        out.number(mind.spent);
+    }
+    if details.page {
+        out.number(mind.page.0.into());
+    }
+    if details.colors {
+        out.option(mind.look.color.map(|color| color.index().into()));
+        out.option(mind.look.glow.map(|color| color.index().into()));
+    }
+    if details.speech {
+        out.number(mind.voice as u64);
+        if mind.voice != Voice::Silent {
+            out.number(mind.text.0.into());
+            out.number(mind.speech_left.into());
+        }
+    }
+    if details.glide {
+        out.flag(mind.glide.round != 0);
+    }
+    if let Some(period) = details.timers {
+        out.number(u64::from((rounds as u32).wrapping_sub(mind.entered)) % period);
+    }
+    if details.remembered != 0 {
+        out.number((mind.remembered & details.remembered).into());
+    }
+    if details.changed_fields != 0 {
+        out.number((mind.changed_fields & details.changed_fields).into());
+    }
+}

@@ -1,0 +1,18 @@
+//! A game without what is only seen or heard, whose rounds are quicker.
+
+use tilecode_core::{Command, Facing, Game, Row};
+
+/// A copy of a game in which the same inputs win and lose.
+pub fn bare(game: &Game) -> Game {
+    let mut game = game.clone();
+    game.follow = None;
+    game.sprites.iter_mut().for_each(|kind| kind.facing = Facing::Fixed);
+    let matters =
+        |it: &Command| !matches!(it, Command::Sound(_) | Command::Loop(_) | Command::Silence | Command::Show(_));
+    // Any command can spend a `once` rule.
+    for rule in game.rules.iter_mut().filter(|rule| !rule.once) {
+        Row::ALL.into_iter().for_each(|row| rule.row_mut(row).retain(matters));
+    }
+    game.handlers.iter_mut().flat_map(|handler| &mut handler.rows).for_each(|row| row.commands.retain(matters));
+    game
+}

@@ -1,0 +1,142 @@
+//! The states that a search has reached, in the order in which it reached them.
+
+use hashbrown::HashTable;
+
+/// Where a state is in the store: its page, and its place there. Later states have greater addresses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Address(u32);
+
+impl Address {
+    /// The state in which the level starts.
+    pub const FIRST: Self = Self(0);
+}
+
+/// A state, and how it was first reached. Stored, it is the parent, the input and the key's length, then the key.
+#[derive(Clone, Copy)]
+pub struct Record<'a> {
+    pub parent: Address,
+    /// A place in [`INPUTS`](crate::expand::INPUTS).
+    pub input: u8,
+    pub key: &'a [u32],
+}
+
+const HEADER: usize = 2;
+const INPUT_BITS: u32 = 4;
+/// The words of a page. A longer record has a page of its own.
+const PAGE: usize = 1 << 14;
+/// The index is in parts that grow one at a time, so that neither memory nor time comes in large steps.
+const SHARDS: usize = 256;
+
+/// A hash of a key that is the same in every run, so that the memory used is too.
+#[derive(Clone, Copy)]
+pub struct Hash {
+    shard: u8,
+    tag: u32,
+}
+
+impl Hash {
+    pub fn of(key: &[u32]) -> Self {
+        let hash = key.iter().fold(0x243f_6a88_85a3_08d3, |hash: u64, &word| {
+            let product = u128::from(hash ^ u64::from(word)) * 0x9e37_79b9_7f4a_7c15;
+            product as u64 ^ (product >> 64) as u64
+        });
+        Self { shard: (hash >> 56) as u8, tag: hash as u32 }
+    }
+}
+
+/// A table looks at both ends of a hash.
+fn spread(tag: u32) -> u64 {
+    u64::from(tag) << 32 | u64::from(tag)
+}
+
+/// The store has no room for another state.
+pub struct Full;
+
+pub struct Store {
+    pages: Vec<Vec<u32>>,
+    index: Vec<HashTable<(u32, Address)>>,
+    states: u64,
+    bytes: usize,
+}
+
+impl Store {
+    pub fn new() -> Self {
+        let index = (0..SHARDS).map(|_| HashTable::new()).collect();
+        Self { pages: Vec::new(), index, states: 0, bytes: 0 }
+    }
+
+    pub fn states(&self) -> u64 {
+        self.states
+    }
+
+    /// The memory of its pages and its index.
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub fn get(&self, at: Address) -> Record<'_> {
+        let words = &self.pages[at.0 as usize / PAGE][at.0 as usize % PAGE..];
+        let (input, length) = (words[1] % (1 << INPUT_BITS), words[1] >> INPUT_BITS);
+        Record { parent: Address(words[0]), input: input as u8, key: &words[HEADER..][..length as usize] }
+    }
+
+    /// The state that was added after this one.
+    pub fn after(&self, at: Address) -> Option<Address> {
+        let (page, length) = (at.0 as usize / PAGE, HEADER + self.get(at).key.len());
+        if at.0 as usize % PAGE + length < self.pages[page].len() {
+            return Some(Address(at.0 + length as u32));
+        }
+        (page + 1 < self.pages.len()).then(|| Address(((page + 1) * PAGE) as u32))
+    }
+
+    pub fn contains(&self, hash: Hash, key: &[u32]) -> bool {
+        let is_it = |&(tag, at): &(u32, Address)| tag == hash.tag && same(self.get(at).key, key);
+        self.index[usize::from(hash.shard)].find(spread(hash.tag), is_it).is_some()
+    }
+
+    /// Adds a state unless it is there, and never grows beyond `most` bytes.
+    pub fn add(&mut self, hash: Hash, record: Record<'_>, most: usize) -> Result<(), Full> {
+        if self.contains(hash, record.key) {
+            return Ok(());
+        }
+        let (shard, rehash) = (&mut self.index[usize::from(hash.shard)], |&(tag, _): &(u32, Address)| spread(tag));
+        if shard.len() == shard.capacity() {
+            // While it grows, the old table and one of twice its size are both there.
+            let before = shard.allocation_size();
+            if self.bytes + 2 * before.max(32) > most || shard.try_reserve(1, rehash).is_err() {
+                return Err(Full);
+            }
+            self.bytes += shard.allocation_size() - before;
+        }
+        let at = self.append(record, most)?;
+        self.index[usize::from(hash.shard)].insert_unique(spread(hash.tag), (hash.tag, at), rehash);
+        self.states += 1;
+        Ok(())
+    }
+
+    fn append(&mut self, record: Record<'_>, most: usize) -> Result<Address, Full> {
+        let length = HEADER + record.key.len();
+        if self.pages.last().is_none_or(|page| page.len() + length > page.capacity().min(PAGE)) {
+            // The first pages are short, so that a small search takes little, and so are the last.
+            let words = (self.bytes / 16).min(most.saturating_sub(self.bytes) / 8).clamp(64, PAGE).max(length);
+            let (mut page, bytes) = (Vec::new(), self.bytes + words * size_of::<u32>());
+            let addressable = self.pages.len() <= u32::MAX as usize / PAGE && length < 1 << (u32::BITS - INPUT_BITS);
+            if bytes > most || !addressable || page.try_reserve_exact(words).is_err() {
+                return Err(Full);
+            }
+            self.pages.push(page);
+            self.bytes = bytes;
+        }
+        let last = self.pages.len() - 1;
+        let page = &mut self.pages[last];
+        let at = Address((last * PAGE + page.len()) as u32);
+        page.extend([record.parent.0, (record.key.len() as u32) << INPUT_BITS | u32::from(record.input)]);
+        page.extend_from_slice(record.key);
+        Ok(at)
+    }
+}
+
+/// Compares keys in line: most are too short to be worth the call that `==` makes.
+pub fn same(first: &[u32], second: &[u32]) -> bool {
+    first.len() == second.len() && first.iter().zip(second).all(|(first, second)| first == second)
+}

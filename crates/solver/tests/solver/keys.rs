@@ -1,0 +1,64 @@
+//! A key has all that can affect the future.
+
+use std::ops::Range;
+
+use tilecode_core::{engine::key::Keyed, *};
+use tilecode_testkit::inputs;
+
+use crate::{bundled, random};
+
+fn key_of(keyed: &mut Keyed<'_>) -> Vec<u32> {
+    let mut key = Vec::new();
+    keyed.write(&mut key);
+    key
+}
+
+/// Plays a run straight through, and plays each of its rounds again from the key, over some other state.
+fn follow(game: &Game, setup: &Setup, run: &[Buttons], name: &str) {
+    let mut straight = Keyed::new(Flat::new(game, setup).unwrap(), u64::MAX);
+    let (mut loaded, mut keys) = (straight.clone(), vec![key_of(&mut straight)]);
+    for (round, (&buttons, detour)) in run.iter().zip(inputs(!setup.seed, run.len())).enumerate() {
+        loaded.load(&keys[round * 7 % 11 % keys.len()]);
+        loaded.step(detour);
+        loaded.load(&keys[round]);
+        assert_eq!(key_of(&mut loaded.clone()), keys[round], "{name}, before round {round}");
+        let outcome = straight.step(buttons);
+        assert_eq!(loaded.step(buttons), outcome, "{name}, round {round}");
+        if outcome != Outcome::Playing {
+            return;
+        }
+        keys.push(key_of(&mut straight));
+        assert_eq!(key_of(&mut loaded), keys[round + 1], "{name}, after round {round}");
+    }
+}
+
+fn follow_random_games(seeds: Range<u64>) {
+    for seed in seeds {
+        let (game, setup) = random::game(seed);
+        follow(&game, &setup, &inputs(seed, 30), &format!("seed {seed}"));
+    }
+}
+
+#[test]
+fn a_loaded_key_goes_on_as_its_state_did() {
+    follow_random_games(0..300);
+}
+
+#[test]
+#[ignore = "slow without a release build"]
+fn a_loaded_key_goes_on_as_its_state_did_in_many_games() {
+    follow_random_games(300..30_000);
+}
+
+#[test]
+fn keys_follow_the_bundled_games() {
+    let files = std::fs::read_dir(bundled::in_workspace("games")).unwrap().map(|entry| entry.unwrap().file_name());
+    let names: Vec<_> = files.filter_map(|file| Some(file.to_str()?.strip_suffix(".ron")?.to_owned())).collect();
+    assert!(!names.is_empty());
+    for name in names {
+        let game = bundled::game(&name);
+        for level in (0..game.levels.len() as u16).map(LevelId) {
+            follow(&game, &Setup::new(level), &inputs(level.0.into(), 60), &format!("{name}, {level:?}"));
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The solver against a search on whole states, in random games.
+
+use std::{collections::HashMap, ops::Range};
+
+use tilecode_core::*;
+use tilecode_solver::Answer;
+use tilecode_testkit::{Dice, classic, extended, inputs};
+
+use crate::solve_within;
+
+/// A random game with few enough rules, at times, that a key can leave much out.
+pub fn game(seed: u64) -> (Game, Setup) {
+    let mut dice = Dice::new(seed);
+    let mut game = if dice.one_in(4) { classic(seed) } else { extended(seed) };
+    for _ in 0..dice.pick(&[0, 4, 8, 12]) {
+        let (mut fewer, rule) = (game.clone(), dice.below(game.rules.len()));
+        fewer.rules.drain(rule..game.nested_in(rule).end);
+        fewer.handlers.truncate(dice.below(8));
+        if !fewer.rules.is_empty() {
+            game = fewer;
+        }
+    }
+    let mut setup = Setup::default();
+    (setup.seed, setup.chance) = (seed, dice.pick(&[Chance::Random, Chance::Cycle]));
+    (game, setup)
+}
+
+/// Adds a way to win: to bring a kind to a tile that some run brought it to, if there is such a run.
+fn add_goal(game: &mut Game, setup: &Setup) {
+    let places = |rounds| {
+        let mut flat = Flat::new(&*game, setup).unwrap();
+        inputs(setup.seed, rounds).into_iter().for_each(|buttons| flat.step(buttons));
+        flat.sprites().map(|sprite| (sprite.kind, sprite.position)).collect::<Vec<_>>()
+    };
+    let early = [places(0), places(1)].concat();
+    let Some((kind, at)) = places(4).into_iter().find(|place| !early.contains(place)) else { return };
+    let number = |number: u16| Box::new(Expr::Number(number.into()));
+    let mut rule = Rule::new(Event::Always, game.kinds().filter_map(Kind::sprite).collect());
+    rule.guard = Some(Expr::Has(number(at.x), number(at.y), kind.into()));
+    rule.row_mut(Row::Center).push(Command::Win);
+    game.rules.push(rule);
+}
+
+/// The first of the shortest wins, or else the number of rounds in which there is none.
+fn search_whole_states(game: &Game, setup: &Setup, most: usize) -> Result<Vec<Buttons>, usize> {
+    let mut layer = vec![(Flat::new(game, setup).unwrap(), Vec::<Buttons>::new())];
+    for rounds in 0..12 {
+        if layer.len() > most {
+            return Err(rounds);
+        }
+        let mut seen = HashMap::<u64, Vec<Snapshot>>::new();
+        for (flat, so_far) in std::mem::take(&mut layer) {
+            let down = Button::ALL.into_iter().find(|&button| so_far.last().is_some_and(|last| last.is_down(button)));
+            let presses = Button::ALL.map(Buttons::press);
+            for buttons in [Buttons::NONE].into_iter().chain(presses).chain(down.map(Buttons::hold)) {
+                let (mut flat, inputs) = (flat.clone(), [&so_far[..], &[buttons]].concat());
+                flat.step(buttons);
+                let snapshot = flat.snapshot();
+                let alike = seen.entry(snapshot.hash()).or_default();
+                match flat.status().outcome {
+                    Outcome::Won => return Ok(inputs),
+                    Outcome::Playing if !alike.contains(&snapshot) => alike.push(snapshot),
+                    _ => continue,
+                }
+                layer.push((flat, inputs));
+            }
+        }
+    }
+    Err(12)
+}
+
+fn outcome_of(game: &Game, setup: &Setup, inputs: &[Buttons]) -> Outcome {
+    let mut flat = Flat::new(game, setup).unwrap();
+    inputs.iter().for_each(|&buttons| flat.step(buttons));
+    flat.status().outcome
+}
+
+fn compare(seeds: Range<u64>, most: usize) {
+    let (mut long_wins, mut proofs, games) = (0, 0, seeds.clone().count());
+    for seed in seeds {
+        let (mut game, setup) = game(seed);
+        add_goal(&mut game, &setup);
+        let whole = search_whole_states(&game, &setup, most);
+        // With this much it reaches any win that the other search finds.
+        let memory = most * if whole.is_ok() { 1 << 16 } else { 1 << 10 };
+        match (whole, solve_within(&game, &setup, memory).answer) {
+            (Ok(expected), answer) => {
+                long_wins += usize::from(expected.len() > 2);
+                assert_eq!(answer, Answer::Wins(expected), "seed {seed}");
+            }
+            (Err(rounds), Answer::Wins(inputs)) => {
+                assert!(inputs.len() > rounds, "seed {seed}");
+                assert_eq!(outcome_of(&game, &setup, &inputs), Outcome::Won, "seed {seed}");
+            }
+            (Err(_), Answer::Unwinnable) => {
+                proofs += 1;
+                let mut dice = Dice::new(seed);
+                let run: Vec<_> = (0..100).map(|_| Buttons::press(dice.pick(&Button::ALL))).collect();
+                assert_ne!(outcome_of(&game, &setup, &run), Outcome::Won, "seed {seed}");
+            }
+            (Err(_), answer) => assert_eq!(answer, Answer::GaveUp(tilecode_solver::Limit::Memory), "seed {seed}"),
+        }
+    }
+    assert!(long_wins > games / 10 && proofs > games / 10, "{long_wins} wins and {proofs} proofs are too few");
+}
+
+#[test]
+fn it_agrees_with_a_search_on_whole_states() {
+    compare(0..80, 40);
+}
+
+#[test]
+#[ignore = "slow without a release build"]
+fn it_agrees_with_a_search_on_whole_states_in_many_games() {
+    compare(80..1_500, 150);
+}
