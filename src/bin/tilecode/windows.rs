@@ -23,7 +23,7 @@ pub struct Play {
     game: GameArgument,
     #[command(flatten)]
     start: Start,
-    /// When the window closes, save the last run that ended, or else the one under way, as a replay
+    /// Save the last run that ends as a replay or, if none does, the one under way when the window closes
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
 }
@@ -50,7 +50,7 @@ pub fn edit(edit: &Edit) -> Done {
 
 #[cfg(all(feature = "render", feature = "input"))]
 pub fn play(play: &Play) -> Done {
-    use bevy_tilecode::window::{self, PlayOptions};
+    use bevy_tilecode::window::{self, PlayOptions, Played};
 
     use crate::{output::say, replays::Recorder, source::Source};
 
@@ -58,11 +58,23 @@ pub fn play(play: &Play) -> Done {
     let game = source.load()?.game;
     let (setup, recorder) = (play.start.setup(&game)?, Recorder::new(play.record.as_deref(), &source)?);
     let watch = if let Source::File(path, None) = &source { Some(path.clone()) } else { None };
-    let options = PlayOptions { level: setup.level, seed: play.start.seed, chance: setup.chance, watch, ended: None };
-    match (window::play(game, options)?, recorder) {
-        (Some(played), Some(recorder)) => recorder.save(&played.game, &played.setup, played.inputs)?,
-        (None, Some(_)) => say("note: no round was played, so nothing was recorded"),
-        (_, None) => {}
+    let mut options =
+        PlayOptions { level: setup.level, seed: play.start.seed, chance: setup.chance, watch, ended: None };
+    let Some(recorder) = recorder else { return Ok(window::play(game, options).map(drop)?) };
+
+    // Each run is saved as it ends, so that none is lost if the process is killed.
+    let save = |run: &Played| recorder.save(&run.game, &run.setup, run.inputs.clone());
+    let (sender, ended) = std::sync::mpsc::channel();
+    options.ended = Some(sender);
+    let (last, saved) = std::thread::scope(|scope| {
+        let saver = scope.spawn(|| ended.into_iter().map(|run| save(&run).ok().map(|()| run)).last().flatten());
+        (window::play(game, options), saver.join().ok().flatten())
+    });
+    match (last?, saved) {
+        (Some(last), Some(saved)) if (&last.setup, &last.inputs) == (&saved.setup, &saved.inputs) => {}
+        (Some(last), _) => save(&last)?,
+        (None, Some(_)) => say("note: the game's file has changed since the run was recorded"),
+        (None, None) => say("note: no round was played, so nothing was recorded"),
     }
     Ok(())
 }

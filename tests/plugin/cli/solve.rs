@@ -15,7 +15,10 @@ fn the_answer_is_inputs_that_win() {
 #[test]
 fn a_level_that_cannot_be_won_fails() {
     let desk = Desk::new();
-    desk.write("a.ron", WALK.replace("rules: [", "rules: [(on: Every(2), when: { Center: \"hero\" }, do: { Center: [Lose] }),"));
+    desk.write(
+        "a.ron",
+        WALK.replace("rules: [", "rules: [(on: Every(2), when: { Center: \"hero\" }, do: { Center: [Lose] }),"),
+    );
     assert_has(&desk.fails("solve a.ron"), "the search was complete");
 }
 
