@@ -1,6 +1,6 @@
 //! Saves the run up to the cursor as a replay or a GIF. Both play it again, which may take a while, on a thread.
 
-use std::thread::JoinHandle;
+use std::{path::Path, thread::JoinHandle};
 
 use tilecode_core::{Buttons, Game, Setup};
 use tilecode_files::Replay;
@@ -8,13 +8,16 @@ use tilecode_files::Replay;
 use super::Desk;
 use crate::{editor::bench::Bench, gif};
 
+/// Gives the bytes of a file, once its place is known.
+type Contents = Box<dyn Fn(&Path) -> Vec<u8> + Send + Sync>;
+
 #[derive(Default)]
 pub(super) struct Export(Option<Job>);
 
 struct Job {
     title: &'static str,
     file_name: String,
-    thread: JoinHandle<Result<Vec<u8>, String>>,
+    thread: JoinHandle<Result<Contents, String>>,
 }
 
 impl Export {
@@ -23,18 +26,30 @@ impl Export {
     }
 
     pub fn replay(&mut self, desk: &mut Desk) {
-        // The folder of the replay is not known yet, and it is most at home beside its game.
-        let name = desk.bench.path().and_then(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned());
-        let game_file = name.unwrap_or_else(|| format!("{}.ron", desk.bench.file_stem()));
-        self.start(desk, "Save the replay beside its game", "replay.ron", |game, setup, inputs| {
-            let replay = Replay::record(game_file, game, setup, inputs).map_err(|error| error.to_string())?;
-            Ok(tilecode_files::write_replay(&replay).into_bytes())
+        let (game_file, stem) = (desk.bench.path().map(Path::to_owned), desk.bench.file_stem());
+        if game_file.is_none() {
+            desk.bench.say(format!("A replay needs its game: save that as {stem}.ron, in the same folder."));
+        } else if desk.bench.document.is_unsaved() {
+            desk.bench.say("A replay is played on the game's file, so save the game too.");
+        }
+        self.start(desk, "Save the replay", "replay.ron", move |game, setup, inputs| {
+            let replay =
+                Replay::record(format!("{stem}.ron"), game, setup, inputs).map_err(|error| error.to_string())?;
+            Ok(Box::new(move |path| {
+                let mut replay = replay.clone();
+                if let Some(game_file) = &game_file {
+                    replay.game = tilecode_files::game_reference(game_file, path);
+                }
+                tilecode_files::write_replay(&replay).into_bytes()
+            }))
         });
     }
 
     pub fn gif(&mut self, desk: &mut Desk) {
         self.start(desk, "Save the GIF", "gif", |game, setup, inputs| {
-            gif::record(game, setup, &inputs, &gif::Options::default()).map_err(|error| error.to_string())
+            let bytes =
+                gif::record(game, setup, &inputs, &gif::Options::default()).map_err(|error| error.to_string())?;
+            Ok(Box::new(move |_| bytes.clone()))
         });
     }
 
@@ -42,7 +57,7 @@ impl Export {
     pub fn finish(&mut self, bench: &mut Bench) {
         let Some(job) = self.0.take_if(|job| job.thread.is_finished()) else { return };
         match job.thread.join().unwrap_or_else(|_| Err("its thread stopped".into())) {
-            Ok(bytes) => bench.save_file(job.title, &job.file_name, bytes),
+            Ok(contents) => bench.save_file_with(job.title, &job.file_name, contents),
             Err(why) => bench.complain(format!("{} could not be made: {why}.", job.file_name)),
         }
     }
@@ -52,7 +67,7 @@ impl Export {
         desk: &mut Desk,
         title: &'static str,
         extension: &str,
-        make: impl FnOnce(&Game, &Setup, Vec<Buttons>) -> Result<Vec<u8>, String> + Send + 'static,
+        make: impl FnOnce(&Game, &Setup, Vec<Buttons>) -> Result<Contents, String> + Send + 'static,
     ) {
         desk.run.pause(desk.world);
         let timeline = &desk.run.timeline;

@@ -57,6 +57,21 @@ fn rule(painter: &Painter, square: Rect, game: &Game, rule: &Rule) {
         predicate(painter, cell(square, place), game, rule.when(place));
     }
     effects(painter, square, rule);
+    sensed(painter, square, game, rule);
+}
+
+/// What the rule's sense looks for, in a corner that is free, ringed so that it is not taken for a neighbor.
+fn sensed(painter: &Painter, square: Rect, game: &Game, rule: &Rule) {
+    let corners = [Place::AboveRight, Place::BelowRight, Place::BelowLeft];
+    let free = corners.into_iter().find(|&corner| rule.when(corner).asks_nothing());
+    let Some((sense, rect)) = rule.sense.as_ref().zip(free.map(|corner| cell(square, corner))) else { return };
+    let ring = Stroke::new(1.0, if sense.not { theme::BAD } else { theme::ACCENT });
+    painter.circle(rect.center(), rect.width() * 0.68, theme::BACKDROP, ring);
+    if sense.kinds.is_empty() {
+        icons::EYE.paint(painter, rect, theme::TEXT)
+    } else {
+        kinds(painter, rect, game, sense.kinds)
+    }
 }
 
 /// Shows what is wanted rather than what is excluded, where there is both.

@@ -293,15 +293,16 @@ fn an_endless_chain_of_hidden_rounds_halts_and_names_its_rule() {
 fn a_run_is_saved_as_a_replay_that_agrees_and_as_a_gif() {
     let mut rig = yard(STOP, "");
     play_by_rounds(&mut rig, &[Key::ArrowRight, Key::ArrowDown]);
-    for (button, file) in [("Save the run as a replay", "run.replay.ron"), ("Save the run as a GIF", "run.gif")] {
+    std::fs::create_dir(rig.path("runs")).unwrap();
+    for (button, file) in [("Save the run as a replay", "runs/run.replay.ron"), ("Save the run as a GIF", "run.gif")] {
         rig.clicks(&["More for this run", button]);
         rig.wait_until(|rig| rig.shows("File name"));
         rig.frames(3);
         rig.choose_file(file);
     }
-    let replay = files::load_replay(&rig.path("run.replay.ron")).unwrap();
+    let replay = files::load_replay(&rig.path("runs/run.replay.ron")).unwrap();
     assert_eq!(files::write_inputs(&replay.inputs).trim(), "R D");
-    assert_eq!(replay.game_path(&rig.path("run.replay.ron")), rig.path("game.ron"));
+    assert_eq!(replay.game, "../game.ron");
     assert!(replay.result.agrees_with(&replay.play(&rig.game()).unwrap()));
     assert!(std::fs::read(rig.path("run.gif")).unwrap().starts_with(b"GIF89a"));
 }

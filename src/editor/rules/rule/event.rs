@@ -47,7 +47,10 @@ pub fn setting(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, rule: &mut Rul
                 }
             }
         }
-        Event::Every(rounds) => fields::number(ui, draft, "Rounds between firings", rounds, 1..=u32::MAX),
+        Event::Every(rounds) => {
+            let stepper = |ui: &mut Ui| fields::number(ui, draft, "Rounds between firings", rounds, 1..=u32::MAX);
+            ui.vertical(|ui| ui.horizontal_wrapped(stepper));
+        }
         Event::Smash => {
             for direction in Direction::MOVES {
                 let label = format!("Smashes going {}", sentence::direction(direction));

@@ -21,7 +21,7 @@ const GUARD_HELP: &str = "It may use counters, fields, x and y;  + - * / %;  == 
 /// Offers what the rule does not have yet. Gives the change of nesting that was chosen.
 pub fn menu(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule: &mut Rule) -> Option<Nesting> {
     let button =
-        widgets::button(ui, icons::PLUS, "Extras").on_hover_text("Conditions, senses, pages, once and nesting");
+        widgets::chip(ui, icons::PLUS, "Extras", false).on_hover_text("Conditions, senses, pages, once and nesting");
     Popup::menu(&button).width(220.0).show(|ui| offers(ui, draft, sheet, index, rule))?.inner
 }
 

@@ -6,7 +6,7 @@ mod nesting;
 mod sense;
 mod when;
 
-use bevy_egui::egui::{RichText, Sense, Ui, Vec2};
+use bevy_egui::egui::{Align, Layout, RichText, Sense, Ui, Vec2};
 use tilecode_core::{
     Derive, Event, Game, Place, Row, Rule,
     check::{self, Site},
@@ -15,6 +15,7 @@ use tilecode_core::{
 };
 
 pub(super) use self::event::change_event;
+use self::nesting::Nesting;
 use super::{
     Focus, RulesTab, Sheet, commands,
     draft::{Draft, report_removed},
@@ -32,14 +33,14 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
     };
     let (mut rule, sheet) = (old.clone(), &mut tab.sheet);
     let order = header::show(ui, bench, &mut draft, item, &mut rule.note);
-    let bar = ui.horizontal_wrapped(|ui| {
+    ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(3.0);
         event::sorts(ui, sheet, &mut rule);
-        extras::menu(ui, &mut draft, sheet, index, &mut rule)
     });
-    fields::card(ui, |ui| {
-        pattern(ui, &mut draft, sheet, index, &mut rule);
+    let nesting = fields::card(ui, |ui| {
+        let nesting = pattern(ui, &mut draft, sheet, index, &mut rule);
         extras::chips(ui, &game, sheet, &mut rule);
+        nesting
     });
     sheet.details(ui, |ui, sheet| details(ui, &mut draft, sheet, index, &mut rule));
     if rule.event != Event::Start {
@@ -57,14 +58,14 @@ pub(super) fn show(ui: &mut Ui, bench: &mut Bench, tab: &mut RulesTab) {
     }
     if let Some(order) = order {
         header::obey(bench, tab, item, order);
-    } else if let Some(nesting) = bar.inner {
+    } else if let Some(nesting) = nesting {
         nesting.apply(bench, tab, index);
     }
 }
 
-/// The *When* and, beside it, the *Do*.
-fn pattern(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule: &mut Rule) {
-    let game = &*draft.game.clone();
+/// The *When* and, beside it, the *Do*. Gives the change of nesting that was chosen.
+fn pattern(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule: &mut Rule) -> Option<Nesting> {
+    let (game, mut nesting) = (&*draft.game.clone(), None);
     ui.horizontal_top(|ui| {
         if rule.event != Event::Start {
             ui.vertical(|ui| {
@@ -75,7 +76,10 @@ fn pattern(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule
             ui.add_space(10.0);
         }
         ui.vertical(|ui| {
-            caption(ui, "Do", |_| {});
+            caption(ui, "Do", |ui| {
+                let right = Layout::right_to_left(Align::Center);
+                nesting = ui.with_layout(right, |ui| extras::menu(ui, draft, sheet, index, rule)).inner;
+            });
             ui.spacing_mut().item_spacing.y = 5.0;
             for row in Row::ALL {
                 if check::allows_row(game, index, row) || !rule.row(row).is_empty() {
@@ -88,12 +92,12 @@ fn pattern(ui: &mut Ui, draft: &mut Draft, sheet: &mut Sheet, index: usize, rule
             }
         });
     });
+    nesting
 }
 
 /// As high as the buttons that may follow it, so that the two halves line up.
 fn caption(ui: &mut Ui, text: &str, add: impl FnOnce(&mut Ui)) {
-    ui.horizontal_wrapped(|ui| {
-        ui.set_row_height(30.0);
+    ui.allocate_ui_with_layout(Vec2::new(ui.available_width(), 30.0), Layout::left_to_right(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
         ui.label(RichText::new(text).strong());
         ui.add_space(5.0);
