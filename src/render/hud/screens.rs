@@ -18,18 +18,21 @@ pub(super) struct Traits {
     counters: bool,
     d_pad: bool,
     button_a: bool,
+    /// Its rules lead from level to level, so their numbers mean nothing to a player.
+    rooms: bool,
 }
 
 impl Traits {
     pub fn of(game: &Game) -> Self {
-        let handled = game.handlers.iter().flat_map(|handler| handler.commands());
-        let mut commands = game.rules.iter().flat_map(|rule| rule.commands()).chain(handled);
+        let handled = || game.handlers.iter().flat_map(|handler| handler.commands());
+        let commands = || game.rules.iter().flat_map(|rule| rule.commands()).chain(handled());
         let mut buttons = game.rules.iter().filter_map(|rule| match rule.event {
             Event::Press(button) | Event::Release(button) => Some(button),
             _ => None,
         });
         Self {
-            score: commands.any(|command| matches!(command, Command::Score(_))),
+            score: commands().any(|command| matches!(command, Command::Score(_))),
+            rooms: commands().any(|command| matches!(command, Command::GoTo(_))),
             counters: game.counters.iter().any(|counter| counter.shown),
             d_pad: buttons.clone().any(|button| button != Button::A),
             button_a: buttons.any(|button| button == Button::A),
@@ -61,7 +64,7 @@ impl Screen<'_> {
     }
 
     fn has_levels(&self) -> bool {
-        self.game.levels.len() > 1
+        self.game.levels.len() > 1 && !self.traits.rooms
     }
 
     pub fn top_bar(&self) -> Overlay {
@@ -80,7 +83,7 @@ impl Screen<'_> {
     pub fn bottom_bar(&self, has_undo: bool) -> Overlay {
         let hints: [(bool, &[Action], _); 5] = [
             (self.traits.d_pad, &[Action::Left, Action::Up, Action::Down, Action::Right], "move"),
-            (self.traits.button_a, &[Action::A], "act"),
+            (self.traits.button_a, &[Action::A], "button A"),
             (has_undo, &[Action::Undo], "undo"),
             (true, &[Action::Restart], "restart"),
             (true, &[Action::Pause], "pause"),
