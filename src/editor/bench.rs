@@ -51,6 +51,7 @@ impl Bench {
             toasts,
             keys_are_free: true,
             stroke: None,
+
             warnings,
         }
     }
@@ -111,13 +112,13 @@ impl Bench {
     }
 
     pub(super) fn undo(&mut self) {
-        self.stroke = None;
+        self.end_stroke();
         self.document.change(|editor| editor.undo());
         self.keep_selection_valid();
     }
 
     pub(super) fn redo(&mut self) {
-        self.stroke = None;
+        self.end_stroke();
         self.document.change(|editor| editor.redo());
         self.keep_selection_valid();
     }
@@ -131,12 +132,7 @@ impl Bench {
         }
     }
 
-    /// Asks where to put these bytes, and saves them there.
-    pub(crate) fn save_file(&mut self, title: &str, suggested_name: &str, bytes: Vec<u8>) {
-        self.save_file_with(title, suggested_name, move |_| bytes.clone());
-    }
-
-    /// As [`Self::save_file`], for bytes that depend on where the file is.
+    /// Asks where to put a file, and saves there the bytes that `contents` gives for that path.
     pub(crate) fn save_file_with(
         &mut self,
         title: &str,

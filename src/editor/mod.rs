@@ -13,6 +13,7 @@ mod canvas;
 mod debug;
 mod dialogs;
 mod files;
+mod gate;
 mod icons;
 mod kinds;
 mod map;

@@ -10,6 +10,7 @@ use super::bench::{Bench, Tab};
 use super::debug::{self, Debugger};
 use super::dialogs::{self, Dialog};
 use super::files::{Intent, Source};
+use super::gate::Gate;
 use super::rules::{self, RulesTab};
 use super::solve::Solver;
 use super::storage::{Document, Leftover, Recent, Recovery};
@@ -44,22 +45,26 @@ pub(super) struct Project {
     rules: RulesTab,
     debugger: Debugger,
     solver: Solver,
+    gate: Gate,
 }
 
 impl Project {
     pub(super) fn new(document: Document) -> Self {
-        let (map, art, rules, debugger, solver) = Default::default();
-        Self { bench: Bench::new(document), map, art, rules, debugger, solver }
+        let (map, art, rules, debugger, solver, gate) = Default::default();
+        Self { bench: Bench::new(document), map, art, rules, debugger, solver, gate }
     }
 
     fn show(&mut self, ui: &mut Ui, world: &mut World) {
-        let Self { bench, map, art, rules, debugger, solver } = self;
+        let Self { bench, map, art, rules, debugger, solver, gate } = self;
         solver.update(bench, debugger);
         let width = ui.available_width();
         // The panel's id changes with the window's size, so that it takes its share of a window that has grown.
         let play = Panel::right(format!("play {}", (width / 200.0) as u32)).frame(theme::panel());
         let play = play.default_size((width * 0.3125).max(360.0)).size_range(360.0..=(width - 720.0).max(360.0));
-        play.show(ui, |ui| debug::show(ui, bench, rules, debugger, world));
+        play.show(ui, |ui| match gate.is_open(ui, bench) {
+            true => debug::show(ui, bench, rules, debugger, world),
+            false => debugger.close(world),
+        });
         CentralPanel::default().frame(Frame::new().fill(theme::BACKDROP)).show(ui, |ui| match bench.tab {
             Tab::Map => map::show(ui, bench, map, rules, solver),
             Tab::Art => art::show(ui, bench, art),

@@ -6,6 +6,7 @@ mod making;
 mod opening;
 mod rig;
 mod rules;
+mod solving;
 mod walk;
 
 use rig::Rig;

@@ -27,7 +27,7 @@ fn a_game_is_built_from_nothing_won_saved_and_loaded() {
     let map = ["##########", "#.....#..#", "#.....#..#", "#.h.a.#..#", "#.....#..#", "#......a.#", "##########"];
     assert_eq!(rig.map(0), map);
 
-    rig.clicks(&["hero", "Rules", "New rule", "Smash", "Include apple"]);
+    rig.clicks(&["Rules", "New rule", "Smash", "Include apple"]);
     rig.clicks(&["Add a command to the right", "Destroy", "Score", "In all four directions"]);
     rig.clicks(&["New rule", "Never", "Include apple", "Include hero", "Add a command in the center", "Win"]);
     let game = rig.game();
@@ -36,6 +36,9 @@ fn a_game_is_built_from_nothing_won_saved_and_loaded() {
 
     win(&mut rig);
     assert_eq!(rig.game(), game, "playing leaves the level alone");
+
+    rig.clicks(&["Map", "Solve"]);
+    rig.wait_until(|rig| rig.shows("It can be won in 7 moves"));
 
     rig.click("Game");
     rig.type_into("Title", "Apple run");

@@ -1,0 +1,74 @@
+//! Solve, and the marks in the list of levels.
+
+use bevy_tilecode::bundled;
+use bevy_tilecode::core::{
+    BackgroundId, Command, Event, Expr, Game, KindSet, Level, Position, Row, Rule, SpriteKindId,
+};
+use bevy_tilecode::core::{Counter, CounterId, CounterRef, Edge, edit, expression};
+use egui_kittest::kittest::NodeT;
+
+use super::Rig;
+
+const HERO: SpriteKindId = SpriteKindId(0);
+
+/// The hero wins in the third column. A wall blocks the way in the second level.
+fn corridors() -> Game {
+    let mut game = edit::starter(bundled::gallery());
+    game.rules.push(always(&game, Some("x == 2"), Command::Win));
+    game.levels = ["Open", "Blocked"].map(|name| Level::new(name, 3, 1, BackgroundId(0))).into();
+    for level in &mut game.levels {
+        level.edge = Edge::Stop;
+        level.set_sprites([(Position::new(0, 0), HERO)]);
+    }
+    game.levels[1].set_background(Position::new(1, 0), BackgroundId(1));
+    game
+}
+
+fn always(game: &Game, guard: Option<&str>, command: Command) -> Rule {
+    let mut rule = Rule::new(Event::Always, KindSet::of(HERO));
+    rule.guard = guard.map(|guard| expression::parse(guard, &expression::Scope::rule(game)).unwrap());
+    rule.row_mut(Row::Center).push(command);
+    rule
+}
+
+fn mark(rig: &Rig, level: &str) -> String {
+    let summary = rig.node(level).accesskit_node().description().unwrap();
+    summary.split_once(": ").unwrap().1.into()
+}
+
+#[test]
+fn the_answer_is_played_on_the_timeline_and_marks_the_level() {
+    let mut rig = Rig::open(corridors());
+    assert_eq!(mark(&rig, "Open"), "unknown");
+    rig.click("Solve");
+    rig.wait_until(|rig| rig.shows("You win!"));
+    assert_eq!([mark(&rig, "Open"), mark(&rig, "Blocked")], ["wins in 2 moves", "unknown"]);
+}
+
+#[test]
+fn a_mark_lasts_until_an_edit_could_change_the_answer() {
+    let mut rig = Rig::open(corridors());
+    rig.click("Solve all");
+    rig.wait_until(|rig| mark(rig, "Blocked") == "can't be won");
+    rig.clicks(&["Play it later", "Art", "Flip up and down", "Map"]);
+    assert_eq!([mark(&rig, "Open"), mark(&rig, "Blocked")], ["wins in 2 moves", "can't be won"]);
+    rig.draw(&[(2, 0)]);
+    assert_eq!([mark(&rig, "Open"), mark(&rig, "Blocked")], ["unknown", "can't be won"]);
+}
+
+#[test]
+fn a_search_with_no_end_in_sight_is_cancelled_by_a_click_or_an_edit() {
+    let mut game = corridors();
+    game.counters.push(Counter::new("time"));
+    game.rules[1] = always(&game, Some("time == 2000000000"), Command::Win);
+    game.rules.push(always(&game, None, Command::Add(CounterRef::Global(CounterId(0)), Expr::Number(1))));
+    let mut rig = Rig::open(game);
+    rig.click("Solve");
+    assert_eq!(mark(&rig, "Open"), "solving");
+    rig.click("Stop solving");
+    assert_eq!(mark(&rig, "Open"), "unknown");
+    rig.click("Solve");
+    rig.draw(&[(2, 0)]);
+    rig.assert_shows("The game has changed, so the search has stopped.");
+    assert_eq!(mark(&rig, "Open"), "unknown");
+}
