@@ -49,8 +49,8 @@ pub(crate) struct RulesTab {
 #[derive(Default)]
 struct Sheet {
     focus: Focus,
-    /// The focus whose card was last scrolled into view.
-    revealed: Focus,
+    /// The focus of the last two frames. An edit that comes with a new focus takes a frame to show.
+    earlier: [Focus; 2],
     shows_all_events: bool,
     shows_all_commands: bool,
 }
@@ -79,7 +79,9 @@ impl Sheet {
     fn details(&mut self, ui: &mut Ui, add: impl FnOnce(&mut Ui, &mut Self)) {
         let focus = self.focus;
         let card = ui.scope(|ui| add(ui, self)).response;
-        if std::mem::replace(&mut self.revealed, focus) != focus && !matches!(focus, Focus::Tile(_)) {
+        let is_new = self.earlier != [focus; 2];
+        self.earlier = [focus, self.earlier[0]];
+        if is_new && !matches!(focus, Focus::Tile(_)) {
             card.scroll_to_me_animation(None, ScrollAnimation::none());
         }
     }

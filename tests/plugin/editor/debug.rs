@@ -214,6 +214,17 @@ fn a_rule_that_did_not_fire_says_why() {
 }
 
 #[test]
+fn the_reason_for_a_nested_rule_turns_with_its_parent() {
+    let rules = r#"(on: Press(Right), derive: AllTurns, when: { Center: ["cat"] },
+        nested: [(when: { Right: ["fish"] }, do: { Center: [Win] })]),"#;
+    let mut rig = yard(rules, "");
+    play_by_rounds(&mut rig, &[Key::ArrowUp]);
+    inspect(&mut rig, (1, 1));
+    rig.click("Ask about its previous rule");
+    rig.assert_shows("The tile above had no fish, which Include asks for.");
+}
+
+#[test]
 fn a_breakpoint_pauses_the_game_and_stays_with_its_rule() {
     let mut rig = yard(r#"(on: Every(4), when: { Center: ["fish"] }, do: { Center: [Score(1)] }),"#, "");
     rig.clicks(&["Pause when rule 2 fires", "Move rule 1 down", "Play (Enter)"]);

@@ -33,6 +33,20 @@ impl Case<'_> {
         }
     }
 
+    /// Whether the view, as it lies, can be the one that got this verdict.
+    pub fn fits(&self, verdict: Verdict) -> bool {
+        let Verdict::Tile(place, set) = verdict else { return true };
+        let (asked, found) = (self.view.when(place), self.kinds_at(place).unwrap_or_default());
+        let lacks = |wanted: KindSet| !wanted.is_empty() && !wanted.meets(found);
+        match set {
+            TileSet::Include => lacks(asked.include),
+            TileSet::Also => lacks(asked.also),
+            TileSet::Exclude => asked.exclude.meets(found),
+            TileSet::Direction => asked.direction != DirectionTest::Any,
+            _ => !asked.asks_nothing(),
+        }
+    }
+
     fn tense(&self, present: &'static str, past: &'static str) -> &'static str {
         if self.is_past { past } else { present }
     }

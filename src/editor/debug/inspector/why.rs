@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bevy_egui::egui::{Label, RichText, Sense, Sides, Stroke, StrokeKind, Ui, Vec2};
-use tilecode_core::{Buttons, Event, Flat, Game, Place, Row, Rule, SpriteId, SpriteView, Verdict, edit::Item};
+use tilecode_core::{Buttons, Event, Flat, Game, Place, Row, Rule, SpriteId, SpriteView, Turn, Verdict, edit::Item};
 
 use super::{Desk, Memo, Round, link, reasons::Case};
 use crate::editor::{debug::round::State, icons, rules::picture, theme, widgets};
@@ -110,14 +110,17 @@ fn findings(
     let verdicts = state.explain(index, sprite, buttons);
     let mut findings: Vec<Finding> = Vec::new();
     for (number, (view, &verdict)) in views.into_iter().zip(&verdicts).enumerate() {
-        let case = Case { state, game, view: &view, sprite, is_past };
-        let mut words = case.reason(verdict);
         // That a button was not pressed is seldom news, so go on to what the press would meet.
-        let mut cause = verdict;
-        if let Verdict::NotPressed(button) = verdict {
-            cause = state.explain(index, sprite, Buttons::press(button)).get(number).copied().unwrap_or(verdict);
-            words += &case.if_pressed(cause);
-        }
+        let with_press = match verdict {
+            Verdict::NotPressed(button) => state.explain(index, sprite, Buttons::press(button)).get(number).copied(),
+            _ => None,
+        };
+        let cause = with_press.unwrap_or(verdict);
+        // A nested view turns with the rules around it, and the verdict is about one of the ways that it can lie.
+        let mut ways = outer_turns(game, index).into_iter().map(|turn| view.turned(turn));
+        let view = ways.find(|view| Case { state, game, view, sprite, is_past }.fits(cause)).unwrap_or(view);
+        let case = Case { state, game, view: &view, sprite, is_past };
+        let words = case.reason(verdict) + &with_press.map(|verdict| case.if_pressed(verdict)).unwrap_or_default();
         let place = if let Verdict::Tile(place, _) = cause { Some(place) } else { None };
         if findings.iter().all(|other| other.words != words || verdict == Verdict::Fires) {
             findings.push(Finding { fires: verdict == Verdict::Fires, view, words, place });
@@ -129,4 +132,13 @@ fn findings(
         (!finding.fires, !was_pressed)
     });
     findings
+}
+
+/// Each way in which the rules around a rule can turn it.
+fn outer_turns(game: &Game, index: usize) -> Vec<Turn> {
+    let parents = std::iter::successors(game.parent_of(index), |&inner| game.parent_of(inner));
+    parents.fold(vec![Turn::NONE], |inner, parent| {
+        let outer = game.rules[parent].derive.turns();
+        outer.iter().flat_map(|&outer| inner.iter().map(move |inner| inner.then(outer))).collect()
+    })
 }
