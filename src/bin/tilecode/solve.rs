@@ -4,7 +4,7 @@ use std::{path::PathBuf, sync::mpsc, thread, time::Duration};
 
 use clap::Args;
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
-use tilecode_core::{Chance, Game, Setup};
+use tilecode_core::{Chance, Event, Game, Setup};
 use tilecode_files::write_inputs;
 use tilecode_solver::{Answer, Limit, Options, Progress, Solution, solve};
 
@@ -47,10 +47,7 @@ impl Solve {
         let (setup, recorder) = (self.start.setup(&game)?, Recorder::new(self.record.as_deref(), &source)?);
         let solution = self.search(&game, &setup)?;
         say(effort(&solution));
-        let terms = match setup.chance {
-            Chance::Random => format!("with one button or none in a round, and seed {}", setup.seed),
-            chance => format!("with one button or none in a round, and chance `{chance}`"),
-        };
+        let terms = terms(&game, &setup);
         let verdict = match solution.answer {
             Answer::Wins(inputs) => {
                 say(format_args!("won in {}: the fewest {terms}", counted(inputs.len(), "round")));
@@ -59,7 +56,10 @@ impl Solve {
             }
             Answer::Unwinnable => format!("no inputs can win {terms}: the search was complete"),
             Answer::GaveUp(Limit::Memory) => format!("gave up at the memory limit of {} MiB (--memory)", self.memory),
-            Answer::GaveUp(_) => format!("gave up at the time limit of {:?} (--time)", self.time.unwrap_or_default()),
+            Answer::GaveUp(Limit::Time) => {
+                format!("gave up at the time limit of {:?} (--time)", self.time.unwrap_or_default())
+            }
+            Answer::GaveUp(limit) => format!("gave up: {limit}"),
         };
         say(verdict);
         Err(Failure::Reported)
@@ -89,8 +89,21 @@ impl Solve {
     }
 }
 
+/// The runs among which an answer holds.
+fn terms(game: &Game, setup: &Setup) -> String {
+    let has_release = game.rules.iter().any(|rule| matches!(rule.event, Event::Release(_)));
+    let button = if has_release { "one button, pressed or held," } else { "one button" };
+    match setup.chance {
+        Chance::Random => format!("with {button} or none in a round, and seed {}", setup.seed),
+        chance => format!("with {button} or none in a round, and chance `{chance}`"),
+    }
+}
+
 fn effort(solution: &Solution) -> String {
     let (states, seconds) = (solution.states, solution.elapsed.as_secs_f64());
     let (rate, size) = (states as f64 / seconds.max(1e-6), solution.bytes as u64 / states.max(1));
-    format!("searched {states} states in {seconds:.2} s: {rate:.0} states a second, {size} bytes a state")
+    format!(
+        "searched {} in {seconds:.2} s: {rate:.0} states a second, {size} bytes a state",
+        counted(states as usize, "state")
+    )
 }
