@@ -14,6 +14,13 @@ fn the_chomper_keeps_going_and_wraps_through_the_tunnel() {
 }
 
 #[test]
+fn the_chomper_remembers_an_early_tap_until_the_turning_or_another_arrow() {
+    let map = ["########", "#@     #", "#### ###", "#.######"];
+    assert_eq!(Table::new("chomper", &map).play("R . . D").wait(20).places("chomper"), [(4, 2)]);
+    assert_eq!(Table::new("chomper", &map).play("R . . D . . R").wait(20).places("chomper"), [(6, 1)]);
+}
+
+#[test]
 fn a_ghost_chases_the_chomper_and_takes_its_lives_one_by_one() {
     let mut table = Table::new("chomper", &["#######", "#@    #", "###R#.#", "#######"]);
     for lives in [2, 1] {

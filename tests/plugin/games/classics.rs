@@ -89,6 +89,14 @@ fn an_apple_makes_the_snake_longer_and_a_sprout_grow_the_next() {
 }
 
 #[test]
+fn the_snake_does_not_win_by_lying_on_the_last_sprout() {
+    for map in ["-o@,a      ", "-o@, a     ", "-o@,  a    "] {
+        let mut table = Table::new("snake", &[map]);
+        assert_eq!((table.wait(6).outcome(), table.places("apple")), (Outcome::Playing, vec![(3, 0)]), "{map}");
+    }
+}
+
+#[test]
 fn the_snake_loses_at_a_hedge_and_at_its_body_but_may_chase_its_tail() {
     assert_eq!(Table::new("snake", &["-o@#a"]).wait(1).outcome(), Outcome::Lost);
     let mut biter = Table::new("snake", &["       ", "-ooooo@", "       ", "a      "]);
