@@ -70,6 +70,7 @@ fn every_game_fits_the_handheld_and_plays_the_same_within_its_limits() {
     for name in bundled::names() {
         let game = bundled::game(name).unwrap();
         assert_eq!(slots::fits(&game).err(), None, "{name}");
+        assert!(slots::limits(&game).sprites >= 1_000, "{name}");
         for (label, mut replay) in replays(name) {
             replay.setup.limits = slots::limits(&game);
             assert!(replay.result.agrees_with(&replay.play(&game).unwrap()), "{name}.{label}");

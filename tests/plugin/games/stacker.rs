@@ -9,9 +9,9 @@ use super::table::Table;
 
 const SHAPES: [&str; 7] = ["I", "O", "T", "S", "Z", "J", "L"];
 
-/// A well of eight rows with `pile` at the bottom, which a piece of this shape has just entered.
+/// A well of eight rows or more with `pile` at the bottom, which a piece of this shape has just entered.
 fn well(shape: &str, pile: &[&str]) -> Table {
-    let rows = std::iter::repeat_n("          ", 8 - pile.len()).chain(pile.iter().copied());
+    let rows = std::iter::repeat_n("          ", 8_usize.saturating_sub(pile.len()).max(2)).chain(pile.iter().copied());
     let tray = |y| if y == 3 { "..@..." } else { "......" };
     let mut map: Vec<_> = rows.enumerate().map(|(y, row)| format!("#{row}#{}", tray(y))).collect();
     map.push("#".repeat(18));
@@ -86,6 +86,14 @@ fn full_lines_are_found_in_the_round_of_the_landing_and_the_rest_sinks() {
     let rows: Vec<_> = table.map()[5..8].iter().map(|row| row[1..3].to_owned()).collect();
     assert_eq!(rows, ["  ", "x ", " x"]);
     assert_eq!(table.places("I")[..2], [(6, 6), (6, 7)]);
+}
+
+#[test]
+fn four_lines_under_the_tallest_pile_are_within_the_handhelds_limits() {
+    let mut table = well("I", &[&["xxxx   xxx"; 2][..], &[" xxxx xxxx"; 5], &["xxxxx xxxx"; 4]].concat());
+    let blocks = table.count("rubble");
+    assert_eq!(table.play("U A").counter("cleared"), 4);
+    assert_eq!(table.wait_until(|table| table.count("shadow") == 4).count("rubble"), blocks - 36);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use bevy_tilecode::bundled;
 use tilecode_core::{Flat, Game, Kind, Level, Outcome, Position, Setup, SpriteView};
 use tilecode_files::read_inputs;
+use tilecode_handheld::slots;
 
 pub struct Table(pub Flat<Game>);
 
@@ -28,10 +29,10 @@ impl Table {
         Self::start(game, seed)
     }
 
-    /// The first level of a game.
+    /// The first level of a game, within the handheld's limits.
     pub fn start(game: Game, seed: u64) -> Self {
         let mut setup = Setup::default();
-        setup.seed = seed;
+        (setup.seed, setup.limits) = (seed, slots::limits(&game));
         Self(Flat::new(game, &setup).unwrap())
     }
 

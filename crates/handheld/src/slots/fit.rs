@@ -37,12 +37,13 @@ pub const LIMITS: Limits = {
 };
 
 /// Ever narrower limits: the most sprites, and the most of each thing that waits for the end of a round.
-const NARROWINGS: [(u32, u32); 9] = [
+const NARROWINGS: [(u32, u32); 10] = [
     (1_024, 4_096),
     (1_024, 2_048),
     (1_024, 1_024),
     (1_024, 512),
     (1_024, 256),
+    (1_024, 160),
     (512, 256),
     (256, 256),
     (256, 128),
