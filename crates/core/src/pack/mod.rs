@@ -26,11 +26,12 @@ mod values;
 mod wire;
 
 use alloc::{string::String, vec::Vec};
+use core::convert::Infallible;
 
 pub use gallery::{PackedGallery, Shelf, pack_gallery};
 use wire::{Packed, Reader, Writer};
 
-use crate::{Game, Picture, SpriteKind};
+use crate::{Color, Game, Picture, SpriteKind};
 
 /// The version that [`pack`] writes, and the newest that [`unpack`] reads.
 pub const VERSION: u8 = 1;
@@ -77,15 +78,27 @@ pub struct Size {
 pub struct Cover {
     /// The game's title.
     pub title: String,
-    /// The picture of its first sprite kind.
+    /// The picture of its first sprite kind or, if that is a hollow frame such as a cursor, of its second inside it.
     pub icon: Picture,
 }
 
 impl Cover {
     /// The cover of a game.
     pub fn of(game: &Game) -> Self {
-        Self { title: game.title.clone(), icon: game.sprites.first().map(|kind| kind.art.picture).unwrap_or_default() }
+        let Ok(icon) = icon(game.sprites.iter().map(|kind| Ok::<_, Infallible>(kind.art.picture)));
+        Self { title: game.title.clone(), icon }
     }
+}
+
+/// The icon for these pictures of sprite kinds. It takes no more of them than it needs.
+fn icon<E>(mut pictures: impl Iterator<Item = Result<Picture, E>>) -> Result<Picture, E> {
+    let first = pictures.next().transpose()?.unwrap_or_default();
+    let is_clear = |x, y| first.get(x, y) == Color::CLEAR;
+    if !(4..12).all(|x| (4..12).all(|y| is_clear(x, y))) {
+        return Ok(first);
+    }
+    let second = pictures.next().transpose()?.unwrap_or_default();
+    Ok(Picture::from_fn(|x, y| if is_clear(x, y) { second.get(x, y) } else { first.get(x, y) }))
 }
 
 /// Packs a game, valid or not.
@@ -115,7 +128,7 @@ pub fn unpack(bytes: &[u8], budget: usize) -> Result<Game, UnpackError> {
 
 /// Reads only the cover of a packed game.
 pub fn cover(bytes: &[u8]) -> Result<Cover, UnpackError> {
-    let mut reader = Reader::new(bytes, bytes.len() + wire::ITEM_BUDGET);
+    let mut reader = Reader::new(bytes, bytes.len() + 2 * wire::ITEM_BUDGET);
     reader.heading(MAGIC)?;
     // The title and the sprite kinds are the record's first two fields.
     let present = reader.number()?;
@@ -123,8 +136,8 @@ pub fn cover(bytes: &[u8]) -> Result<Cover, UnpackError> {
     if present & 1 != 0 {
         cover.title = String::read(&mut reader)?;
     }
-    if present & 2 != 0 && reader.number()? > 0 {
-        cover.icon = SpriteKind::read(&mut reader)?.art.picture;
+    if present & 2 != 0 {
+        cover.icon = icon((0..reader.number()?).map(|_| Ok(SpriteKind::read(&mut reader)?.art.picture)))?;
     }
     Ok(cover)
 }

@@ -160,6 +160,18 @@ fn the_frozen_sample_of_version_1_opens() {
 }
 
 #[test]
+fn a_hollow_first_kind_frames_the_second_on_the_cover() {
+    let mut game = Game::new("");
+    let frame = Picture::from_fn(|x, _| if x == 0 { Color::WHITE } else { Color::CLEAR });
+    let pictures = [frame, Picture::from_fn(|_, _| Color::BLACK)];
+    game.sprites.extend(pictures.map(|picture| SpriteKind::new("", crate::Art::new(picture))));
+    let icon = cover(&pack(&game)).unwrap().icon;
+    assert_eq!([icon.get(0, 8), icon.get(8, 8)], [Color::WHITE, Color::BLACK]);
+    game.sprites.reverse();
+    assert_eq!(Cover::of(&game).icon, pictures[1]);
+}
+
+#[test]
 fn a_cover_is_read_without_the_rest() {
     assert_eq!(cover(&VERSION_1[..200]), Ok(Cover::of(&everything())));
     assert_eq!(cover(&pack(&Game::new(""))), Ok(Cover::default()));

@@ -139,3 +139,12 @@ fn a_game_that_passes_a_limit_in_play_halts_and_names_the_rule() {
     assert!(halted);
     child.sees("ule 2");
 }
+
+#[test]
+fn a_long_text_on_the_title_card_scrolls_to_its_end() {
+    let about: String = (1..=10).map(|line| format!("line {line}.\\n")).collect();
+    let mut child = Child::in_game(squares(&format!(r#"about: "{about}","#), "", "", &["@"]));
+    assert!(!child.choose("Play").sees("line 8.").reads().contains("line 9."));
+    child.tap("D D D D").sees("line 3.").sees("line 10.");
+    child.tap("U U").sees("line 1.");
+}

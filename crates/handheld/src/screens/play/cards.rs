@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use tilecode_core::Game;
+use tilecode_core::{Direction, Game, pack::Cover};
 
 use crate::{
     draw::{Canvas, Font, Rect, STRIP, TILE, colors::*, icons},
@@ -12,18 +12,33 @@ use crate::{
 
 const ABOUT_LINES: usize = 8;
 
-pub(super) fn title(canvas: &mut Canvas, game: &Game) {
+fn about_lines(game: &Game) -> impl Iterator<Item = (&str, i32)> {
+    Font::Small.lines(&game.about, 142)
+}
+
+/// Whether the game's text goes on below the title card, once this many lines have gone off its top.
+pub(super) fn goes_on(game: &Game, scrolled: usize) -> bool {
+    about_lines(game).nth(scrolled + ABOUT_LINES).is_some()
+}
+
+pub(super) fn title(canvas: &mut Canvas, game: &Game, scrolled: usize) {
     ui::dim(canvas);
-    let about: Vec<_> = Font::Small.lines(&game.about, 142).take(ABOUT_LINES).collect();
+    let about: Vec<_> = about_lines(game).skip(scrolled).take(ABOUT_LINES).collect();
     // A long text leaves no room for the large picture.
     let scale = if about.len() > 6 { 1 } else { 2 };
     let card = VIEW.centered(150, TILE * scale + 22 + about.len() as i32 * Font::Small.height());
     canvas.card(card, BLUE, CYAN);
-    let star = kind_picture(game, game.follow.unwrap_or_default());
+    let star = match game.follow {
+        Some(kind) if kind.index() > 0 => kind_picture(game, kind),
+        _ => Cover::of(game).icon,
+    };
     canvas.enlarged(&star, card.centered(TILE * scale, 0).x, card.y + 3, scale);
     let title = Rect::new(card.x + 3, card.y + TILE * scale + 4, card.width - 6, 14);
     canvas.label(Font::Large, &game.title, title, YELLOW);
     canvas.paragraph(&about, Rect { y: title.bottom(), ..card }, WHITE);
+    if goes_on(game, scrolled) {
+        canvas.picture(&icons::pointing(&icons::ARROW, Direction::Down), card.right() - TILE - 2, card.y + 3);
+    }
 }
 
 /// Tells what A and B do, in place of the score.

@@ -6,7 +6,7 @@ mod pad;
 use alloc::boxed::Box;
 
 use pad::Pad;
-use tilecode_core::{LevelId, Notice, Outcome, Setup, SoundId};
+use tilecode_core::{Button, LevelId, Notice, Outcome, Setup, SoundId};
 
 use crate::{
     Key, Player,
@@ -33,6 +33,8 @@ struct Play {
     /// How this try began, for the next try.
     setup: Setup,
     at_title: bool,
+    /// How many lines have gone off the top of the title card.
+    scrolled: usize,
     pad: Pad,
     since_round: u32,
 }
@@ -43,7 +45,8 @@ fn high_score(desk: &Desk) -> i32 {
 
 impl Play {
     fn open(level: LevelId, at_title: bool, desk: &Desk) -> Result<Box<dyn Layer>, Trouble> {
-        let mut play = Self { player: None, setup: Setup::new(level), at_title, pad: Pad::default(), since_round: 0 };
+        let (setup, pad) = (Setup::new(level), Pad::default());
+        let mut play = Self { player: None, setup, at_title, scrolled: 0, pad, since_round: 0 };
         play.setup.limits = slots::limits(desk.game());
         play.start(desk)?;
         Ok(Box::new(play))
@@ -126,7 +129,7 @@ impl Layer for Play {
             _ => canvas.fill(ui::SCREEN, BLACK),
         }
         if self.at_title {
-            cards::title(canvas, desk.game());
+            cards::title(canvas, desk.game(), self.scrolled);
         }
         if let Some(prompt) = self.prompt() {
             cards::prompt(canvas, prompt, high_score(desk));
@@ -142,6 +145,8 @@ impl Layer for Play {
             }
             Some(button) if self.running().is_some() => self.pad.press(button),
             Some(_) if key == Key::A && self.prompt().is_some() => return self.go_on(desk),
+            Some(Button::Up) => self.scrolled = self.scrolled.saturating_sub(1),
+            Some(Button::Down) => self.scrolled += usize::from(cards::goes_on(desk.game(), self.scrolled)),
             Some(_) => {}
         }
         Ok(Go::Stay)
