@@ -21,7 +21,7 @@ use semihosting::{println, process};
 use trial::{Cost, Trial};
 
 /// What a bundled game should keep within.
-const HEAP_TARGET: usize = 132 * 1024;
+const HEAP_TARGET: usize = 128 * 1024;
 /// A sixtieth of a second at 160 MHz, for a round and a frame.
 const INSTRUCTIONS_TARGET: u32 = 2_600_000;
 /// Less than the firmware's linker demands, which leaves some for its drivers.
