@@ -20,6 +20,22 @@ use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, StartError};
 /// answer holds among those inputs, and for the seed and chance of `setup`. It does not depend on the threads.
 ///
 /// The call blocks. Another thread can watch and cancel it through `progress`.
+///
+/// ```
+/// use tilecode_core::Setup;
+/// use tilecode_solver::{Answer, Options, Progress, solve};
+///
+/// # let rules = "(on: Press(Right), CAT, do: {Center: [Move(Right)]}),
+/// #              (when: {Center: (include: ['cat'], also: ['water'])}, do: {Center: [Win]})";
+/// # let game = tilecode_testkit::Scene::new("c.~", rules).flat.into_game();
+/// // In this game a cat wins by being in the water, two tiles to its right.
+/// let mut options = Options::default();
+/// options.time = Some(std::time::Duration::from_secs(60));
+/// let solution = solve(&game, &Setup::default(), &options, &Progress::default())?;
+/// let Answer::Wins(inputs) = solution.answer else { panic!("{:?}", solution.answer) };
+/// assert_eq!(inputs.iter().map(ToString::to_string).collect::<String>(), "RR.");
+/// # Ok::<(), tilecode_core::StartError>(())
+/// ```
 pub fn solve(game: &Game, setup: &Setup, options: &Options, progress: &Progress) -> Result<Solution, StartError> {
     let began = Instant::now();
     let mut real = Flat::new(game, setup)?;

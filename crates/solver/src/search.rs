@@ -34,8 +34,8 @@ pub fn run(start: &Flat<&Game>, options: &Options, watch: Watch<'_>) -> Answer {
     };
     let mut cycle = 1;
     loop {
-        let workers = vec![Keyed::new(start.clone(), cycle)];
-        let mut search = Search { workers, threads, store: Store::new(), memory: options.memory, peak: 0, watch };
+        let (start, workers) = (Keyed::new(start.clone(), cycle), vec![None; threads]);
+        let mut search = Search { start, workers, store: Store::new(), memory: options.memory, peak: 0, watch };
         match search.exhaust() {
             Ok(()) => return Answer::Unwinnable,
             Err(Stop::Won(at, input)) => return Answer::Wins(search.inputs_to(at, input)),
@@ -52,21 +52,21 @@ impl From<Full> for Stop {
 }
 
 struct Search<'a> {
-    /// One for each thread that has had work so far.
-    workers: Vec<Keyed<'a>>,
-    threads: usize,
+    start: Keyed<'a>,
+    /// A board for each thread. The thread makes it, so that no two boards lie in one line of the cache.
+    workers: Vec<Option<Box<Keyed<'a>>>>,
     store: Store,
     memory: usize,
     peak: usize,
     watch: Watch<'a>,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
     /// Tries every input in every state, unless something stops it.
     fn exhaust(&mut self) -> Result<(), Stop> {
         self.watch.progress.report(0, 0, 0);
         let mut key = Vec::new();
-        self.workers[0].write(&mut key);
+        self.start.write(&mut key);
         self.store.add(Hash::of(&key), Record { parent: Address::FIRST, input: 0, key: &key }, self.memory)?;
         let (mut next, mut batch) = (Some(Address::FIRST), Vec::new());
         let (mut depth, mut done, mut depth_ends) = (0, 0, 1);
@@ -92,7 +92,7 @@ impl Search<'_> {
         for at in iter::successors(Some(first), |&at| self.store.after(at)).take(most.min(BATCH as u64) as usize) {
             batch.push(at);
             words += self.store.get(at).key.len() + 1;
-            if words > (self.memory / 4096).min(BATCH * 32) {
+            if words > (self.memory / 4096).min(BATCH * 8) {
                 break;
             }
         }
@@ -102,13 +102,11 @@ impl Search<'_> {
     /// The broods of a batch's blocks, in order, up to the first that stops the search.
     fn expand(&mut self, batch: &[Address], words: usize) -> Vec<Brood> {
         let blocks: Vec<_> = batch.chunks(batch.len().div_ceil(BLOCKS)).map(|block| (block, OnceLock::new())).collect();
-        let threads = self.threads.min(words / WORDS_FOR_A_THREAD).clamp(1, blocks.len());
-        while self.workers.len() < threads {
-            self.workers.push(self.workers[0].clone());
-        }
+        let threads = self.workers.len().min(words / WORDS_FOR_A_THREAD).clamp(1, blocks.len());
         let room = (self.memory - self.store.bytes()) / blocks.len();
-        let (store, watch, next) = (&self.store, self.watch, AtomicUsize::new(0));
-        let work = |keyed: &mut Keyed<'_>| {
+        let (start, store, watch, next) = (&self.start, &self.store, self.watch, AtomicUsize::new(0));
+        let work = |board: &mut Option<Box<Keyed<'a>>>| {
+            let keyed = board.get_or_insert_with(|| Box::new(start.clone()));
             while let Some((parents, brood)) = blocks.get(next.fetch_add(1, Relaxed)) {
                 if brood.get_or_init(|| Brood::of(parents, keyed, store, watch, room)).stop.is_some() {
                     next.store(blocks.len(), Relaxed);
@@ -117,9 +115,9 @@ impl Search<'_> {
         };
         let (own, others) = self.workers[..threads].split_at_mut(1);
         thread::scope(|scope| {
-            for keyed in others {
+            for board in others {
                 // If the system has no thread to give, the others do its share.
-                _ = thread::Builder::new().name("solver".into()).spawn_scoped(scope, || work(keyed));
+                _ = thread::Builder::new().name("solver".into()).spawn_scoped(scope, || work(board));
             }
             work(&mut own[0]);
         });
