@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use tilecode_core::{
     Command, Direction, FieldId, Mind, Source, SpriteId,
-    engine::{self, Ballot, Host, Sight, Smash, Target},
+    engine::{self, Ballot, Host, Seat, Sight, Smash, Target},
 };
 
 use super::{BoardState, CommandLog, Fields, Order, round::ActiveBoard, state::Roster, writes::Writes};
@@ -71,13 +71,13 @@ impl Sight for Entities<'_, '_, '_> {
 
 impl Host for Entities<'_, '_, '_> {
     #[inline]
-    fn log_move(&mut self, id: SpriteId, direction: Direction, source: Source, weight: u16) -> bool {
+    fn log_move(&mut self, Seat { id, .. }: Seat, direction: Direction, source: Source, weight: u16) -> bool {
         let log = self.roster.sprite(id).and_then(|sprite| self.push(sprite, Order::Move(direction), source));
         log.is_none_or(|log| log.ballot.cast(direction, weight))
     }
 
     #[inline]
-    fn elect(&mut self, id: SpriteId, pick: impl FnOnce(Ballot) -> Direction) -> Direction {
+    fn elect(&mut self, Seat { id, .. }: Seat, pick: impl FnOnce(Ballot) -> Direction) -> Direction {
         let Some(mut log) = self.roster.sprite(id).and_then(|sprite| self.sprites.logs.get_mut(sprite).ok()) else {
             return Direction::Resting;
         };

@@ -1,6 +1,6 @@
 //! The sprites that take part in a round.
 
-use super::{Ballot, Link, NONE};
+use super::{Ballot, Link, NONE, Seat};
 use crate::{Direction, Mind, SpriteId, SpriteKindId};
 
 pub(super) mod flag {
@@ -61,8 +61,24 @@ impl Actor {
     }
 
     #[inline]
+    pub fn seat(&self, place: usize) -> Seat {
+        Seat { id: self.id, place }
+    }
+
+    #[inline]
     pub fn is(&self, flags: u16) -> bool {
         self.flags & flags != 0
+    }
+
+    /// Whether a mover that heads for its tile runs into it: it stays there, or comes straight at the mover.
+    #[inline]
+    pub fn awaits(&self, mover: &Self) -> bool {
+        !self.is(flag::ALOOF) & (!self.moves() | (self.go == mover.go.opposite())) & (self.cell != mover.cell)
+    }
+
+    #[inline]
+    pub fn stop(&mut self) {
+        (self.flags, self.go) = (self.flags | flag::STOPPED, Direction::Resting);
     }
 
     #[inline]

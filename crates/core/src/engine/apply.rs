@@ -77,6 +77,8 @@ impl<H: Board> Round<'_, H> {
             let actor = self.state.actors[index];
             if actor.is(flag::OFF_BOARD) {
                 self.bury(&actor);
+            } else if actor.is(flag::VOTED) && !self.state.resolved {
+                self.host.elect(actor.seat(index), |_| Direction::Resting);
             }
         }
     }

@@ -2,13 +2,15 @@
 
 use alloc::vec::Vec;
 
-use super::{Ballot, Birth, Board, Host, Setting, Sight, host::Votes};
+use super::{Ballot, Birth, Board, Host, Seat, Setting, Sight, host::Votes};
 use crate::{BackgroundId, Direction, FieldId, Mind, Position, Source, SpriteId, SpriteKindId};
 
 /// What the engine's index does not already know of each sprite.
 #[derive(Clone, Default)]
 pub(crate) struct Arrays {
-    bodies: Vec<(Direction, Ballot)>,
+    directions: Vec<Direction>,
+    /// By place in the round.
+    ballots: Vec<Ballot>,
     /// Only as long as it needs to be, which for most games is empty.
     minds: Vec<Mind>,
     fields: Vec<i32>,
@@ -18,7 +20,7 @@ pub(crate) struct Arrays {
 impl Sight for Arrays {
     #[inline]
     fn direction(&self, id: SpriteId) -> Direction {
-        self.bodies[id.index()].0
+        self.directions[id.index()]
     }
 
     #[inline]
@@ -34,31 +36,32 @@ impl Sight for Arrays {
 
 impl Host for Arrays {
     #[inline]
-    fn log_move(&mut self, id: SpriteId, direction: Direction, _: Source, weight: u16) -> bool {
-        self.bodies[id.index()].1.cast(direction, weight)
+    fn log_move(&mut self, seat: Seat, direction: Direction, _: Source, weight: u16) -> bool {
+        reach(&mut self.ballots, seat.place).cast(direction, weight)
     }
 
     #[inline]
-    fn log_moves(&mut self, id: SpriteId, votes: Votes, _: impl Iterator<Item = (Direction, Source)>) -> bool {
-        self.bodies[id.index()].1.cast_all(votes)
+    fn log_moves(&mut self, seat: Seat, votes: Votes, _: impl Iterator<Item = (Direction, Source)>) -> bool {
+        reach(&mut self.ballots, seat.place).cast_all(votes)
     }
 
     #[inline]
-    fn elect(&mut self, id: SpriteId, pick: impl FnOnce(Ballot) -> Direction) -> Direction {
-        pick(core::mem::take(&mut self.bodies[id.index()].1))
+    fn elect(&mut self, seat: Seat, pick: impl FnOnce(Ballot) -> Direction) -> Direction {
+        pick(core::mem::take(&mut self.ballots[seat.place]))
     }
 }
 
 impl Setting for Arrays {
     fn lay(&mut self, _: impl Iterator<Item = (Position, BackgroundId)>) {
-        self.bodies.clear();
+        self.directions.clear();
+        self.ballots.clear();
         self.minds.clear();
         self.fields.clear();
     }
 
     #[inline]
     fn make(&mut self, id: SpriteId, birth: Birth<'_>) {
-        *reach(&mut self.bodies, id.index()) = (birth.direction, Ballot::default());
+        *reach(&mut self.directions, id.index()) = birth.direction;
         if id.index() < self.minds.len() || birth.mind != Mind::default() {
             self.set_mind(id, birth.mind);
         }
@@ -75,7 +78,7 @@ impl Board for Arrays {
 
     #[inline]
     fn place(&mut self, id: SpriteId, _: Option<Position>, _: Direction, direction: Direction) {
-        self.bodies[id.index()].0 = direction;
+        self.directions[id.index()] = direction;
     }
 
     #[inline]
@@ -97,12 +100,17 @@ impl Board for Arrays {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn reach<T: Default>(list: &mut Vec<T>, index: usize) -> &mut T {
     if index >= list.len() {
-        // Doubling from an odd length could take twice what the limits allow.
-        list.reserve_exact((index + 1).next_power_of_two() - list.len());
-        list.resize_with(index + 1, T::default);
+        grow(list, index + 1);
     }
     &mut list[index]
+}
+
+#[cold]
+fn grow<T: Default>(list: &mut Vec<T>, length: usize) {
+    // Doubling from an odd length could take twice what the limits allow.
+    list.reserve_exact(length.next_power_of_two() - list.len());
+    list.resize_with(length, T::default);
 }

@@ -90,8 +90,8 @@ pub(super) struct Rules {
     lists: Vec<u16>,
     starts: Vec<u32>,
     pub tables: Vec<Option<Table>>,
-    /// For each kind and move, all that its smash views can hit.
-    pub ahead: [[KindSet; 4]; 16],
+    /// For each kind and move: all that its smash views can hit and, if there is one view and it only stops, that view.
+    pub ahead: [[(KindSet, Option<Source>); 4]; 16],
     /// The never and start views.
     pub solitary: Vec<u16>,
     /// For each gate, the kinds that have a view behind it.
@@ -121,6 +121,7 @@ impl Rules {
             rules.add_views(game, &once, index, Turn::NONE);
         }
         rules.list_views(game);
+        rules.note_smashes();
         rules.note_kinds(game);
         rules.tables = Table::all(&rules, game.sprites.len());
         rules.plans = game.handlers.iter().map(Plan::new).collect();
@@ -213,12 +214,7 @@ impl Rules {
             }
             match event {
                 Event::Never => self.tracked |= view.center,
-                Event::Smash => {
-                    self.smashers |= view.center;
-                    for way in Direction::MOVES.into_iter().filter(|&way| view.direction == DirectionTest::Is(way)) {
-                        view.center.sprites().for_each(|kind| self.ahead[kind.index()][way as usize] |= view.ahead);
-                    }
-                }
+                Event::Smash => self.smashers |= view.center,
                 Event::Change => {
                     self.once_on_change |=
                         self.views[index..view.end.into()].iter().fold(0, |all, it| all | it.once_bit());
@@ -235,6 +231,16 @@ impl Rules {
                 self.lists.extend(step.iter().filter(|&&index| fits(&self.views[usize::from(index)])));
                 self.starts.push(self.lists.len() as u32);
             }
+        }
+    }
+
+    fn note_smashes(&mut self) {
+        for (kind, way) in self.smashers.sprites().flat_map(|kind| Direction::MOVES.map(|way| (kind, way))) {
+            let list = self.list(Step::Smash, kind, way);
+            let views = || list.iter().map(|&index| &self.views[usize::from(index)]);
+            let stopper = views().next().filter(|view| list.len() == 1 && view.shortcut == Some(Shortcut::Stop));
+            let ahead = views().fold(KindSet::EMPTY, |all, view| all | view.ahead);
+            self.ahead[kind.index()][way as usize] = (ahead, stopper.map(View::source));
         }
     }
 

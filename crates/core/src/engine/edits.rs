@@ -56,7 +56,7 @@ impl Engine {
         if let Some(actor) = state.actors.get_mut(slot.actor as usize) {
             if cell != slot.cell() {
                 // The app's word is the last on where it is.
-                (actor.flags, actor.go) = (actor.flags | flag::STOPPED, Direction::Resting);
+                actor.stop();
             }
             (actor.cell, actor.kind, actor.direction) = (cell as super::Link, kind, direction);
             if let Some(draft) = state.drafts.get_mut(actor.draft as usize) {

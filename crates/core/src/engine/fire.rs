@@ -196,7 +196,7 @@ impl<H: Host> Round<'_, H> {
         let weight = if self.rules.earliest.contains(actor.kind) { !source.rank() } else { 0 };
         let counted = match actor.is(flag::UNBORN) {
             true => self.state.drafts[actor.draft as usize].ballot.cast(direction, weight),
-            false => self.host.log_move(actor.id, direction, source, weight),
+            false => self.host.log_move(actor.seat(index), direction, source, weight),
         };
         if !counted {
             self.state.halt(Excess::Moves, u16::MAX.into(), source);

@@ -15,14 +15,14 @@ pub trait Sight {
 /// Keeps the logs of commands.
 pub trait Host: Sight {
     /// Logs a move, through [`Ballot::cast`], and returns what that does.
-    fn log_move(&mut self, id: SpriteId, direction: Direction, source: Source, weight: u16) -> bool;
+    fn log_move(&mut self, seat: Seat, direction: Direction, source: Source, weight: u16) -> bool;
     /// Logs moves of weight 0, which come to these `votes` for each direction. False if a count may be full.
     #[inline]
-    fn log_moves(&mut self, id: SpriteId, _votes: Votes, mut moves: impl Iterator<Item = (Direction, Source)>) -> bool {
-        moves.all(|(direction, source)| self.log_move(id, direction, source, 0))
+    fn log_moves(&mut self, seat: Seat, _votes: Votes, mut moves: impl Iterator<Item = (Direction, Source)>) -> bool {
+        moves.all(|(direction, source)| self.log_move(seat, direction, source, 0))
     }
     /// Has `pick` choose among the moves logged on a sprite, and returns the winner. Each move is handed over once.
-    fn elect(&mut self, id: SpriteId, pick: impl FnOnce(Ballot) -> Direction) -> Direction;
+    fn elect(&mut self, seat: Seat, pick: impl FnOnce(Ballot) -> Direction) -> Direction;
     /// Hears of a command other than a move that took effect.
     #[inline]
     fn log(&mut self, _target: Target, _command: &Command, _source: Source) {}
@@ -54,6 +54,15 @@ pub trait Board: Host + Setting {
     fn set_mind(&mut self, id: SpriteId, mind: Mind);
     /// Changes all of a sprite's fields.
     fn set_fields(&mut self, id: SpriteId, fields: &[i32]);
+}
+
+/// A sprite that takes part in a round.
+#[derive(Clone, Copy, Debug)]
+pub struct Seat {
+    /// The sprite.
+    pub id: SpriteId,
+    /// Its place in this round. The steps go through the places in order, so lists by place are read in order too.
+    pub place: usize,
 }
 
 /// What a command is logged on.

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::{
-    Board, Host, Link, NONE, Sight,
+    Board, Host, Link, NONE, Sight, Smash, Target,
     actor::{Actor, flag},
     cells::{BITS, ones},
     compile::{Rules, Shortcut, Step, gate},
@@ -14,7 +14,7 @@ use super::{
     resolve::Draws,
     tables::{Probe, Table},
 };
-use crate::{Direction, Edge, KindSet};
+use crate::{Command, Direction, Edge, KindSet};
 
 /// Makes actors of the lone sprites on one word of awake cells, and returns the cells from the first crowded one on.
 #[inline(never)]
@@ -40,8 +40,15 @@ pub(super) fn gather(
 
 /// The change step, for actors that fit no view or only views that move them.
 #[inline(never)]
-pub(super) fn change(grid: &Grid, rules: &Rules, actors: &mut [Actor], host: &mut impl Host, work: &mut u64) -> usize {
-    for (index, actor) in actors.iter_mut().enumerate() {
+pub(super) fn change(
+    grid: &Grid,
+    rules: &Rules,
+    actors: &mut [Actor],
+    host: &mut impl Host,
+    work: &mut u64,
+    from: usize,
+) -> usize {
+    for (actor, index) in actors[from..].iter_mut().zip(from..) {
         let cell = actor.cell as usize;
         let Some(Some(table)) = rules.tables.get(actor.kind.index() * 5 + actor.direction as usize) else {
             return index;
@@ -62,7 +69,7 @@ pub(super) fn change(grid: &Grid, rules: &Rules, actors: &mut [Actor], host: &mu
             let view = &rules.views[usize::from(rules.list(Step::Change, actor.kind, actor.direction)[nth])];
             if let Some(Shortcut::Move(way)) = view.shortcut { Some((way, view.source())) } else { None }
         });
-        if answer.views & !table.plain != 0 || !host.log_moves(actor.id, answer.votes, moves) {
+        if answer.views & !table.plain != 0 || !host.log_moves(actor.seat(index), answer.votes, moves) {
             return index;
         }
         actor.flags |= if answer.views == 0 { 0 } else { flag::VOTED };
@@ -81,13 +88,13 @@ pub(super) fn resolve(
     mut draws: Draws<'_>,
     from: usize,
 ) -> usize {
-    for (index, actor) in actors.iter_mut().enumerate().skip(from).filter(|(_, actor)| actor.is(flag::VOTED)) {
+    for (actor, index) in actors[from..].iter_mut().zip(from..).filter(|(actor, _)| actor.is(flag::VOTED)) {
         if actor.is(flag::OFF_BOARD | flag::ALOOF | flag::STOPPED)
             || (grid.edge != Edge::Remove && grid.is_at_edge(actor.cell as usize))
         {
             return index;
         }
-        let won = host.elect(actor.id, |ballot| draws.pick_move(actor.cell, ballot));
+        let won = host.elect(actor.seat(index), |ballot| draws.pick_move(actor.cell, ballot));
         if won != Direction::Resting {
             let to = grid.next_to(actor.cell as usize, won.place());
             (actor.won, actor.go, actor.to) = (won, won, to as Link);
@@ -98,16 +105,50 @@ pub(super) fn resolve(
     actors.len()
 }
 
-/// Passes over the movers that surely hit nothing, given that all sprites are on the board.
-#[inline]
-pub(super) fn smash(grid: &Grid, rules: &Rules, actors: &[Actor], movers: &[Link]) -> usize {
-    let may_hit = |&index: &Link| {
+/// The first pass of the smash step, for movers that hit nothing, or are stopped by one hit and make nobody look again.
+///
+/// All sprites must be on the board, and no kind blocked.
+#[inline(never)]
+pub(super) fn smash(grid: &Grid, rules: &Rules, actors: &mut [Actor], movers: &[Link], host: &mut impl Host) -> usize {
+    for (nth, &index) in movers.iter().enumerate() {
         let mover = &actors[index as usize];
-        let (to, ahead) = (mover.to as usize, rules.ahead[mover.kind.index() & 15][mover.won as usize & 3]);
-        let has_rival = (grid.tiles[to].arrival != index) | (mover.next_arrival != NONE);
-        grid.kinds(to).meets(ahead) | (has_rival & !ahead.is_empty())
-    };
-    movers.iter().position(may_hit).unwrap_or(movers.len())
+        let (to, (ahead, stopper)) = (mover.to as usize, rules.ahead[mover.kind.index() & 15][mover.won as usize & 3]);
+        let (first, kinds) = (grid.tiles[to].arrival, grid.kinds(to));
+        let rival = core::hint::select_unpredictable(first == index, mover.next_arrival, first);
+        if !(kinds.meets(ahead) | ((rival != NONE) & !ahead.is_empty())) {
+            continue;
+        }
+        let (standing, rival) = (grid.first(to), actors.get(rival as usize));
+        let crowded = standing.is_some_and(|id| grid.after(id).is_some())
+            || rival.is_some_and(|rival| match first == index {
+                true => rival.next_arrival != NONE,
+                false => (rival.next_arrival != index) | (mover.next_arrival != NONE),
+            });
+        let Some(source) = stopper.filter(|_| !crowded && mover.moves() && mover.to != mover.cell && !kinds.is_empty())
+        else {
+            return nth;
+        };
+        let standing = standing.filter(|&id| {
+            ahead.contains(grid[id].kind) && actors.get(grid[id].actor as usize).is_none_or(|other| other.awaits(mover))
+        });
+        let rival = rival.filter(|rival| rival.moves() & (rival.cell != mover.cell) & ahead.contains(rival.kind));
+        let other = match (standing, rival) {
+            _ if ahead.meets(kinds.only_backgrounds()) => None,
+            (None, None) => continue,
+            (Some(_), Some(_)) => return nth,
+            (standing, rival) => standing.or(rival.map(|rival| rival.id)),
+        };
+        let follower = actors.get(grid.tiles[mover.cell as usize].arrival as usize);
+        if follower.is_some_and(|it| {
+            (it.next_arrival != NONE) | (it.moves() & (it.cell < mover.cell) & (it.go != mover.go.opposite()))
+        }) {
+            return nth;
+        }
+        host.log_smash(Smash::new(grid, source, mover, other));
+        host.log(Target::Sprite(mover.id), &Command::Stop, source);
+        actors[index as usize].stop();
+    }
+    movers.len()
 }
 
 /// Settles the actors that only move or rest, in a game with no minds.

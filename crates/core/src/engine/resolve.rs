@@ -54,7 +54,7 @@ impl<H: Host> Round<'_, H> {
         let won = match unborn {
             Some(ballot) => pick(ballot),
             None if actor.is(flag::GONE) => return,
-            None => self.host.elect(actor.id, pick),
+            None => self.host.elect(actor.seat(index), pick),
         };
         if won == Direction::Resting {
             return;

@@ -223,7 +223,7 @@ impl<H: Host> Round<'_, H> {
         while index < self.state.gathered && self.state.running() {
             if !self.state.recorder.on {
                 let State { grid, actors, gathered, memory, .. } = self.state;
-                index += lanes::change(grid, self.rules, &mut actors[index..*gathered], self.host, &mut memory.work);
+                index = lanes::change(grid, self.rules, &mut actors[..*gathered], self.host, &mut memory.work, index);
             }
             if let Some(actor) = self.state.actors[..self.state.gathered].get(index)
                 && !actor.is(flag::GONE | flag::SWITCHED)

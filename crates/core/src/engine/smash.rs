@@ -12,11 +12,12 @@ use super::{
     actor::{Actor, flag},
     chance::Asker,
     compile::{Shortcut, Step},
+    grid::Grid,
     lanes,
     matching::Scene,
     state::State,
 };
-use crate::{Command, Direction, Row, Source, SpriteId};
+use crate::{Command, Row, Source, SpriteId};
 
 /// When a mover is looked at: in which pass, and its key in board order.
 type Moment = (u32, u64);
@@ -33,6 +34,15 @@ pub(super) struct Smashes {
     early: usize,
 }
 
+impl Smash {
+    #[inline]
+    pub(super) fn new(grid: &Grid, source: Source, mover: &Actor, other: Option<SpriteId>) -> Self {
+        let ahead = mover.to as usize;
+        let hit = other.map_or_else(|| grid.background(ahead).into(), |other| grid[other].kind.into());
+        Self { source, sprite: mover.id, kind: mover.kind, other, hit, ahead: grid.position(ahead) }
+    }
+}
+
 impl<H: Host> Round<'_, H> {
     /// Fires the smash views, until no more sprites are stopped.
     #[inline(never)]
@@ -46,9 +56,9 @@ impl<H: Host> Round<'_, H> {
         let mut others = core::mem::take(&mut self.state.smashes.others);
         let mut nth = 0;
         loop {
-            let State { grid, actors, movers, off_board, .. } = self.state;
-            if off_board.is_empty() {
-                nth += lanes::smash(grid, self.rules, actors, &movers[nth..]);
+            let State { grid, actors, movers, off_board, memory, recorder, .. } = self.state;
+            if off_board.is_empty() && memory.blocked.is_empty() && !recorder.on {
+                nth += lanes::smash(grid, self.rules, actors, &movers[nth..], self.host);
             }
             let Some(&index) = movers.get(nth) else { break };
             nth += 1;
@@ -82,13 +92,10 @@ impl<H: Host> Round<'_, H> {
     pub(super) fn find_others(&mut self, mover: &Actor, others: &mut Vec<SpriteId>) {
         others.clear();
         let (state, ahead) = (&*self.state, mover.to as usize);
-        let stays_or_meets = |other: &Actor| {
-            !other.is(flag::ALOOF) && (!other.moves() || other.go == mover.go.opposite()) && other.cell != mover.cell
-        };
         let mut looked_at = 0;
         for id in state.grid.occupants(ahead) {
             looked_at += 1;
-            if state.actor_of(id).map_or(mover.to != mover.cell, stays_or_meets) {
+            if state.actor_of(id).map_or(mover.to != mover.cell, |other| other.awaits(mover)) {
                 others.push(id);
             }
         }
@@ -104,7 +111,7 @@ impl<H: Host> Round<'_, H> {
             let early = &state.off_board[..state.smashes.early];
             let here = early[early.partition_point(|it| it.0 < mover.to)..].iter().take_while(|it| it.0 == mover.to);
             let here = here.map(|&(_, actor)| &state.actors[actor as usize]).inspect(|_| looked_at += 1);
-            others.extend(here.filter(|other| stays_or_meets(other)).map(|other| other.id));
+            others.extend(here.filter(|other| other.awaits(mover)).map(|other| other.id));
         }
         self.state.memory.work += looked_at;
         self.sort_others(others);
@@ -142,16 +149,7 @@ impl<H: Host> Round<'_, H> {
     #[inline(never)]
     fn fire_smash(&mut self, at: usize, index: Link, other: Option<SpriteId>, pass: u32) {
         let (view, mover) = (&self.rules.views[at], self.state.actors[index as usize]);
-        let (grid, ahead) = (&self.state.grid, mover.to as usize);
-        let hit = other.map_or_else(|| grid.background(ahead).into(), |other| grid[other].kind.into());
-        let smash = Smash {
-            source: view.source(),
-            sprite: mover.id,
-            kind: mover.kind,
-            other,
-            hit,
-            ahead: grid.position(ahead),
-        };
+        let smash = Smash::new(&self.state.grid, view.source(), &mover, other);
         self.state.smashes.now = Some((pass, self.state.order(index)));
         if view.shortcut == Some(Shortcut::Stop) && !self.state.recorder.on {
             self.host.log_smash(smash);
@@ -184,8 +182,7 @@ impl<H: Host> Round<'_, H> {
     pub(super) fn stop(&mut self, index: usize, source: Source) -> bool {
         let state = &mut *self.state;
         let stopped = state.actors[index];
-        state.actors[index].flags |= flag::STOPPED;
-        state.actors[index].go = Direction::Resting;
+        state.actors[index].stop();
         if state.recorder.on && !stopped.is(flag::STOPPED) {
             state.recorder.note_stop(stopped.id, source);
         }
