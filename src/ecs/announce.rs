@@ -42,13 +42,19 @@ pub(super) fn announce(world: &mut World, board: Entity, smashes: &mut Vec<Smash
     }
     let mut state = world.get_mut::<BoardState>(board)?;
     state.engine.clear_notices();
-    let (score, outcome) = (state.status().score, state.status().outcome);
+    let score = state.status().score;
     let points = score.saturating_sub(std::mem::replace(&mut state.score_before, score));
-    let has_just_ended = outcome != Outcome::Playing && std::mem::take(&mut state.was_playing);
     if points != 0 {
         write(world, Scored { board, points, score });
     }
-    if has_just_ended {
+    announce_end(world, board)
+}
+
+/// Tells of the game's end, once.
+pub(super) fn announce_end(world: &mut World, board: Entity) -> Option<()> {
+    let mut state = world.get_mut::<BoardState>(board)?;
+    let outcome = state.status().outcome;
+    if outcome != Outcome::Playing && std::mem::take(&mut state.was_playing) {
         write(world, Ended { board, outcome });
     }
     Some(())

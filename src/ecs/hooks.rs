@@ -8,6 +8,7 @@ use tilecode_core::{Direction, Kind, Position, SpriteId};
 
 use super::{
     BoardState, CommandLog, Fields, OnBoard,
+    announce::announce_end,
     components::{Member, Role},
     writes,
 };
@@ -104,7 +105,7 @@ fn follow_sprite(world: &mut World, entity: Entity, board: Entity, id: SpriteId)
         .and_then(|sprite| Some((*sprite.get::<Kind>()?, *sprite.get::<Position>()?, *sprite.get::<Direction>()?)));
     let state = world.get_mut::<BoardState>(board)?.into_inner();
     let Some((kind, at, direction)) = body else {
-        state.roster.strike(id);
+        state.roster.strike(id, entity);
         state.engine.disown(id);
         // It may have been put on another board.
         let moved_on = world.get_entity_mut(entity).ok()?.remove::<Member>().get::<OnBoard>()?.0 != board;
@@ -122,7 +123,9 @@ fn follow_sprite(world: &mut World, entity: Entity, board: Entity, id: SpriteId)
 fn adopt(world: &mut World, entity: Entity) {
     let is_new = world.get::<OnBoard>(entity).is_some() && world.get::<Member>(entity).is_none();
     if is_new && try_adopt(world, entity).is_none() {
-        warn!("{entity} is left out: a sprite needs a board in play, a sprite kind of its game, and a tile of its map");
+        warn!(
+            "{entity} is left out: a sprite needs a board in play with room for it, a sprite kind of its game, and a tile of its map"
+        );
     }
 }
 
@@ -130,7 +133,9 @@ fn try_adopt(world: &mut World, entity: Entity) -> Option<()> {
     let sprite = world.get_entity(entity).ok()?;
     let (board, kind, at) = (sprite.get::<OnBoard>()?.0, sprite.get::<Kind>()?.sprite()?, *sprite.get::<Position>()?);
     let state = world.get_mut::<BoardState>(board)?.into_inner();
-    let (id, mind) = state.engine.adopt(&state.game, kind, at)?;
+    let Some((id, mind)) = state.engine.adopt(&state.game, kind, at) else {
+        return announce_end(world, board).and(None);
+    };
     state.roster.enroll(id, entity);
     let fields = Fields(state.game.fields.iter().map(|field| field.start).collect());
     let mut sprite = world.entity_mut(entity);

@@ -146,10 +146,9 @@ impl Roster {
         self.ids.insert(entity, id);
     }
 
-    pub fn strike(&mut self, id: SpriteId) -> Option<Entity> {
-        let entity = self.sprites.get_mut(id.index())?.take()?;
+    pub fn strike(&mut self, id: SpriteId, entity: Entity) {
+        self.sprites[id.index()].take_if(|enrolled| *enrolled == entity);
         self.ids.remove(&entity);
-        Some(entity)
     }
 
     /// Empties it, and gives all its entities.

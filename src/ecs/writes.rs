@@ -23,7 +23,8 @@ pub(super) struct Writes {
     /// The tiles of a new map, which replaces all that there was.
     laid: Option<Vec<(Position, BackgroundId)>>,
     made: Vec<Made>,
-    removed: Vec<SpriteId>,
+    /// The engine has freed these ids, and a sprite that an observer spawns may take one.
+    removed: Vec<(SpriteId, Entity)>,
     placed: Vec<(Entity, Position)>,
     turned: Vec<(Entity, Direction)>,
     placed_and_turned: Vec<(Entity, (Position, Direction))>,
@@ -79,7 +80,7 @@ impl engine::Board for Entities<'_, '_, '_> {
     }
 
     fn remove(&mut self, id: SpriteId) {
-        self.writes.removed.push(id);
+        self.writes.removed.extend(self.roster.sprite(id).map(|sprite| (id, sprite)));
     }
 
     #[inline]
@@ -194,18 +195,19 @@ fn spawn_sprites(world: &mut World, board: Entity, made: &mut Vec<Made>) -> Opti
     made.drain(..).zip(&entities).for_each(|(made, &entity)| state.roster.enroll(made.id, entity));
     state.moved.extend(entities);
     // An observer despawned these before they were on the roster.
-    for id in lost.into_iter().filter_map(|entity| state.sprite_id(entity)).collect::<Vec<_>>() {
-        state.roster.strike(id);
+    for entity in lost {
+        let id = state.sprite_id(entity)?;
+        state.roster.strike(id, entity);
         state.engine.disown(id);
     }
     Some(())
 }
 
-fn despawn_sprites(world: &mut World, board: Entity, removed: &mut Vec<SpriteId>) -> Option<()> {
+fn despawn_sprites(world: &mut World, board: Entity, removed: &mut Vec<(SpriteId, Entity)>) -> Option<()> {
     removed.first()?;
     let roster = &mut world.get_mut::<BoardState>(board)?.into_inner().roster;
-    let entities: Vec<Entity> = removed.drain(..).filter_map(|id| roster.strike(id)).collect();
-    despawn_all(world, entities);
+    removed.iter().for_each(|&(id, entity)| roster.strike(id, entity));
+    despawn_all(world, removed.drain(..).map(|(_, entity)| entity));
     Some(())
 }
 

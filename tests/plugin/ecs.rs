@@ -222,6 +222,32 @@ fn a_board_despawned_in_its_own_round_leaves_nothing() {
     assert_eq!(stage.world().query::<&Kind>().iter(stage.app.world()).count(), 0);
 }
 
+#[test]
+fn the_id_of_a_held_sprite_that_an_app_despawns_can_go_to_another() {
+    let rules =
+        "(CAT, sense: Bump(kinds: ['dog']), do: {Center: [Grab]}), (on: Press(A), CAT, do: {Right: [Spawn('rock')]})";
+    let mut stage = Stage::new(Scene::new("cd", rules));
+    stage.play(".");
+    let (board, dog, game) = (stage.board, stage.first(DOG), stage.state().game().clone());
+    stage.world().despawn(dog);
+    let snapshot = stage.world().snapshot_board(board).unwrap();
+    stage.world().restore_board(board, game, &snapshot).unwrap();
+    assert_eq!(stage.play("A ."), "cr");
+}
+
+#[test]
+fn a_sprite_that_an_observer_spawns_is_not_taken_for_one_that_the_round_destroyed() {
+    let mut stage = Stage::new(Scene::new("c..", "(CAT, do: {Center: [Destroy], Right: [Spawn('rock')]})"));
+    let board = stage.board;
+    stage.app.add_observer(move |added: On<Add, Kind>, kinds: Query<&Kind>, mut commands: Commands| {
+        if kinds.get(added.entity) == Ok(&SpriteKindId(3).into()) {
+            commands.spawn((OnBoard(board), Kind::from(DOG), Position::new(2, 0)));
+        }
+    });
+    assert_eq!(stage.play(". ."), ".rd");
+    assert_eq!(stage.world().query::<&Mind>().iter(stage.app.world()).count(), 2);
+}
+
 #[derive(Resource)]
 struct Meddler(Dice);
 

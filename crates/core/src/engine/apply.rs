@@ -110,8 +110,9 @@ impl<H: Board> Round<'_, H> {
     fn loosen_holds(&mut self) {
         for index in 0..self.state.actors.len() {
             let actor = self.state.actors[index];
-            let parted = |holder| !self.is_partner(holder, actor.id);
-            if self.leaves(&actor) || (actor.is(flag::HELD) && self.live_mind(actor.id).held_by().is_some_and(parted)) {
+            // An app may have despawned the other, or replaced its mind.
+            let parted = self.live_mind(actor.id).partner().is_some_and(|other| !self.is_partner(other, actor.id));
+            if self.leaves(&actor) || parted {
                 self.let_go(actor.id);
             }
         }
@@ -229,6 +230,7 @@ impl<H: Board> Round<'_, H> {
     fn end_round(&mut self) {
         let state = &mut *self.state;
         state.dying.sort_unstable_by_key(|dying| dying.id);
+        state.memory.work += state.pool.pending_work();
         state.pool.end_round(|id| state.grid.placed(id).is_some());
         state.grid.refresh();
         state.clear_round();

@@ -101,6 +101,8 @@ pub(super) struct Rules {
     pub paced: KindSet,
     pub earliest: KindSet,
     pub smashers: KindSet,
+    /// The kinds that some smash view can hit.
+    pub hittable: KindSet,
     /// The kinds that rules or the camera look for all over the map.
     pub tracked: KindSet,
     /// The flags of the `once` rules that a press can hold off.
@@ -241,6 +243,7 @@ impl Rules {
             let stopper = views().next().filter(|view| list.len() == 1 && view.shortcut == Some(Shortcut::Stop));
             let ahead = views().fold(KindSet::EMPTY, |all, view| all | view.ahead);
             self.ahead[kind.index()][way as usize] = (ahead, stopper.map(View::source));
+            self.hittable |= ahead;
         }
     }
 

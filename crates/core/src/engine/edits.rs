@@ -101,6 +101,9 @@ impl<H: Host> Round<'_, H> {
         let Some(cursor) = cursor.filter(|_| self.state.running()) else { return Ok(false) };
         let mut scene = Scene::bare(Asker::App, Source::App);
         (scene.cell, scene.live, scene.witnesses[Row::Center as usize]) = (cursor.cell, true, sprite);
+        // Rules draw between the app's systems, so the dice cannot tell one send from another by themselves.
+        self.state.orders.sends += 1;
+        scene.site.cell = self.state.orders.sends;
         self.record_firing(&scene);
         Ok(self.run_row(commands, cursor, &mut scene))
     }

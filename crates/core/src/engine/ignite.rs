@@ -26,27 +26,26 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// A wider look takes longer than a search of most pools.
-    const FARTHEST: i32 = 3;
-
     pub fn new(handler: &Handler) -> Self {
         let guard_has = |test: fn(&Expr) -> bool| handler.guard.as_ref().is_some_and(|it| it.any(&mut { test }));
-        let rolls = guard_has(|part| matches!(part, Expr::Call(Function::Random, _)));
+        let rolls = handler.guard.as_ref().is_some_and(draws);
         let reads_live = guard_has(|part| matches!(part, Expr::Counter(_) | Expr::Exists(..)));
         let rethrows = handler.commands().any(
             |command| matches!(command, Command::Throw(name, ..) if handler.joins.iter().any(|join| join.token == *name)),
         );
         let mut plan = Self { lookups: [None; Limits::JOINS], rolls, repeats: reads_live || rethrows };
-        if let Some(guard) = handler.guard.as_ref().filter(|_| !rolls) {
+        if let Some(guard) = &handler.guard {
             plan.learn(guard);
         }
         plan
     }
 
+    /// Learns from the terms of a conjunction up to the first that draws: what they rule out never reaches a draw.
     fn learn(&mut self, term: &Expr) {
         match term {
             Expr::Touching(first, second) => self.relate(*first, *second, Lookup::Touching),
             Expr::Binary(operator, left, right) => match (operator, &**left, &**right) {
+                (Operator::And, ..) if draws(left) => self.learn(left),
                 (Operator::And, ..) => [left, right].into_iter().for_each(|side| self.learn(side)),
                 (Operator::Equal, Expr::Name(first), Expr::Name(second)) => self.relate(*first, *second, Lookup::Owner),
                 (
@@ -55,9 +54,7 @@ impl Plan {
                     Expr::Number(bound),
                 ) => {
                     let reach = bound.saturating_sub((*operator == Operator::Less).into());
-                    if reach <= Self::FARTHEST {
-                        self.relate(*first, *second, |who| Lookup::Within(who, reach.max(0)));
-                    }
+                    self.relate(*first, *second, |who| Lookup::Within(who, reach.clamp(0, 1 << 12)));
                 }
                 _ => {}
             },
@@ -75,6 +72,17 @@ impl Plan {
             }
         }
     }
+}
+
+impl Lookup {
+    /// Whether it looks at so few tiles that it beats a search of this many tokens.
+    fn beats(self, tokens: usize) -> bool {
+        !matches!(self, Self::Within(_, reach @ 4..) if reach as usize * reach as usize > tokens)
+    }
+}
+
+fn draws(expression: &Expr) -> bool {
+    expression.any(&mut |part| matches!(part, Expr::Call(Function::Random, _)))
 }
 
 #[derive(Clone, Default)]
@@ -95,10 +103,16 @@ pub(super) struct Ignition {
     firings: u32,
 }
 
+impl Ignition {
+    #[inline]
+    pub fn clear(&mut self) {
+        (self.firings, self.sorted) = (0, 0);
+    }
+}
+
 impl<H: Host> Round<'_, H> {
     /// Fires each handler in turn, as often as it can.
     pub fn ignite(&mut self) {
-        (self.state.ignition.firings, self.state.ignition.sorted) = (0, 0);
         for index in 0..self.game.handlers.len() {
             self.ignite_handler(index);
         }
@@ -116,7 +130,7 @@ impl<H: Host> Round<'_, H> {
                 }
                 *end = state.pool.list(join.token).len();
             }
-            if state.ignition.sorted != state.off_board.len() {
+            if state.ignition.sorted != state.off_board.len() && plan.lookups.iter().any(Option::is_some) {
                 state.off_board.sort_unstable();
                 state.ignition.sorted = state.off_board.len();
                 state.memory.work += state.off_board.len() as u64;
@@ -140,9 +154,11 @@ impl<H: Host> Round<'_, H> {
             return self.try_combination(handler, plan, scene);
         };
         let (base, end) = (self.state.ignition.found.len(), self.state.ignition.ends[depth]);
-        let lookup = plan.lookups[depth].filter(|_| !self.state.ignition.linear);
+        let lookup = plan.lookups[depth].filter(|lookup| !self.state.ignition.linear && lookup.beats(end));
         let narrowed = lookup.map(|lookup| self.look_up(name, lookup, scene)).is_some();
-        for nth in if narrowed { base..self.state.ignition.found.len() } else { 0..end } {
+        for nth in
+            if narrowed { base..self.state.ignition.found.len() } else { self.state.pool.first_present(name)..end }
+        {
             let state = &mut *self.state;
             let place = if narrowed { state.ignition.found[nth] as usize } else { nth };
             let earlier = || handler.joins.iter().zip(state.ignition.places).take(depth);

@@ -1,9 +1,5 @@
 //! Whether a view matches: its tiles, page, sense and guard, all read at the round's start.
 
-use alloc::vec::Vec;
-
-use hashbrown::HashMap;
-
 use super::{
     Host, Link, Round,
     actor::Actor,
@@ -73,26 +69,6 @@ impl Scene {
     }
 }
 
-/// For each crowded cell that was asked in this round, its oldest sprite of each kind and direction, in board order.
-#[derive(Clone, Default)]
-pub(super) struct Crowds {
-    ranges: HashMap<Link, (Link, Link)>,
-    leaders: Vec<SpriteId>,
-}
-
-impl Crowds {
-    /// More sprites on a tile than this are a crowd.
-    const FEW: usize = 16;
-
-    #[inline]
-    pub fn clear(&mut self) {
-        if !self.leaders.is_empty() {
-            self.ranges.clear();
-            self.leaders.clear();
-        }
-    }
-}
-
 impl<H: Host> Round<'_, H> {
     #[inline(always)]
     pub(super) fn tiles_fit(&mut self, view: &View, center: usize) -> bool {
@@ -135,31 +111,12 @@ impl<H: Host> Round<'_, H> {
         if grid.after(first).is_none() {
             return (direction == DirectionTest::Any || direction.fits(self.host.direction(first))).then_some(first);
         }
-        let crowded = grid.occupants(cell).nth(Crowds::FEW).is_some();
-        let crowd = crowded.then(|| self.leaders(cell));
-        let (grid, host) = (&self.state.grid, &*self.host);
+        let host = &*self.host;
         let fits = |&id: &SpriteId| kinds.contains(grid[id].kind) && direction.fits(host.direction(id));
-        match crowd {
-            Some((start, end)) => self.state.crowds.leaders[start as usize..end as usize].iter().copied().find(fits),
+        match self.state.crowds.leaders(grid, host, cell) {
+            Some(leaders) => leaders.iter().copied().find(fits),
             None => grid.occupants(cell).filter(fits).min_by_key(|&id| grid.order(id, host.direction(id))),
         }
-    }
-
-    #[cold]
-    fn leaders(&mut self, cell: usize) -> (Link, Link) {
-        let (grid, host, Crowds { ranges, leaders }) = (&self.state.grid, &*self.host, &mut self.state.crowds);
-        *ranges.entry(cell as Link).or_insert_with(|| {
-            let mut oldest: [Option<SpriteId>; 16 * 5] = [None; 16 * 5];
-            for id in grid.occupants(cell) {
-                let leader = oldest[grid[id].kind.index() * 5 + host.direction(id) as usize].get_or_insert(id);
-                if grid[id].serial < grid[*leader].serial {
-                    *leader = id;
-                }
-            }
-            let start = leaders.len() as Link;
-            leaders.extend(oldest.into_iter().flatten());
-            (start, leaders.len() as Link)
-        })
     }
 
     /// Binds the witnesses and `it` of a view whose tiles fit, and tests the rest of its conditions.

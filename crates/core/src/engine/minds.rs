@@ -75,7 +75,8 @@ impl<H: Host> Round<'_, H> {
                 thing.map(|thing| self.hold(id, thing)).is_some()
             }
             Command::Give(who) => {
-                let gift = mind.holds().zip(self.within_reach(id, *who, scene));
+                let gift =
+                    mind.holds().filter(|&thing| self.is_partner(thing, id)).zip(self.within_reach(id, *who, scene));
                 gift.map(|(thing, taker)| self.hold(taker, thing)).is_some()
             }
             Command::Drop => mind.holds().map(|_| self.let_go(id)).is_some(),
@@ -122,17 +123,21 @@ impl<H: Host> Round<'_, H> {
 
     /// Parts a sprite from what it holds or is held by.
     pub(super) fn let_go(&mut self, id: SpriteId) {
-        if let Hands::Holds(other) | Hands::HeldBy(other) = self.live_mind(id).hands {
-            self.mind_mut(id).hands = Hands::Empty;
+        if let Some(other) = self.live_mind(id).partner() {
             if self.is_partner(other, id) {
                 self.mind_mut(other).hands = Hands::Empty;
             }
+            self.mind_mut(id).hands = Hands::Empty;
         }
     }
 
     /// Whether a sprite is still there and hand in hand with another. An app may have despawned it.
     pub(super) fn is_partner(&self, id: SpriteId, of: SpriteId) -> bool {
-        self.state.grid.slot(id).is_some() && [Hands::Holds(of), Hands::HeldBy(of)].contains(&self.live_mind(id).hands)
+        self.state.grid.slot(id).is_some()
+            && matches!(
+                (self.live_mind(id).hands, self.live_mind(of).hands),
+                (Hands::Holds(a), Hands::HeldBy(b)) | (Hands::HeldBy(a), Hands::Holds(b)) if (a, b) == (of, id)
+            )
     }
 
     fn say(&mut self, actor: usize, draft: usize, text: &str) -> bool {
@@ -200,9 +205,6 @@ impl<H: Host> Round<'_, H> {
         }
         if !actor.is(flag::SPOKE) {
             pass_speech(&mut mind, state.hidden);
-        }
-        if matches!(mind.hands, Hands::Holds(other) | Hands::HeldBy(other) if state.grid.slot(other).is_none()) {
-            mind.hands = Hands::Empty;
         }
         mind.changed_fields = 0;
         if actor.is(flag::UNBORN) {

@@ -8,6 +8,7 @@ mod arrays;
 mod cells;
 mod chance;
 mod compile;
+mod crowds;
 mod edits;
 mod evaluate;
 mod explain;

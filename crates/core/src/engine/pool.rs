@@ -25,6 +25,8 @@ struct List {
     /// Oldest first.
     held: Vec<Held>,
     present: usize,
+    /// All before this place are gone.
+    first_present: usize,
     any_at_start: bool,
 }
 
@@ -48,7 +50,7 @@ impl Pool {
         for list in &mut self.by_name {
             list.held.clear();
             trim(&mut list.held);
-            (list.present, list.any_at_start) = (0, false);
+            (list.present, list.first_present, list.any_at_start) = (0, 0, false);
         }
         self.places.clear();
         self.taken.clear();
@@ -71,6 +73,10 @@ impl Pool {
     #[inline]
     pub fn list(&self, name: TokenId) -> &[Held] {
         &self.by_name[name.index()].held
+    }
+
+    pub fn first_present(&self, name: TokenId) -> usize {
+        self.by_name[name.index()].first_present
     }
 
     pub fn count(&self, name: TokenId) -> usize {
@@ -113,6 +119,7 @@ impl Pool {
             self.taken.insert((name, owner));
         }
         list.present -= 1;
+        list.first_present += list.held[list.first_present..].iter().take_while(|held| !held.present).count();
         self.holes += 1;
         self.stirred = true;
         true
@@ -126,15 +133,22 @@ impl Pool {
 
     /// Closes up the list of a name, and returns the work that it took.
     pub fn close_up(&mut self, name: TokenId) -> usize {
-        let List { held, present, .. } = &mut self.by_name[name.index()];
+        let List { held, present, first_present, .. } = &mut self.by_name[name.index()];
         let (before, Some(first_hole)) = (held.len(), held.iter().position(|held| !held.present)) else { return 0 };
         held.retain(|held| held.present);
+        *first_present = 0;
         for (place, moved) in held.iter().enumerate().skip(first_hole) {
             self.places.insert((name, moved.token.owner), place as Link);
         }
         self.holes -= before - *present;
         trim(held);
         before
+    }
+
+    /// What [`Self::end_round`] will cost.
+    #[inline]
+    pub fn pending_work(&self) -> u64 {
+        if self.stirred || self.sprites_left { self.len() as u64 } else { 0 }
     }
 
     /// Drops what names a sprite that is not `alive`, and makes the pool as it is the next round's start.

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     BackgroundId, Direction, Edge, FieldId, Game, KindSet, LevelId, Limits, Mind, Setup, Snapshot, SpriteId,
     StartError, Status, TextId, check,
-    play::{Memory, Saved, Voice},
+    play::{Hands, Memory, Saved, Voice},
 };
 
 impl Engine {
@@ -78,6 +78,9 @@ impl Engine {
             }
             let (direction, mut mind) =
                 dying.map_or_else(|| (host.direction(id), host.mind(id)), |it| (it.direction, it.mind));
+            if mind.partner().is_some_and(|other| grid.placed(other).is_none()) {
+                mind.hands = Hands::Empty;
+            }
             if mind.voice != Voice::Silent {
                 mind.text = keep(mind.text);
             }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{
     Host, Round,
     cells::CellSet,
+    crowds::Crowds,
     grid::{Grid, Life},
 };
 use crate::{KindSet, Moment, Position, Sense, SenseVerb, SpriteId, TextId, play::Voice};
@@ -29,12 +30,18 @@ impl Sieves {
     }
 }
 
-/// One sprite's search.
-struct Search<'a> {
+/// What a sense asks of a sprite, whoever looks.
+#[derive(Clone, Copy)]
+struct Filter<'a> {
     sense: &'a Sense,
     kinds: KindSet,
     /// What must be heard, if the sense names a text.
     text: Option<TextId>,
+}
+
+/// One sprite's search.
+struct Search<'a> {
+    filter: Filter<'a>,
     seer: SpriteId,
     held: Option<SpriteId>,
     from: Position,
@@ -43,6 +50,8 @@ struct Search<'a> {
     /// The distance, the key in board order, and the sprite.
     best: Option<(u32, u64, SpriteId)>,
     work: usize,
+    /// On loan from the state, if kinds are the only filter on a sprite.
+    crowds: Option<Crowds>,
 }
 
 impl<H: Host> Round<'_, H> {
@@ -54,40 +63,44 @@ impl<H: Host> Round<'_, H> {
             _ => None,
         };
         let within = sense.within.map_or(u32::from(grid.width) + u32::from(grid.height), u32::from);
+        let kinds = if sense.kinds.is_empty() { KindSet::SPRITES } else { sense.kinds.only_sprites() };
         let mut search = Search {
-            sense,
-            kinds: if sense.kinds.is_empty() { KindSet::SPRITES } else { sense.kinds.only_sprites() },
-            text,
+            filter: Filter { sense, kinds, text },
             seer,
             held: self.mind_at_start(seer).holds(),
             from: grid.position(grid[seer].cell()),
             reach: if sense.verb == SenseVerb::Bump { within.min(1) } else { within },
             best: None,
             work: 0,
+            crowds: None,
         };
         if sense.me || sense.verb == SenseVerb::Got {
             let only = if sense.verb == SenseVerb::Got { search.held.filter(|_| !sense.me) } else { Some(seer) };
-            return only
-                .filter(|&id| grid.slot(id).is_some_and(|it| it.life != Life::Dying) && self.passes(&search, id));
+            return only.filter(|&id| {
+                grid.slot(id).is_some_and(|it| it.life != Life::Dying) && self.passes(search.filter, id)
+            });
         }
+        search.crowds = (!asks_minds(sense)).then(|| core::mem::take(&mut self.state.crowds));
         match self.sieve(rule, &search).map(|index| &self.state.sieves.sieves[index]) {
             Some((_, count, cells)) => self.search(&mut search, cells, *count),
             None => {
-                for kind in search.kinds.sprites() {
+                for kind in search.filter.kinds.sprites() {
                     if let Some(cells) = self.state.grid.cells_of(kind) {
                         self.search(&mut search, cells, self.state.grid.counts[kind.index()]);
                     }
                 }
             }
         }
+        if let Some(crowds) = search.crowds {
+            self.state.crowds = crowds;
+        }
         self.state.memory.work += search.work as u64;
         search.best.map(|(_, _, id)| id)
     }
 
-    /// The filters that do not depend on who looks.
-    fn passes(&self, search: &Search<'_>, id: SpriteId) -> bool {
-        let (kind, sense) = (self.state.grid[id].kind, search.sense);
-        search.kinds.contains(kind)
+    fn passes(&self, Filter { sense, kinds, text }: Filter<'_>, id: SpriteId) -> bool {
+        let kind = self.state.grid[id].kind;
+        kinds.contains(kind)
             && sense.color.is_none_or(|wanted| {
                 let look = self.mind_at_start(id).look;
                 [look.color.or(self.game.sprites[kind.index()].color), look.glow].contains(&Some(wanted))
@@ -96,18 +109,19 @@ impl<H: Host> Round<'_, H> {
                 SenseVerb::Hear(_, moment) => {
                     let mind = self.mind_at_start(id);
                     let voice = if moment == Moment::Start { Voice::Begun } else { Voice::Ended };
-                    mind.voice == voice && search.text.is_none_or(|text| text == mind.text)
+                    mind.voice == voice && text.is_none_or(|text| text == mind.text)
                 }
                 _ => true,
             }
     }
 
     fn sieve(&mut self, rule: u16, search: &Search<'_>) -> Option<usize> {
-        let (grid, sense, Sieves { sieves, used }) = (&self.state.grid, search.sense, &mut self.state.sieves);
-        if (sense.color.is_none() && !matches!(sense.verb, SenseVerb::Hear(..))) || search.reach < 4 {
+        let (grid, sense, Sieves { sieves, used }) = (&self.state.grid, search.filter.sense, &mut self.state.sieves);
+        if !asks_minds(sense) || search.reach < 4 {
             return None;
         }
-        let (index, sprites) = (*used, search.kinds.sprites().map(|kind| grid.counts[kind.index()]).sum::<u32>());
+        let (index, sprites) =
+            (*used, search.filter.kinds.sprites().map(|kind| grid.counts[kind.index()]).sum::<u32>());
         let known = sieves[..index].iter().position(|sieve| sieve.0 == rule);
         if known.is_some() || index == Sieves::MOST || sprites < Sieves::WORTH {
             return known;
@@ -116,8 +130,8 @@ impl<H: Host> Round<'_, H> {
         sieves.resize_with(sieves.len().max(*used), Default::default);
         let (mut cells, mut count) = (core::mem::take(&mut sieves[index].2), 0);
         cells.reset(grid.tiles.len());
-        for cell in search.kinds.sprites().filter_map(|kind| grid.cells_of(kind)).flat_map(CellSet::iter) {
-            if grid.occupants(cell).any(|id| self.passes(search, id)) {
+        for cell in search.filter.kinds.sprites().filter_map(|kind| grid.cells_of(kind)).flat_map(CellSet::iter) {
+            if grid.occupants(cell).any(|id| self.passes(search.filter, id)) {
                 cells.insert(cell);
                 count += 1;
             }
@@ -164,21 +178,32 @@ impl<H: Host> Round<'_, H> {
         if distance > search.reach || distance < nearest_unseen || !in_sight(grid, search, at) {
             return;
         }
-        let unseen = search.held.filter(|_| !matches!(search.sense.verb, SenseVerb::Hear(..)));
-        for id in grid.occupants(cell) {
-            search.work += 1;
-            if id != search.seer && Some(id) != unseen && self.passes(search, id) {
+        let unseen = search.held.filter(|_| !matches!(search.filter.sense.verb, SenseVerb::Hear(..)));
+        let (mut best, mut work) = (search.best, 0);
+        let (filter, seer) = (search.filter, search.seer);
+        let mut weigh = |id: SpriteId| {
+            work += 1;
+            if id != seer && Some(id) != unseen && self.passes(filter, id) {
                 let found = (distance, grid.order(id, self.host.direction(id)), id);
-                search.best = Some(search.best.map_or(found, |best| best.min(found)));
-                search.reach = distance;
+                best = Some(best.map_or(found, |best| best.min(found)));
             }
+        };
+        match search.crowds.as_mut().and_then(|crowds| crowds.leaders(grid, &*self.host, cell)) {
+            Some(leaders) => leaders.iter().copied().for_each(&mut weigh),
+            None => grid.occupants(cell).for_each(&mut weigh),
         }
+        (search.best, search.work) = (best, search.work + work);
+        search.reach = best.map_or(search.reach, |(distance, ..)| distance);
     }
+}
+
+fn asks_minds(sense: &Sense) -> bool {
+    sense.color.is_some() || matches!(sense.verb, SenseVerb::Hear(..))
 }
 
 /// Whether nothing blocks the tiles strictly between the seer and a tile. Both ends see the same line.
 fn in_sight(grid: &Grid, search: &mut Search<'_>, at: Position) -> bool {
-    let blockers = search.sense.blocked_by;
+    let blockers = search.filter.sense.blocked_by;
     if blockers.is_empty() {
         return true;
     }

@@ -12,6 +12,7 @@ use super::{
     actor::{Actor, flag},
     chance::Asker,
     compile::{Shortcut, Step},
+    crowds,
     grid::Grid,
     lanes,
     matching::Scene,
@@ -91,29 +92,30 @@ impl<H: Host> Round<'_, H> {
     #[inline(always)]
     pub(super) fn find_others(&mut self, mover: &Actor, others: &mut Vec<SpriteId>) {
         others.clear();
-        let (state, ahead) = (&*self.state, mover.to as usize);
-        let mut looked_at = 0;
-        for id in state.grid.occupants(ahead) {
-            looked_at += 1;
-            if state.actor_of(id).map_or(mover.to != mover.cell, |other| other.awaits(mover)) {
-                others.push(id);
-            }
+        let (state, ahead) = (&mut *self.state, mover.to as usize);
+        let kinds = self.rules.ahead[mover.kind.index()][mover.won as usize].0.only_sprites();
+        if kinds.is_empty() {
+            return;
         }
-        let mut next = state.grid.tiles[ahead].arrival;
-        while let Some(other) = state.actors.get(next as usize) {
-            looked_at += 1;
-            if other.moves() && other.cell != mover.cell {
-                others.push(other.id);
-            }
-            next = other.next_arrival;
-        }
-        if state.smashes.early > 0 {
+        if let Some(picked) = state.crowds.picked(ahead, kinds) {
+            others.extend(picked);
+        } else {
+            let actor = |index: Link| state.actors.get(index as usize);
+            let arriving = core::iter::successors(actor(state.grid.tiles[ahead].arrival), |it| actor(it.next_arrival));
             let early = &state.off_board[..state.smashes.early];
-            let here = early[early.partition_point(|it| it.0 < mover.to)..].iter().take_while(|it| it.0 == mover.to);
-            let here = here.map(|&(_, actor)| &state.actors[actor as usize]).inspect(|_| looked_at += 1);
-            others.extend(here.filter(|other| other.awaits(mover)).map(|other| other.id));
+            let unborn = early[early.partition_point(|it| it.0 < mover.to)..].iter().take_while(|it| it.0 == mover.to);
+            let actors = arriving.filter(|it| it.cell != mover.to).chain(unborn.filter_map(|it| actor(it.1)));
+            let mut looked_at = 0;
+            let all = state.grid.occupants(ahead).chain(actors.map(|it| it.id)).inspect(|_| looked_at += 1);
+            others.extend(all.filter(|&id| kinds.contains(state.grid[id].kind)));
+            state.memory.work += looked_at as u64;
+            if looked_at > crowds::FEW {
+                state.crowds.remember(ahead, kinds, others);
+            }
         }
-        self.state.memory.work += looked_at;
+        let arrives = |other: &Actor| other.moves() && other.to == mover.to && other.cell != mover.cell;
+        let is_hit = |other: &Actor| arrives(other) || (other.cell == mover.to && other.awaits(mover));
+        others.retain(|&id| state.actor_of(id).map_or(mover.to != mover.cell, is_hit));
         self.sort_others(others);
     }
 
@@ -190,12 +192,14 @@ impl<H: Host> Round<'_, H> {
         let Some((pass, now)) = state.smashes.now.filter(|_| stopped.moves() && stopped.to != stopped.cell) else {
             return true;
         };
-        let mut next = state.grid.tiles[stopped.cell as usize].arrival;
+        let hittable = self.rules.hittable.contains(stopped.kind);
+        let mut next = if hittable { state.grid.tiles[stopped.cell as usize].arrival } else { NONE };
         while next != NONE {
             let (mover, order) = (state.actors[next as usize], state.order(next));
             let first_look_is_to_come = pass == 0 && order > now;
             let has_met = mover.go == stopped.go.opposite() || mover.cell == stopped.cell;
-            let smashes = (self.rules.smashers - state.memory.blocked).contains(mover.kind);
+            let smashes = !state.memory.blocked.contains(mover.kind)
+                && self.rules.ahead[mover.kind.index()][mover.won as usize].0.contains(stopped.kind);
             if mover.moves() && smashes && !first_look_is_to_come && !has_met {
                 if !state.has_room(state.smashes.queue.len(), source) {
                     break;

@@ -8,9 +8,9 @@ use super::{
     cells::CellSet,
     chance::{Dice, Site},
     compile::Rules,
+    crowds::Crowds,
     grid::Grid,
     ignite::Ignition,
-    matching::Crowds,
     paints::Portals,
     pool::Pool,
     record::Recorder,
@@ -44,6 +44,8 @@ pub(super) struct Orders {
     /// The flags of the `once` rules with no sprite that matched, and of those that took effect.
     pub matched: u64,
     pub spent: u64,
+    /// How many rows the app has sent.
+    pub sends: u32,
 }
 
 #[derive(Clone)]
@@ -165,6 +167,7 @@ impl State {
         self.crowds.clear();
         self.portals.clear();
         self.sieves.clear();
+        self.ignition.clear();
     }
 
     #[cold]

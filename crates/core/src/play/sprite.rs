@@ -121,6 +121,11 @@ impl Mind {
         if direction == Direction::Resting || glide.round >= glide.of { Glide::default() } else { glide }
     }
 
+    /// The sprite that it holds or is held by.
+    pub(crate) fn partner(&self) -> Option<SpriteId> {
+        self.holds().or(self.held_by())
+    }
+
     /// Whether the next round changes it even if no rule fires.
     pub(crate) fn is_busy(&self) -> bool {
         self.fresh

@@ -2,6 +2,7 @@
 
 mod checks;
 mod commands;
+mod crowds;
 mod events;
 mod kodu;
 mod limits;
