@@ -54,6 +54,8 @@ mod plugin;
 mod render;
 #[doc(hidden)]
 pub mod simulator;
+#[cfg(any(feature = "audio", test))]
+mod synth;
 #[cfg(all(feature = "render", feature = "input"))]
 #[doc(hidden)]
 pub mod window;

@@ -1,7 +1,5 @@
 //! Plays a game's sounds through Bevy's audio.
 
-mod synth;
-
 use std::time::Duration;
 
 use bevy::{
@@ -11,7 +9,7 @@ use bevy::{
 };
 use tilecode_core::Sound;
 
-use crate::{Board, BoardState, BoardSystems, Clock, Phase, SoundPlayed};
+use crate::{Board, BoardState, BoardSystems, Clock, Phase, SoundPlayed, synth};
 
 #[derive(Asset, TypePath)]
 pub(crate) struct Tune(synth::Samples);

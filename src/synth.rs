@@ -3,7 +3,7 @@
 use tilecode_core::{Note, Wave};
 
 /// The samples in a second.
-pub(super) const RATE: u32 = 44_100;
+pub(crate) const RATE: u32 = 44_100;
 /// The loudest sample, which leaves room for several sounds at once.
 const VOLUME: f32 = 0.16;
 /// The samples over which a note swells and dies, so that it does not click.
@@ -24,7 +24,7 @@ pub(crate) struct Samples {
 }
 
 impl Samples {
-    pub(super) fn new(wave: Wave, notes: &[Note]) -> Self {
+    pub(crate) fn new(wave: Wave, notes: &[Note]) -> Self {
         Self { wave, notes: notes.iter().rev().copied().collect(), done: 0, phase: 0.0, noise: 0xace1 }
     }
 
