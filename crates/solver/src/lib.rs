@@ -56,7 +56,7 @@ pub fn solve(game: &Game, setup: &Setup, options: &Options, progress: &Progress)
 pub struct Options {
     /// The longest that it may run. By default there is no limit.
     pub time: Option<Duration>,
-    /// The most bytes that its states may take. The default is 1 GiB. Each thread also has one copy of the board.
+    /// The most bytes that its states may take. The default is 1 GiB. Each thread also has a copy of the board.
     pub memory: usize,
     /// How many threads it uses. The default, 0, means one for each core.
     pub threads: usize,

@@ -136,3 +136,18 @@ fn a_level_that_is_not_there_is_an_error() {
         solve(Scene::new("c", "").flat.game(), &Setup::new(LevelId(1)), &Options::default(), &Progress::default());
     assert_eq!(solved, Err(StartError::NoSuchLevel { level: LevelId(1), levels: 1 }));
 }
+
+#[test]
+fn slow_sprites_that_swapped_touch_for_one_round_only() {
+    let answer = |round: u32| {
+        let rules = format!(
+            "(on: Always, CAT, guard: 'x == 0', do: {{Center: [Move(Right)]}}),
+             (on: Always, DOG, guard: 'x == 1', do: {{Center: [Move(Left)]}}),
+             (on: Every({round}), CAT, sense: See(kinds: ['dog']), guard: 'touching(self, it)', do: {{Center: [Win]}})"
+        );
+        let mut game = Scene::new("cd", &rules).flat.into_game();
+        game.sprites.iter_mut().for_each(|kind| kind.pace = 3);
+        solve_within(&game, &Setup::default(), 1 << 20).answer
+    };
+    assert_eq!([answer(4), answer(5)], [wins(". . . ."), Answer::Unwinnable]);
+}
