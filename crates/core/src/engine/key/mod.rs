@@ -1,7 +1,7 @@
 //! States as compact keys, for searches.
 //!
 //! Two states with one key have the same future, up to what no rule can observe. Whatever the engine keeps from round
-//! to round must be in the key, or be shown in [`layout`] not to matter.
+//! to round must be in the key, or be shown in `layout` not to matter.
 
 mod bits;
 mod layout;
