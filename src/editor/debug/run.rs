@@ -137,10 +137,15 @@ impl Run {
     pub fn adopt(&mut self, world: &mut World, edition: Arc<Edition>) -> Done {
         let plays_alike = edition.plays_like(&self.edition);
         self.edition = edition;
-        if let Some(state) = world.snapshot_board(self.board) {
-            self.show(world, &state, self.part)?;
+        if !plays_alike {
+            self.go_on(world)?;
         }
-        if plays_alike { Ok(()) } else { self.go_on(world) }
+        // Going on may have made the board anew already, which is costly for a large one.
+        let is_stale = |state: &BoardState| !Arc::ptr_eq(state.game(), &self.edition.game);
+        match world.get(self.board).is_some_and(is_stale).then(|| world.snapshot_board(self.board)).flatten() {
+            Some(state) => self.show(world, &state, self.part),
+            None => Ok(()),
+        }
     }
 
     pub fn play(&mut self, world: &mut World) -> Done {
