@@ -22,7 +22,8 @@ sizes! {
     TILE = 8 for super::grid::Tile;
     CELL_SET = 32 for super::cells::CellSet;
     SLOT = 16 for super::grid::Slot;
-    BODY = 12 for (crate::Direction, super::Ballot);
+    DIRECTION = 1 for crate::Direction;
+    BALLOT = 10 for super::Ballot;
     MIND = 40 for crate::Mind;
     ACTOR = 18 for super::actor::Actor;
     DRAFT = 64 for super::actor::Draft;
@@ -135,7 +136,7 @@ impl Tally<'_> {
         let spawns = self.does(|command| matches!(command, Command::Spawn(_)));
         let sprites = if spawns { self.limits.present.into() } else { self.largest(|level| level.sprites().len()) };
         // The free ids, latecomers, movers, those that a mover meets, and the leaders of crowds.
-        for size in [SLOT, BODY, ACTOR, LINK, LINK, LINK, LINK, LINK] {
+        for size in [SLOT, DIRECTION, BALLOT, ACTOR, LINK, LINK, LINK, LINK, LINK] {
             self.list(sprites, size);
         }
         self.table(sprites / 16, 3 * LINK);
@@ -197,7 +198,7 @@ impl Tally<'_> {
 
     fn tokens(&mut self, sprites: u64) {
         let (names, waiting) = (self.game.tokens.len() as u64, u64::from(self.limits.waiting));
-        self.list(names, 20 + 4 * TOKEN);
+        self.list(names, 24 + 4 * TOKEN);
         if !self.does(|command| matches!(command, Command::Throw(..))) {
             return;
         }
