@@ -54,6 +54,13 @@ pub fn swarm(bugs: usize) -> Game {
     game(&format!("rules: [{WALK}]"), scattered(bugs, 13))
 }
 
+/// The swarm, in a game with counters, tokens, a handler and a sense that no bug uses.
+pub fn swarm_beside_extensions(bugs: usize) -> Game {
+    let rule = r#"(on: Always, when: { Center: ["rock"] }, sense: See(kinds: ["rock"]), guard: "n > 0", do: { Center: [Toward, Throw("t")] })"#;
+    let rest = r#"counters: [(name: "n")], tokens: ["t"], handlers: [(join: ["a.t"], do: { Game: [Add("n", 1)] })]"#;
+    game(&format!("rules: [{WALK} {rule}], {rest}"), scattered(bugs, 13))
+}
+
 /// One bug runs around a small room, next to rocks that would fall if they could.
 pub fn one_among(resting: usize) -> Game {
     let side = (resting as f64).sqrt().ceil() as u16;

@@ -67,7 +67,7 @@ impl Host for Linear {
     }
 }
 
-pub struct BevyHost(App, Entity);
+pub struct BevyHost(pub App, Entity);
 
 impl Host for BevyHost {
     const NAME: &str = "bevy";

@@ -3,13 +3,14 @@
 mod by_hand;
 mod games;
 mod hosts;
+mod parallel;
 
 use std::{
     sync::Arc,
     time::{Duration, Instant},
 };
 
-use bevy_tilecode::core::{Buttons, Direction, Game, Outcome};
+use bevy_tilecode::core::{Buttons, Direction, Facing, Game, Outcome};
 use by_hand::Swarm;
 use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
 use hosts::{BevyHost, FlatHost, Host, Linear};
@@ -64,6 +65,16 @@ fn swarm(criterion: &mut Criterion) {
         measure::<FlatHost>(criterion, "swarm", bugs, Run::FromStart, games::swarm);
         measure::<BevyHost>(criterion, "swarm", bugs, Run::FromStart, games::swarm);
     }
+}
+
+/// The swarm in a game that also has the rules beyond the paper, and one in which the bugs use them.
+fn extended(criterion: &mut Criterion) {
+    measure::<FlatHost>(criterion, "swarm beside extensions", 1_500, Run::FromStart, games::swarm_beside_extensions);
+    measure::<FlatHost>(criterion, "swarm that faces", 1_500, Run::FromStart, |bugs| {
+        let mut game = games::swarm(bugs);
+        game.sprites[0].facing = Facing::Turn;
+        game
+    });
 }
 
 fn at_rest(criterion: &mut Criterion) {
@@ -124,6 +135,6 @@ fn memory(_: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_millis(1_500));
-    targets = swarm, at_rest, queues, senses, tokens, halts, memory
+    targets = swarm, extended, at_rest, queues, senses, tokens, halts, parallel::matching, memory
 }
 criterion_main!(benches);

@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::*};
 use tilecode_core::{
     Command, Direction, FieldId, Mind, Source, SpriteId,
-    engine::{self, Ballot, Host, Seat, Sight, Smash, Target},
+    engine::{self, Ballot, Host, Seat, Sight, Smash, Target, Votes},
 };
 
 use super::{BoardState, CommandLog, Fields, Order, round::ActiveBoard, state::Roster, writes::Writes};
@@ -74,6 +74,23 @@ impl Host for Entities<'_, '_, '_> {
     fn log_move(&mut self, Seat { id, .. }: Seat, direction: Direction, source: Source, weight: u16) -> bool {
         let log = self.roster.sprite(id).and_then(|sprite| self.push(sprite, Order::Move(direction), source));
         log.is_none_or(|log| log.ballot.cast(direction, weight))
+    }
+
+    #[inline]
+    fn log_moves(
+        &mut self,
+        Seat { id, .. }: Seat,
+        votes: Votes,
+        moves: impl Iterator<Item = (Direction, Source)>,
+    ) -> bool {
+        let Some(sprite) = self.roster.sprite(id).filter(|_| votes != 0) else { return true };
+        let Ok(log) = self.sprites.logs.get_mut(sprite).map(Mut::into_inner) else { return true };
+        let (first, room) = (log.entries().is_empty(), log.ballot.cast_all(votes));
+        if room {
+            moves.for_each(|(direction, source)| _ = log.push(Order::Move(direction), source));
+            self.logged.extend(first.then_some(sprite));
+        }
+        room
     }
 
     #[inline]

@@ -16,11 +16,8 @@ pub trait Sight {
 pub trait Host: Sight {
     /// Logs a move, through [`Ballot::cast`], and returns what that does.
     fn log_move(&mut self, seat: Seat, direction: Direction, source: Source, weight: u16) -> bool;
-    /// Logs moves of weight 0, which come to these `votes` for each direction. False if a count may be full.
-    #[inline]
-    fn log_moves(&mut self, seat: Seat, _votes: Votes, mut moves: impl Iterator<Item = (Direction, Source)>) -> bool {
-        moves.all(|(direction, source)| self.log_move(seat, direction, source, 0))
-    }
+    /// Logs moves of weight 0 that come to these `votes`, through [`Ballot::cast_all`], and returns what that does.
+    fn log_moves(&mut self, seat: Seat, votes: Votes, moves: impl Iterator<Item = (Direction, Source)>) -> bool;
     /// Has `pick` choose among the moves logged on a sprite, and returns the winner. Each move is handed over once.
     fn elect(&mut self, seat: Seat, pick: impl FnOnce(Ballot) -> Direction) -> Direction;
     /// Hears of a command other than a move that took effect.
@@ -139,7 +136,7 @@ impl Ballot {
 
     /// Counts a few moves of weight 0, unless a count is nearly full.
     #[inline]
-    pub(super) fn cast_all(&mut self, votes: Votes) -> bool {
+    pub fn cast_all(&mut self, votes: Votes) -> bool {
         let room = self.votes & 0x8000_8000_8000_8000 == 0;
         if room {
             self.votes += votes;

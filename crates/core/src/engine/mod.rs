@@ -37,7 +37,7 @@ use alloc::{string::String, vec::Vec};
 
 pub(crate) use arrays::Arrays;
 use compile::Rules;
-pub use host::{Ballot, Birth, Board, Host, Seat, Setting, Sight, Smash, Target};
+pub use host::{Ballot, Birth, Board, Host, Seat, Setting, Sight, Smash, Target, Votes};
 pub use round::Round;
 use state::State;
 
