@@ -1,6 +1,8 @@
 //! The drawing tools, which work alike on the tiles of a map and the pixels of a picture.
 
-use bevy_egui::egui::{Color32, Event, Key, Painter, PointerButton, Popup, Pos2, Response, Stroke, StrokeKind, Ui};
+use bevy_egui::egui::{
+    Color32, Context, Event, Key, Painter, PointerButton, Popup, Pos2, Response, Stroke, StrokeKind, Ui,
+};
 use bevy_egui::egui::{Sense, WidgetInfo, WidgetType};
 use tilecode_core::Position;
 use tilecode_core::edit::Area;
@@ -32,6 +34,8 @@ pub(super) struct Canvas {
     pub(super) tool: Tool,
     /// While the button is down: where it went down, and the cell that the pointer is on, if any.
     drag: Option<(Position, Option<Position>)>,
+    /// Where the pointer was, and when, as the start screen or a dialog last gave way to the canvas.
+    uncovered: Option<(Pos2, f64)>,
 }
 
 impl Canvas {
@@ -61,15 +65,17 @@ impl Canvas {
 
     /// Goes back to the brush, which then waits for the next press.
     pub(super) fn finish_picking(&mut self) {
-        *self = Self::default();
+        (self.tool, self.drag) = (Tool::Brush, None);
     }
 
     /// Follows every event of the pointer, so that a slow frame loses no click and cuts no corner.
     pub(super) fn acts(&mut self, surface: &Response, grid: Grid) -> Vec<Act> {
         let (ctx, mut acts) = (&surface.ctx, Vec::new());
+        let leftover_click = self.leftover_click(ctx);
         let is_on_surface = |point: Pos2| {
             let on_top = ctx.layer_id_at(point).is_none_or(|layer| layer == surface.layer_id);
-            surface.interact_rect.shrink(4.0).contains(point) && on_top && !Popup::is_any_open(ctx)
+            let is_leftover = leftover_click.is_some_and(|first| first.distance(point) < 8.0);
+            surface.interact_rect.shrink(4.0).contains(point) && on_top && !is_leftover && !Popup::is_any_open(ctx)
         };
         for event in ctx.input(|input| input.events.clone()) {
             match event {
@@ -90,6 +96,14 @@ impl Canvas {
             self.drag = None;
         }
         acts
+    }
+
+    /// Where the second half of a double click on a game, a file or a picture would now land. It must not draw.
+    fn leftover_click(&mut self, ctx: &Context) -> Option<Pos2> {
+        let (point, now) = ctx.input(|input| (input.pointer.latest_pos().unwrap_or_default(), input.time));
+        self.uncovered.take_if(|_| ctx.memory(|memory| memory.top_modal_layer().is_some()));
+        let (point, since) = *self.uncovered.get_or_insert((point, now));
+        (now - since < 0.5).then_some(point)
     }
 
     fn reach(&mut self, point: Pos2, grid: Grid) -> Option<Act> {

@@ -32,5 +32,7 @@ mod top_bar;
 mod widgets;
 
 pub use files::Source;
-pub use plugin::{EditorPlugin, run};
+pub use plugin::EditorPlugin;
+#[doc(hidden)]
+pub use plugin::run;
 pub use studio::{Studio, show};

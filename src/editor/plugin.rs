@@ -62,6 +62,7 @@ impl Plugin for EditorPlugin {
 }
 
 /// Opens the editor in a window of its own, and returns when that is closed.
+#[doc(hidden)]
 pub fn run(source: Option<Source>) -> Result<(), WindowError> {
     let mut primary = Window { title: "TileCode".into(), ..default() };
     (primary.resize_constraints.min_width, primary.resize_constraints.min_height) = (1100.0, 620.0);

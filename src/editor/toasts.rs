@@ -29,7 +29,7 @@ pub(super) fn show(ctx: &Context, toasts: &mut Vec<Toast>) {
     let Some(toast) = toasts.last() else { return };
     let (icon, color) = if toast.is_complaint { (icons::WARNING, theme::BAD) } else { (icons::CHECK, theme::GOOD) };
     let area = Area::new(Id::new(("toast", &toast.text))).order(Order::Tooltip).interactable(false);
-    area.anchor(Align2::CENTER_BOTTOM, vec2(0.0, -18.0)).show(ctx, |ui| {
+    area.anchor(Align2::CENTER_BOTTOM, vec2(0.0, -54.0)).show(ctx, |ui| {
         theme::card().stroke(Stroke::new(1.0, color)).show(ui, |ui| {
             ui.set_max_width(620.0);
             ui.horizontal(|ui| {

@@ -134,7 +134,9 @@ impl Browser {
             area.auto_shrink(false).show_rows(ui, 30.0, self.entries.len(), |ui, rows| {
                 for (is_file, path) in &self.entries[rows] {
                     let (icon, name) = (if *is_file { icons::FILE } else { icons::FOLDER }, file_name(path));
-                    if widgets::row(ui, icon, &name, *is_file && name == self.name).clicked() {
+                    let row = widgets::row(ui, icon, &name, *is_file && name == self.name);
+                    // The second half of a double click on a folder lands on whatever is in it.
+                    if row.clicked() && !row.double_clicked() {
                         clicked = Some((*is_file, path.clone()));
                     }
                 }

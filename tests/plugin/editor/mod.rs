@@ -3,6 +3,7 @@
 mod debug;
 mod lose_nothing;
 mod making;
+mod monkey;
 mod opening;
 mod rig;
 mod rules;

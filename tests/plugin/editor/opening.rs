@@ -102,3 +102,19 @@ fn a_version_1_list_of_recent_files_is_read() {
     later.click("kept.ron");
     assert_eq!(later.studio().path(), Some(&*kept));
 }
+
+#[test]
+fn a_double_click_does_no_more_than_a_single_one() {
+    let mut rig = Rig::new();
+    fs::create_dir_all(rig.path("games/a/b")).unwrap();
+    rig.write("games/a/c.ron", bundled::source("hello").unwrap());
+    rig.click("Open…");
+    rig.choose_file("games");
+    for label in ["a", "c.ron", "Add a sprite", "ghost-cyan picture"] {
+        rig.frames(15);
+        let clicks = if label == "Add a sprite" { 1 } else { 2 };
+        (0..clicks).for_each(|_| rig.node(label).click());
+        rig.frames(3);
+    }
+    assert_eq!(rig.game().levels, bundled::game("hello").unwrap().levels);
+}
