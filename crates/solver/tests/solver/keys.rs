@@ -34,7 +34,11 @@ fn follow(game: &Game, setup: &Setup, run: &[Buttons], name: &str) {
 
 fn follow_random_games(seeds: Range<u64>) {
     for seed in seeds {
-        let (game, setup) = random::game(seed);
+        let (game, mut setup) = random::game(seed);
+        if seed % 4 == 0 {
+            // Rounds that halt halfway must leave nothing behind for the next load.
+            setup.limits.waiting = 4;
+        }
         follow(&game, &setup, &inputs(seed, 30), &format!("seed {seed}"));
     }
 }
