@@ -235,7 +235,7 @@ impl Rig {
     }
 
     pub fn load(&self, name: &str) -> Game {
-        files::load_game(&self.path(name), bundled::gallery()).unwrap().game
+        files::load_game(self.path(name), bundled::gallery()).unwrap().game
     }
 }
 
