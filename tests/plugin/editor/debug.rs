@@ -311,7 +311,7 @@ fn a_run_is_saved_as_a_replay_that_agrees_and_as_a_gif() {
         rig.frames(3);
         rig.choose_file(file);
     }
-    let replay = files::load_replay(&rig.path("runs/run.replay.ron")).unwrap();
+    let replay = files::load_replay(rig.path("runs/run.replay.ron")).unwrap();
     assert_eq!(files::write_inputs(&replay.inputs).trim(), "R D");
     assert_eq!(replay.game, "../game.ron");
     assert!(replay.result.agrees_with(&replay.play(&rig.game()).unwrap()));

@@ -86,6 +86,19 @@ fn only_what_is_valid_in_a_place_is_offered() {
 }
 
 #[test]
+fn an_empty_smash_rule_invites_a_command_for_the_sprite_that_is_hit() {
+    let mut rig = yard("", "");
+    let is_inviting = |rig: &Rig| {
+        let width = |label| rig.node(label).rect().width();
+        width("Add a command to the right") > width("Add a command in the center")
+    };
+    rig.clicks(&["New rule", "Smash", "Include wall"]);
+    assert!(!is_inviting(&rig));
+    rig.click("Include fish");
+    assert!(is_inviting(&rig));
+}
+
+#[test]
 fn the_extensions_stay_out_of_sight_until_they_are_asked_for() {
     let mut rig = yard("", "");
     rig.click("Add a command in the center");

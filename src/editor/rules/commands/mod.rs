@@ -6,7 +6,7 @@ mod settings;
 
 use bevy_egui::egui::{Ui, vec2};
 use tilecode_core::{
-    Command, Game, Handler, Row, Who,
+    Command, Event, Game, Handler, Row, Who,
     check::{self, Site},
     expression::Scope,
     sentence,
@@ -52,8 +52,14 @@ pub(super) fn row(ui: &mut Ui, game: &Game, sheet: &mut Sheet, site: Site, name:
 
 /// Whether this is where a rule that does nothing yet most likely gets its first command.
 fn is_first_call(game: &Game, site: Site) -> bool {
-    let Site::Rule(index, Row::Center) = site else { return false };
-    game.rules.get(index).is_some_and(|rule| rule.commands().next().is_none())
+    let Site::Rule(index, row) = site else { return false };
+    let Some(rule) = game.rules.get(index).filter(|rule| rule.commands().next().is_none()) else { return false };
+    // A smash is mostly about the sprite that is hit.
+    let is_hit = |row: &Row| {
+        let has_witness = row.place().is_some_and(|place| !rule.when(place).include.only_sprites().is_empty());
+        rule.event == Event::Smash && *row != Row::Center && has_witness
+    };
+    row == Row::ALL.into_iter().find(is_hit).unwrap_or(Row::Center)
 }
 
 /// The card for the row that has the focus: the settings of a command, or the commands to choose from.
