@@ -114,12 +114,14 @@ impl Board {
     }
 
     /// Whether it was made [`bare`](Self::bare).
-    pub fn is_bare(&self) -> bool {
+    #[cfg(any(feature = "input", feature = "render"))]
+    pub(crate) fn is_bare(&self) -> bool {
         self.bare
     }
 
     /// Whether it lets moves be undone.
-    pub fn has_undo(&self) -> bool {
+    #[cfg(feature = "render")]
+    pub(crate) fn has_undo(&self) -> bool {
         self.undo
     }
 }
