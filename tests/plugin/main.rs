@@ -4,9 +4,9 @@ mod board;
 #[cfg(feature = "cli")]
 mod cli;
 mod docs;
+mod ecs;
 #[cfg(feature = "editor")]
 mod editor;
-mod ecs;
 mod games;
 mod hosts;
 #[cfg(feature = "input")]

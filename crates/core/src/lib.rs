@@ -9,14 +9,14 @@ extern crate std;
 
 pub mod check;
 pub mod edit;
-pub mod expression;
 #[doc(hidden)]
 pub mod engine;
+pub mod expression;
 mod game;
 mod limits;
+pub mod pack;
 mod play;
 pub mod sentence;
-pub mod pack;
 
 pub use game::*;
 pub use limits::Limits;

@@ -24,6 +24,8 @@ pub(super) mod flag {
     pub const NEAR_CHANGE: u16 = 1 << 12;
     /// A move is logged on it.
     pub const VOTED: u16 = 1 << 13;
+    /// Its kind has no pace, and the round began with nothing for its mind to do.
+    pub const IDLE: u16 = 1 << 14;
     /// The host knows nothing of it.
     pub const OFF_BOARD: u16 = UNBORN | DYING | GONE;
     /// It makes no move of its own, and is not in any smash.

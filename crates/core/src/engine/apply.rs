@@ -89,8 +89,9 @@ impl<H: Board> Round<'_, H> {
         }
         let mut index = 0;
         while index < self.state.actors.len() {
-            if !self.state.minds {
-                index += lanes::settle(&mut self.state.grid, &self.state.actors[index..], self.host);
+            if !self.state.recorder.on {
+                let kinds = self.state.minds.then_some(&self.game.sprites[..]);
+                index += lanes::settle(&mut self.state.grid, &self.state.actors[index..], self.host, kinds);
             }
             let Some(&actor) = self.state.actors.get(index) else { break };
             if !actor.is(flag::HELD) || actor.is(flag::GONE) || self.live_mind(actor.id).held_by().is_none() {
@@ -110,6 +111,9 @@ impl<H: Board> Round<'_, H> {
     fn loosen_holds(&mut self) {
         for index in 0..self.state.actors.len() {
             let actor = self.state.actors[index];
+            if actor.is(flag::IDLE) && actor.draft == NONE {
+                continue;
+            }
             // An app may have despawned the other, or replaced its mind.
             let parted = self.live_mind(actor.id).partner().is_some_and(|other| !self.is_partner(other, actor.id));
             if self.leaves(&actor) || parted {

@@ -58,6 +58,7 @@ impl Engine {
                 // The app's word is the last on where it is.
                 actor.stop();
             }
+            actor.flags &= !flag::IDLE;
             (actor.cell, actor.kind, actor.direction) = (cell as super::Link, kind, direction);
             if let Some(draft) = state.drafts.get_mut(actor.draft as usize) {
                 draft.kind = kind;

@@ -1,7 +1,8 @@
 //! The commonest case of each step, in tight loops.
 //!
 //! A lane runs from some actor on, and returns the first one that needs the general code. Each takes the parts of the
-//! state as separate borrows, which is what lets the compiler keep them in registers.
+//! state as separate borrows, which is what lets the compiler keep them in registers. While a report is kept no lane is
+//! used, so tests can compare the two ways.
 
 use alloc::vec::Vec;
 
@@ -14,24 +15,33 @@ use super::{
     resolve::Draws,
     tables::{Probe, Table},
 };
-use crate::{Command, Direction, Edge, KindSet};
+use crate::{Command, Direction, Edge, Facing, KindSet, SpriteKind};
 
-/// Makes actors of the lone sprites on one word of awake cells, and returns the cells from the first crowded one on.
+/// Makes actors of the lone sprites on one word of awake cells, and returns the cells from the first that it cannot.
+///
+/// `paced` is given if sprites may have minds.
 #[inline(never)]
 pub(super) fn gather(
     grid: &mut Grid,
     actors: &mut Vec<Actor>,
     host: &impl Sight,
     (word, mut cells): (usize, usize),
-    (called, gates): (KindSet, u16),
+    (called, gates, paced): (KindSet, u16, Option<KindSet>),
 ) -> usize {
     while cells != 0 {
         let cell = word * BITS + cells.trailing_zeros() as usize;
         let Some(id) = grid.first(cell).filter(|&id| grid.after(id).is_none()) else { break };
         let (kind, direction) = (grid[id].kind, host.direction(id));
+        if paced.is_some_and(|paced| paced.contains(kind) || !host.mind(id).is_idle()) {
+            break;
+        }
         if called.contains(kind) | (direction != Direction::Resting) {
             grid[id].actor = actors.len() as Link;
-            actors.push(Actor { flags: flag::NEAR_CHANGE, gates, ..Actor::new(id, cell, kind, direction) });
+            actors.push(Actor {
+                flags: flag::NEAR_CHANGE | flag::IDLE,
+                gates,
+                ..Actor::new(id, cell, kind, direction)
+            });
         }
         cells &= cells - 1;
     }
@@ -151,13 +161,19 @@ pub(super) fn smash(grid: &Grid, rules: &Rules, actors: &mut [Actor], movers: &[
     movers.len()
 }
 
-/// Settles the actors that only move or rest, in a game with no minds.
+/// Settles the actors that only move or rest. `kinds` is given if sprites may have minds.
 #[inline(never)]
-pub(super) fn settle(grid: &mut Grid, actors: &[Actor], host: &mut impl Board) -> usize {
+pub(super) fn settle(grid: &mut Grid, actors: &[Actor], host: &mut impl Board, kinds: Option<&[SpriteKind]>) -> usize {
     for (index, actor) in actors.iter().enumerate() {
         let to = actor.to as usize;
         if actor.is(flag::OFF_BOARD | flag::DESTROYED | flag::JUMPS) | (actor.draft != NONE) | !grid.on_map(to) {
             return index;
+        }
+        if let Some(kinds) = kinds {
+            if !actor.is(flag::IDLE) {
+                return index;
+            }
+            turn_to_face(actor, kinds[actor.kind.index()].facing, host);
         }
         grid.dismiss(actor);
         // One that comes to rest is shifted onto its own tile, which marks it as changed and spares a branch.
@@ -168,4 +184,16 @@ pub(super) fn settle(grid: &mut Grid, actors: &[Actor], host: &mut impl Board) -
         }
     }
     actors.len()
+}
+
+#[inline(always)]
+fn turn_to_face(actor: &Actor, facing: Facing, host: &mut impl Board) {
+    if facing != Facing::Fixed {
+        let mut mind = host.mind(actor.id);
+        let before = mind.look.facing;
+        mind.look.facing = facing.after(before, actor.go);
+        if mind.look.facing != before {
+            host.set_mind(actor.id, mind);
+        }
+    }
 }

@@ -22,7 +22,7 @@ impl<H: Host> Round<'_, H> {
         latecomers.sort_unstable_by_key(|&actor| core::cmp::Reverse(state.order(actor)));
         let mut index = 0;
         while index < self.state.gathered {
-            if latecomers.is_empty() {
+            if latecomers.is_empty() && !self.state.recorder.on {
                 let State { grid, actors, gathered, movers, dice, memory, status, .. } = self.state;
                 let draws = Draws { dice, memory, rounds: status.rounds };
                 index = lanes::resolve(grid, &mut actors[..*gathered], movers, self.host, draws, index);

@@ -76,7 +76,8 @@ impl<H: Host> Round<'_, H> {
         called.sprites().filter_map(|kind| state.grid.cells_of(kind)).for_each(|cells| state.visit.add(cells));
         let light_sleepers = called | rules.kinds_behind(gate::NEAR_CHANGE);
         let gates = state.buttons | gate::ANY_CHANGE | gate::ALWAYS | if state.hidden { 0 } else { gate::TIMER };
-        let plain = !state.minds && state.memory.blocked.is_empty();
+        let plain = !state.recorder.on && state.memory.blocked.is_empty();
+        let paced = state.minds.then_some(rules.paced);
         let mut from = 0;
         while let Some(index) = self.state.visit.next_word(from) {
             let (awake, mut cells) = (self.state.awake.word(index), self.state.visit.word(index));
@@ -88,7 +89,7 @@ impl<H: Host> Round<'_, H> {
                         actors,
                         self.host,
                         (index, cells),
-                        (light_sleepers, gates | gate::NEAR_CHANGE),
+                        (light_sleepers, gates | gate::NEAR_CHANGE, paced),
                     );
                 }
                 let Some(bit) = ones(cells).next() else { break };

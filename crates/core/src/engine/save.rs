@@ -131,6 +131,7 @@ impl<H: Setting> Round<'_, H> {
     pub(super) fn load_level(&mut self, id: LevelId) {
         let (game, level) = (self.game, &self.game.levels[id.index()]);
         self.lay(level.width(), level.height(), level.edge, level.positions().filter_map(|at| level.background(at)));
+        self.state.reserve(level.sprites().len());
         let mut fields = [0; MOST_FIELDS as usize];
         fields.iter_mut().zip(&game.fields).for_each(|(value, field)| *value = field.start);
         for &(position, kind) in level.sprites() {

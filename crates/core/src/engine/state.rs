@@ -152,6 +152,16 @@ impl State {
         self.in_round && self.status.outcome == Outcome::Playing
     }
 
+    /// Makes room for a level's sprites at once, where doubling would leave up to half of it unused.
+    pub fn reserve(&mut self, sprites: usize) {
+        // The bound on a microcontroller's heap counts on lists that double from nothing.
+        if !cfg!(target_os = "none") {
+            self.grid.reserve(sprites);
+            self.actors.reserve_exact(sprites);
+            self.movers.reserve_exact(sprites);
+        }
+    }
+
     /// Empties all that lasts for one round, and keeps the room.
     #[inline]
     pub fn clear_round(&mut self) {

@@ -184,6 +184,7 @@ pub enum Facing {
 
 impl Facing {
     /// The way a sprite that looked toward `before` looks after a round in which its direction became `moved`.
+    #[inline]
     pub fn after(self, before: Direction, moved: Direction) -> Direction {
         match (self, moved) {
             (_, Direction::Resting) | (Self::Flip, Direction::Up | Direction::Down) => before,

@@ -126,7 +126,14 @@ impl Mind {
         self.holds().or(self.held_by())
     }
 
+    /// Whether a round with no command for it can change no more than the way it faces.
+    #[inline]
+    pub(crate) fn is_idle(&self) -> bool {
+        !self.is_busy() && self.remembered == 0 && self.glide == Glide::default()
+    }
+
     /// Whether the next round changes it even if no rule fires.
+    #[inline]
     pub(crate) fn is_busy(&self) -> bool {
         self.fresh
             || self.spent != 0

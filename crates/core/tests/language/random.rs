@@ -268,3 +268,23 @@ fn rounds_that_draw_nothing_do_not_shift_later_draws() {
     let score = |words| Scene::new("c", rules).but(|_, setup| setup.chance = Chance::Random).scores(words).pop();
     assert_eq!(score("A A A"), score(". A . . A . A"));
 }
+
+/// Keeping a report also keeps the engine out of its fast lanes.
+#[test]
+fn keeping_a_report_changes_nothing() {
+    for seed in seeds(300) {
+        let mut game = if seed % 2 == 0 { extended(seed) } else { classic(seed) };
+        game.sprites[0].facing = [Facing::Fixed, Facing::Flip, Facing::Turn][seed as usize % 3];
+        let [mut fast, mut recorded] = [(); 2].map(|()| start(&game, seed, Chance::Random));
+        recorded.set_recording(true);
+        for buttons in inputs(seed, ROUNDS) {
+            fast.step(buttons);
+            recorded.step(buttons);
+            if [&fast, &recorded].iter().any(|flat| flat.status().halt.is_some_and(|halt| halt.excess == Excess::Work))
+            {
+                break;
+            }
+            assert_eq!(fast.snapshot(), recorded.snapshot(), "seed {seed}");
+        }
+    }
+}

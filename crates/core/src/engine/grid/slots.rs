@@ -94,6 +94,10 @@ impl Grid {
         (slot.cell as u64) << 40 | u64::from(slot.kind.0) << 35 | (direction as u64) << 32 | u64::from(slot.serial)
     }
 
+    pub fn reserve(&mut self, sprites: usize) {
+        self.slots.reserve_exact(sprites);
+    }
+
     /// How many ids are taken.
     pub fn present(&self) -> usize {
         self.slots.len() - self.free.len()
