@@ -49,6 +49,7 @@ pub const fn slot_range(slot: usize) -> Range<usize> {
 
 /// What a slot holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum SlotState {
     /// Nothing.
     Empty,
