@@ -1,7 +1,12 @@
 //! Keeps a board's index right when the app spawns, despawns or replaces something.
 
+use std::cell::Cell;
+
 use bevy::{
-    ecs::{lifecycle::HookContext, world::DeferredWorld},
+    ecs::{
+        lifecycle::HookContext,
+        world::{DeferredWorld, WorldId},
+    },
     prelude::*,
 };
 use tilecode_core::{Direction, Kind, Position, SpriteId};
@@ -13,10 +18,14 @@ use super::{
     writes,
 };
 
+thread_local! {
+    /// The world in which a round is writing components, and has kept the index right itself. Each write asks, and a
+    /// resource would be slower to find.
+    static UNWATCHED: Cell<Option<WorldId>> = const { Cell::new(None) };
+}
+
 #[derive(Resource, Default)]
 pub(super) struct Ledger {
-    /// The round is writing components, and has kept the index right itself.
-    unwatched: bool,
     generation: u32,
 }
 
@@ -38,13 +47,13 @@ pub(super) fn plugin(app: &mut App) {
 
 /// Runs writes of which the index already knows. They must not flush commands, which may be the app's.
 pub(super) fn unwatched(world: &mut World, write: impl FnOnce(&mut World)) {
-    world.resource_mut::<Ledger>().unwatched = true;
+    let outer = UNWATCHED.replace(Some(world.id()));
     write(world);
-    world.resource_mut::<Ledger>().unwatched = false;
+    UNWATCHED.set(outer);
 }
 
 fn notice_change(mut world: DeferredWorld, HookContext { entity, .. }: HookContext) {
-    if !world.resource::<Ledger>().unwatched
+    if UNWATCHED.get() != Some(world.id())
         && let Some(&member) = world.get::<Member>(entity)
         && is_enrolled(&world, entity, member)
     {

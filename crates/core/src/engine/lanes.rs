@@ -58,7 +58,9 @@ pub(super) fn change(
     work: &mut u64,
     from: usize,
 ) -> usize {
-    for (actor, index) in actors[from..].iter_mut().zip(from..) {
+    for index in from..actors.len() {
+        grid.prefetch_actors(actors, index);
+        let actor = &mut actors[index];
         let cell = actor.cell as usize;
         let Some(Some(table)) = rules.tables.get(actor.kind.index() * 5 + actor.direction as usize) else {
             return index;
@@ -98,7 +100,12 @@ pub(super) fn resolve(
     mut draws: Draws<'_>,
     from: usize,
 ) -> usize {
-    for (actor, index) in actors[from..].iter_mut().zip(from..).filter(|(actor, _)| actor.is(flag::VOTED)) {
+    for index in from..actors.len() {
+        grid.prefetch_actors(actors, index);
+        let actor = &mut actors[index];
+        if !actor.is(flag::VOTED) {
+            continue;
+        }
         if actor.is(flag::OFF_BOARD | flag::ALOOF | flag::STOPPED)
             || (grid.edge != Edge::Remove && grid.is_at_edge(actor.cell as usize))
         {
@@ -121,6 +128,7 @@ pub(super) fn resolve(
 #[inline(never)]
 pub(super) fn smash(grid: &Grid, rules: &Rules, actors: &mut [Actor], movers: &[Link], host: &mut impl Host) -> usize {
     for (nth, &index) in movers.iter().enumerate() {
+        grid.prefetch_actors(actors, index as usize);
         let mover = &actors[index as usize];
         let (to, (ahead, stopper)) = (mover.to as usize, rules.ahead[mover.kind.index() & 15][mover.won as usize & 3]);
         let (first, kinds) = (grid.tiles[to].arrival, grid.kinds(to));
@@ -165,6 +173,7 @@ pub(super) fn smash(grid: &Grid, rules: &Rules, actors: &mut [Actor], movers: &[
 #[inline(never)]
 pub(super) fn settle(grid: &mut Grid, actors: &[Actor], host: &mut impl Board, kinds: Option<&[SpriteKind]>) -> usize {
     for (index, actor) in actors.iter().enumerate() {
+        grid.prefetch_actors(actors, index);
         let to = actor.to as usize;
         if actor.is(flag::OFF_BOARD | flag::DESTROYED | flag::JUMPS) | (actor.draft != NONE) | !grid.on_map(to) {
             return index;

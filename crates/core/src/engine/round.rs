@@ -80,6 +80,7 @@ impl<H: Host> Round<'_, H> {
         let paced = state.minds.then_some(rules.paced);
         let mut from = 0;
         while let Some(index) = self.state.visit.next_word(from) {
+            self.state.grid.prefetch_cells(&self.state.visit, index);
             let (awake, mut cells) = (self.state.awake.word(index), self.state.visit.word(index));
             while cells != 0 {
                 if plain && cells & !awake == 0 {

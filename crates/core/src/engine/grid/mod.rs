@@ -3,6 +3,7 @@
 //! A *cell* is the number of a tile. Cells run column by column, so their order is board order, and a border of empty
 //! cells spares every look at a neighbor a test of the bounds.
 
+mod prefetch;
 mod slots;
 
 use alloc::{collections::BinaryHeap, vec::Vec};
