@@ -288,3 +288,22 @@ fn keeping_a_report_changes_nothing() {
         }
     }
 }
+
+/// On a large board the lanes also look ahead, up to the last actor and the last tile.
+#[test]
+fn a_large_board_plays_alike_in_and_out_of_the_lanes() {
+    for seed in seeds(12) {
+        let mut game = if seed % 2 == 0 { extended(seed) } else { classic(seed) };
+        let mut level = Level::new("", 400, 400, BackgroundId(0));
+        let rim: Vec<_> = level.positions().filter(|at| at.x.is_multiple_of(399) || at.y.is_multiple_of(399)).collect();
+        level.set_sprites(rim.into_iter().map(|at| (at, SpriteKindId((at.x + at.y) as u8 % game.sprites.len() as u8))));
+        game.levels[0] = level;
+        let [mut fast, mut recorded] = [(); 2].map(|()| start(&game, seed, Chance::Random));
+        recorded.set_recording(true);
+        for buttons in inputs(seed, 4) {
+            fast.step(buttons);
+            recorded.step(buttons);
+        }
+        assert!(fast.snapshot() == recorded.snapshot(), "seed {seed}");
+    }
+}

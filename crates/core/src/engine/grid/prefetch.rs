@@ -27,7 +27,7 @@ impl Grid {
             && let Some(actor) = actors.get(index + ACTORS_AHEAD)
         {
             let cell = actor.cell as usize;
-            for cell in [cell - self.stride(), cell, cell + self.stride()] {
+            for cell in [cell.wrapping_sub(self.stride()), cell, cell + self.stride()] {
                 prefetch(&self.tiles, cell);
             }
             prefetch(&self.slots, actor.id.index());
