@@ -176,10 +176,14 @@ pub(crate) fn named(response: Response, label: &str) -> Response {
 
 /// A field that shows `current` but, while it has the focus, whatever has been typed. Gives that too.
 pub(crate) fn typing_field(ui: &mut Ui, label: &str, current: &str, width: f32) -> (Response, String) {
+    hinted_field(ui, label, label, current, width)
+}
+
+fn hinted_field(ui: &mut Ui, label: &str, hint: &str, current: &str, width: f32) -> (Response, String) {
     let id = ui.make_persistent_id(label);
     let typing = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
     let mut text = ui.data_mut(|data| data.remove_temp(id)).filter(|_| typing).unwrap_or_else(|| current.to_owned());
-    let field = TextEdit::singleline(&mut text).id(id).hint_text(label.to_owned()).margin(Margin::symmetric(8, 5));
+    let field = TextEdit::singleline(&mut text).id(id).hint_text(hint.to_owned()).margin(Margin::symmetric(8, 5));
     let response = named(ui.add(field.desired_width(width)), label);
     if response.has_focus() {
         ui.data_mut(|data| data.insert_temp(id, text.clone()));
@@ -187,8 +191,8 @@ pub(crate) fn typing_field(ui: &mut Ui, label: &str, current: &str, width: f32) 
     (response, text)
 }
 
-/// Gives the new text once, on Enter or on leaving the field. Escape drops it.
-pub(crate) fn text_field(ui: &mut Ui, label: &str, current: &str, width: f32) -> Option<String> {
-    let (response, text) = typing_field(ui, label, current, width);
+/// Gives the new text once, on Enter or on leaving the field. Escape drops it. An empty field shows `hint`.
+pub(crate) fn text_field(ui: &mut Ui, label: &str, hint: &str, current: &str, width: f32) -> Option<String> {
+    let (response, text) = hinted_field(ui, label, hint, current, width);
     (response.lost_focus() && text != current && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(text)
 }

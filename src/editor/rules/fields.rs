@@ -103,7 +103,7 @@ pub fn named(ui: &mut Ui, draft: &mut Draft, list: List, index: &mut u8) {
 
 pub fn rename(ui: &mut Ui, draft: &mut Draft, item: Item) {
     let label = format!("Name of {} {}", item.list.noun(), item.index + 1);
-    if let Some(name) = widgets::text_field(ui, &label, item.name(&draft.game).unwrap_or_default(), 140.0) {
+    if let Some(name) = widgets::text_field(ui, &label, "Name", item.name(&draft.game).unwrap_or_default(), 140.0) {
         draft.push(Edit::Rename(item, name));
     }
 }

@@ -82,12 +82,12 @@ fn joins(ui: &mut Ui, draft: &mut Draft, handler: &mut Handler) -> Option<Who> {
         let number = place + 1;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-            name_field(ui, &format!("Name for the owner of token {number}"), &mut join.owner);
+            name_field(ui, &format!("Name for the owner of token {number}"), "anyone", &mut join.owner);
             ui.label("has thrown");
             let tokens = fields::names(&game, List::Tokens).map(|(index, name)| (TokenId(index as u8), name));
             fields::menu(ui, &format!("Token {number}"), &mut join.token, tokens.collect());
             for (index, name) in join.arguments.iter_mut().enumerate() {
-                name_field(ui, &format!("Name for argument {} of token {number}", index + 1), name);
+                name_field(ui, &format!("Name for argument {} of token {number}", index + 1), "any", name);
             }
             let count = join.arguments.len();
             if count > 0
@@ -115,8 +115,8 @@ fn joins(ui: &mut Ui, draft: &mut Draft, handler: &mut Handler) -> Option<Who> {
     removal
 }
 
-fn name_field(ui: &mut Ui, label: &str, name: &mut String) {
-    if let Some(typed) = widgets::text_field(ui, label, name, 64.0) {
+fn name_field(ui: &mut Ui, label: &str, hint: &str, name: &mut String) {
+    if let Some(typed) = widgets::text_field(ui, label, hint, name, 68.0) {
         *name = typed;
     }
 }
