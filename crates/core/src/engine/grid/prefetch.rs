@@ -4,9 +4,12 @@
 //! which memory comes next. Nothing here changes a result.
 
 use super::Grid;
-use crate::engine::{
-    actor::Actor,
-    cells::{BITS, CellSet, ones},
+use crate::{
+    Place,
+    engine::{
+        actor::Actor,
+        cells::{BITS, CellSet, ones},
+    },
 };
 
 /// Boards with fewer cells stay in the cache.
@@ -26,9 +29,8 @@ impl Grid {
         if self.is_large()
             && let Some(actor) = actors.get(index + ACTORS_AHEAD)
         {
-            let cell = actor.cell as usize;
-            for cell in [cell.wrapping_sub(self.stride()), cell, cell + self.stride()] {
-                prefetch(&self.tiles, cell);
+            for place in [Place::Left, Place::Center, Place::Right] {
+                prefetch(&self.tiles, self.next_to(actor.cell as usize, place));
             }
             prefetch(&self.slots, actor.id.index());
         }
