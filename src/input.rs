@@ -8,7 +8,7 @@ use leafwing_input_manager::{InputControlKind, plugin::InputManagerSystem, prelu
 
 use crate::{Action, Board, BoardSystems, ButtonQueue, Control};
 
-/// Whether a board hears keys and gamepads. Every board has it, and an `InputMap<Action>` that says which.
+/// Whether a board hears keys, gamepads and clicks. Every board has it, and an `InputMap<Action>` that says which keys.
 ///
 /// Switch it off while the player types elsewhere. The buttons that were held are then let go.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +52,7 @@ impl Action {
             .with_one_to_many(Self::Right, [KeyCode::ArrowRight, KeyCode::KeyD])
             .with_one_to_many(Self::Down, [KeyCode::ArrowDown, KeyCode::KeyS])
             .with(Self::A, KeyCode::Space)
+            .with(Self::B, KeyCode::KeyX)
             .with_one_to_many(Self::Confirm, [KeyCode::Enter, KeyCode::NumpadEnter])
             .with_one_to_many(Self::Pause, [KeyCode::KeyP, KeyCode::Escape])
             .with(Self::Restart, KeyCode::KeyR)
@@ -75,6 +76,7 @@ fn with_gamepad(map: InputMap<Action>) -> InputMap<Action> {
         (Action::Right, GamepadButton::DPadRight),
         (Action::Down, GamepadButton::DPadDown),
         (Action::A, GamepadButton::South),
+        (Action::B, GamepadButton::West),
         (Action::Pause, GamepadButton::Start),
         (Action::Levels, GamepadButton::Select),
         (Action::Restart, GamepadButton::North),
@@ -102,6 +104,8 @@ pub(crate) fn plugin(app: &mut App) {
     app.register_required_components_with::<Board, InputMap<Action>>(Action::default_map)
         .configure_sets(PreUpdate, BoardSystems::Input.after(InputManagerSystem::ManualControl))
         .add_systems(PreUpdate, read_actions.in_set(BoardSystems::Input));
+    #[cfg(feature = "render")]
+    app.add_systems(PreUpdate, crate::pointer::read_clicks.after(read_actions).in_set(BoardSystems::Input));
 }
 
 /// The single keys that stand for an action, leaving out chords and gamepads.

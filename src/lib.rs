@@ -20,7 +20,7 @@
 //! |---|---|
 //! | pause, step or speed up a board | [`Clock`] |
 //! | restart, undo, go to the next level | [`Control`] |
-//! | press buttons from code | [`ButtonQueue`] |
+//! | press buttons and click from code | [`ButtonQueue`] |
 //! | read the score, counters and map | [`BoardState`], [`Phase`] |
 //! | write a rule as a system | [`Round`], [`RoundCommands`] |
 //! | keep the player's progress | [`Board::keeping_progress_in`] |
@@ -30,7 +30,7 @@
 //! | feature | adds | default |
 //! |---|---|---|
 //! | `render` | the picture and the camera | yes |
-//! | `input` | the keyboard | yes |
+//! | `input` | the keyboard and, with `render`, the mouse and touch | yes |
 //! | `editor` | the editor and its debugger | yes |
 //! | `cli` | the `tilecode` command | yes |
 //! | `audio` | sound; needs ALSA's headers on Linux | no |
@@ -51,6 +51,8 @@ pub mod gif;
 #[cfg(feature = "input")]
 mod input;
 mod plugin;
+#[cfg(all(feature = "render", feature = "input"))]
+mod pointer;
 #[cfg(feature = "render")]
 mod render;
 #[cfg(any(feature = "cli", feature = "render"))]

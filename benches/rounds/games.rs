@@ -132,3 +132,35 @@ pub fn endless_firings() -> Game {
     "#;
     game(fields, scattered(100, 0))
 }
+
+const LIFE: &str = r#"rules: [
+    (when: { Center: ["wall"] }, guard: "around(floor) == 3", do: { Center: [Paint("floor")] }),
+    (when: { Center: ["floor"] }, guard: "around(floor) < 2 || around(floor) > 3", do: { Center: [Paint("wall")] }),
+]"#;
+
+/// Life on 256×256, where the floor lives on the tiles that pass a test.
+pub fn life(is_live: fn(Position) -> bool) -> Game {
+    let mut level = Level::new("", 256, 256, WALL);
+    level.edge = Edge::Wrap;
+    level.positions().filter(|&at| is_live(at)).for_each(|at| level.set_background(at, FLOOR));
+    game(LIFE, level)
+}
+
+/// A bug pushes a row of rocks round and round a level that wraps.
+pub fn push(length: u16, direction: Direction) -> Game {
+    let lying = direction.offset().0 != 0;
+    let mut level = if lying { Level::new("", length + 2, 1, FLOOR) } else { Level::new("", 1, length + 2, FLOOR) };
+    level.edge = Edge::Wrap;
+    let mut row: Vec<Position> = level.positions().collect();
+    if matches!(direction, Direction::Left | Direction::Up) {
+        row.reverse();
+    }
+    level.set_sprites(row.into_iter().zip([BUG].into_iter().chain(std::iter::repeat_n(ROCK, length.into()))));
+    let rules = format!(
+        r#"rules: [
+            (when: {{ Center: ["bug"] }}, do: {{ Center: [Move({direction:?})] }}),
+            (on: Push, derive: AllTurns, when: {{ Center: (include: ["bug", "rock"], direction: Right), Right: ["rock"] }}, do: {{ Right: [Move(Right)] }}),
+        ]"#
+    );
+    game(&rules, level)
+}

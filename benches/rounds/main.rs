@@ -10,7 +10,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use bevy_tilecode::core::{Buttons, Direction, Facing, Game, Outcome};
+use bevy_tilecode::core::{Buttons, Direction, Facing, Game, Outcome, Position};
 use by_hand::Swarm;
 use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
 use hosts::{BevyHost, FlatHost, Host, Linear};
@@ -92,6 +92,29 @@ fn queues(criterion: &mut Criterion) {
     }
 }
 
+fn pushes(criterion: &mut Criterion) {
+    for (direction, length) in
+        [Direction::Left, Direction::Right].into_iter().flat_map(|way| [(way, 100), (way, 1_000)])
+    {
+        let game = |length: usize| -> Game { games::push(length as u16, direction) };
+        measure::<FlatHost>(criterion, &format!("push {direction:?}"), length, Run::On, game);
+    }
+}
+
+/// Among blinkers at every fourth tile, 15 tiles of 16 are next to a change, and so are tried. Blocks are still.
+fn life(criterion: &mut Criterion) {
+    type Pattern = fn(Position) -> bool;
+    let patterns: [(&str, Pattern); 3] = [
+        ("life, blinking", |at| at.x % 4 < 3 && at.y % 4 == 1),
+        ("life, still", |at| at.x % 4 < 2 && at.y % 4 < 2),
+        ("life, empty", |_| false),
+    ];
+    for (name, is_live) in patterns {
+        measure::<FlatHost>(criterion, name, 256 * 256, Run::On, |_| games::life(is_live));
+        measure::<BevyHost>(criterion, name, 256 * 256, Run::On, |_| games::life(is_live));
+    }
+}
+
 fn senses(criterion: &mut Criterion) {
     for bugs in [1_000, 10_000] {
         measure::<FlatHost>(criterion, "see", bugs, Run::On, games::seers);
@@ -135,6 +158,6 @@ fn memory(_: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_millis(1_500));
-    targets = swarm, extended, at_rest, queues, senses, tokens, halts, parallel::matching, memory
+    targets = swarm, extended, at_rest, queues, pushes, life, senses, tokens, halts, parallel::matching, memory
 }
 criterion_main!(benches);

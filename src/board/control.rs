@@ -39,6 +39,8 @@ pub enum Action {
     PreviousLevel,
     /// Opens the level menu, or closes it.
     Levels,
+    /// The game's button B.
+    B,
 }
 
 impl Action {
@@ -50,6 +52,7 @@ impl Action {
             Self::Right => Some(Button::Right),
             Self::Down => Some(Button::Down),
             Self::A => Some(Button::A),
+            Self::B => Some(Button::B),
             _ => None,
         }
     }
@@ -88,7 +91,7 @@ fn act(world: &mut World, board: Entity, action: Action) -> Option<()> {
         Action::NextLevel => Request::NextLevel,
         Action::PreviousLevel => Request::PreviousLevel,
         Action::Levels => Request::Levels,
-        Action::Left | Action::Up | Action::Right | Action::Down | Action::A => {
+        Action::Left | Action::Up | Action::Right | Action::Down | Action::A | Action::B => {
             let has_level = !matches!(world.get::<Phase>(board)?, Phase::Loading | Phase::Failed(_));
             world.get_mut::<ButtonQueue>(board)?.tap(action.button().filter(|_| has_level)?);
             return Some(());

@@ -13,7 +13,7 @@ use tilecode_core::{
 };
 use tilecode_player::{
     ButtonQueue, Clock, History, Phase,
-    playthrough::{Host, Parts, Playthrough, Readout, Session},
+    playthrough::{Host, News, Parts, Playthrough, Readout, Session},
 };
 
 use crate::{BoardState, BoardWorld, Round, ecs};
@@ -109,9 +109,9 @@ impl Host for BoardHost<'_> {
         started.map_err(|error| fail(self.world, self.board, error.to_string())).ok()
     }
 
-    fn step(&mut self, buttons: Buttons) -> bool {
+    fn step(&mut self, buttons: Buttons) -> News {
         self.world.step_board(self.board, buttons);
-        self.state().is_some_and(|state| state.made_sound)
+        self.state().map(|state| state.news.clone()).unwrap_or_default()
     }
 
     fn restore(&mut self, snapshot: &Snapshot) -> Option<()> {

@@ -3,7 +3,9 @@
 use bevy::prelude::*;
 use tilecode_core::{Notice, Outcome, SpriteId, engine::Smash};
 
-use super::{BoardState, Destroyed, Ended, LevelStarted, Painted, Scored, Smashed, SoundPlayed, Spawned};
+use super::{
+    BoardState, Destroyed, Emitted, Ended, LevelStarted, Painted, Scored, Smashed, SoundPlayed, Spawned, Told,
+};
 
 /// Writes the messages of a round.
 ///
@@ -39,12 +41,20 @@ pub(super) fn announce(world: &mut World, board: Entity, smashes: &mut Vec<Smash
             Some(Notice::Painted { position, background }) => write(world, Painted { board, position, background }),
             Some(Notice::Sound(sound)) => write(world, SoundPlayed { board, sound }),
             Some(Notice::LevelStarted(level)) => write(world, LevelStarted { board, level }),
+            Some(Notice::Message(text)) => write(world, Told { board, text: state.text(text).into() }),
+            Some(Notice::Emitted(call)) => {
+                let (entity, kind) = call.sprite().map(|(id, kind)| (entity(id), kind)).unzip();
+                write(
+                    world,
+                    Emitted { board, name: state.text(call.name()).into(), entity, kind, position: call.position() },
+                );
+            }
             Some(_) => {}
             None => break,
         }
     }
-    let mut state = world.get_mut::<BoardState>(board)?;
-    state.made_sound |= state.engine.notices().iter().any(|notice| matches!(notice, Notice::Sound(_)));
+    let state = world.get_mut::<BoardState>(board)?.into_inner();
+    state.news.add(&state.engine);
     state.engine.clear_notices();
     let score = state.status().score;
     let points = score.saturating_sub(std::mem::replace(&mut state.score_before, score));

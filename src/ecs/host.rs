@@ -9,7 +9,9 @@ use tilecode_core::{
     },
 };
 
-use super::{BoardState, CommandLog, Fields, Order, entity_index::EntityIndex, writes::PendingWrites};
+use super::{
+    BoardState, CommandLog, Fields, Order, entity_index::EntityIndex, writes::PendingWrites, written::Written,
+};
 
 /// The board whose round it is.
 #[derive(Resource, Clone, Copy)]
@@ -188,5 +190,9 @@ impl WriteBoard for EntityHost<'_, '_, '_> {
         self.writes
             .fields
             .extend(self.entity_index.sprite(id).map(|sprite| (sprite, Fields(SmallVec::from_slice(fields)))));
+    }
+
+    fn written(&self) -> impl ReadSprites {
+        Written::new(self, self.entity_index, self.writes)
     }
 }

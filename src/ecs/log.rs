@@ -88,6 +88,8 @@ pub enum Order {
     Give,
     Drop,
     Say,
+    Slide,
+    Travel,
 }
 
 impl Order {
@@ -106,7 +108,9 @@ impl Order {
             Command::Grab(_) => Self::Grab,
             Command::Give(_) => Self::Give,
             Command::Drop => Self::Drop,
-            Command::Say(_) => Self::Say,
+            Command::Say(_) | Command::SayValues(_) => Self::Say,
+            Command::Slide(..) => Self::Slide,
+            Command::Travel(..) => Self::Travel,
             _ => return None,
         })
     }
@@ -120,7 +124,7 @@ const _: () = {
         logged += Command::TABLE[row].is_logged() as usize;
         row += 1;
     }
-    assert!(logged == 13, "a new command for a sprite or a tile needs an arm in `Order::of`, and to be counted here");
+    assert!(logged == 16, "a new command for a sprite or a tile needs an arm in `Order::of`, and to be counted here");
 };
 
 #[cfg(test)]

@@ -11,7 +11,9 @@ pub(super) fn plugin(app: &mut App) {
         .add_message::<Scored>()
         .add_message::<Ended>()
         .add_message::<LevelStarted>()
-        .add_message::<SoundPlayed>();
+        .add_message::<SoundPlayed>()
+        .add_message::<Told>()
+        .add_message::<Emitted>();
 }
 
 /// A command made a sprite.
@@ -116,4 +118,30 @@ pub struct SoundPlayed {
     pub board: Entity,
     /// One of the game's sounds.
     pub sound: SoundId,
+}
+
+/// A `Message` command has words for the player. A board that is not bare shows them itself, and waits.
+#[derive(Message, Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Told {
+    /// The board.
+    pub board: Entity,
+    /// The words, with their values filled in.
+    pub text: String,
+}
+
+/// An `Emit` command calls to the app.
+#[derive(Message, Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Emitted {
+    /// The board.
+    pub board: Entity,
+    /// The name that the rule gave.
+    pub name: String,
+    /// The row's sprite, if it has one. It is named as in [`Destroyed`], and may be despawned by now.
+    pub entity: Option<Entity>,
+    /// Its kind.
+    pub kind: Option<SpriteKindId>,
+    /// The row's tile, if it has one.
+    pub position: Option<Position>,
 }

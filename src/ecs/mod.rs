@@ -18,12 +18,13 @@ mod round;
 mod state;
 mod world;
 mod writes;
+mod written;
 
 use bevy::prelude::*;
 pub use commands::RoundCommands;
 pub use components::{Fields, OnBoard};
 pub use log::{CommandLog, Logged, Order};
-pub use messages::{Destroyed, Ended, LevelStarted, Painted, Scored, Smashed, SoundPlayed, Spawned};
+pub use messages::{Destroyed, Emitted, Ended, LevelStarted, Painted, Scored, Smashed, SoundPlayed, Spawned, Told};
 pub use round::{Round, RoundSet};
 pub use state::BoardState;
 pub use world::BoardWorld;

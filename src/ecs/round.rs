@@ -22,9 +22,9 @@ pub struct Round;
 pub enum RoundSet {
     /// Empties the logs, and finds the sprites that are awake.
     Begin,
-    /// Never and start rules.
+    /// Never and start rules, and the game's own.
     Never,
-    /// Press and release rules.
+    /// Rules for buttons and clicks.
     Press,
     /// Change, always, every, created and destroyed rules. Most systems of an app belong here.
     Change,
@@ -36,6 +36,8 @@ pub enum RoundSet {
     Smash,
     /// The board changes, and the messages are written. Commands sent from here on do nothing.
     Apply,
+    /// Push rules. It runs between `Resolve` and `Smash`, and stands last so that the others keep their numbers.
+    Push,
 }
 
 /// The plugin's own system of a step, which runs just before the app's systems in that [`RoundSet`].
@@ -48,7 +50,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<ActiveBoard>().edit_schedule(Round, |schedule| {
         // The steps wait for one another, so threads would only add their cost.
         schedule.set_executor(SingleThreadedExecutor::new());
-        let steps = [Begin, Never, Press, Change, Ignite, Resolve, Smash, Apply];
+        let steps = [Begin, Never, Press, Change, Ignite, Resolve, Push, Smash, Apply];
         for step in steps {
             schedule.configure_sets((BuiltInSet(step), step).chain());
         }
@@ -62,6 +64,7 @@ pub(super) fn plugin(app: &mut App) {
             change_rules.in_set(BuiltInSet(Change)),
             ignite.in_set(BuiltInSet(Ignite)),
             resolve.in_set(BuiltInSet(Resolve)),
+            push_rules.in_set(BuiltInSet(Push)),
             smash_rules.in_set(BuiltInSet(Smash)),
             (apply, commit_writes).chain().in_set(BuiltInSet(Apply)),
         ));
@@ -97,6 +100,10 @@ fn ignite(mut runner: StepRunner) {
 
 fn resolve(mut runner: StepRunner) {
     runner.run(|round| round.resolve());
+}
+
+fn push_rules(mut runner: StepRunner) {
+    runner.run(|round| round.push());
 }
 
 fn smash_rules(mut runner: StepRunner) {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use tilecode_core::{Game, Position, Report, SpriteId, SpriteKindId, Status, TextId, Token, engine::Engine};
+use tilecode_player::playthrough::News;
 
 use super::{entity_index::EntityIndex, writes::PendingWrites};
 
@@ -38,8 +39,8 @@ pub struct BoardState {
     pub(super) score_before: i32,
     /// True until the app has been told that the game is over.
     pub(super) was_playing: bool,
-    /// Whether the last step made a sound.
-    pub(crate) made_sound: bool,
+    /// What the last step has to tell the playthrough.
+    pub(crate) news: News,
 }
 
 impl BoardState {

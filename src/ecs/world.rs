@@ -113,7 +113,7 @@ fn install(world: &mut World, board: Entity, game: Arc<Game>, mut engine: Engine
         recording,
         score_before,
         was_playing,
-        made_sound: false,
+        news: default(),
     };
     world.get_entity_mut(board).ok()?.insert(state);
     commit(world, board)
@@ -122,7 +122,7 @@ fn install(world: &mut World, board: Entity, game: Arc<Game>, mut engine: Engine
 fn clear_step(world: &mut World, board: Entity) {
     if let Some(mut state) = world.get_mut::<BoardState>(board).filter(|state| !state.engine.in_round()) {
         state.engine.clear_step();
-        state.made_sound = false;
+        state.news = default();
     }
 }
 

@@ -173,6 +173,7 @@ impl EditContext {
         let game = self.document.game();
         self.level.0 = self.level.0.min(game.levels.len() as u16 - 1);
         self.kind = match self.kind {
+            Kind::Sprite(_) if game.sprites.is_empty() => BackgroundId(0).into(),
             Kind::Background(id) => BackgroundId(id.0.min(game.backgrounds.len() as u8 - 1)).into(),
             Kind::Sprite(id) => SpriteKindId(id.0.min(game.sprites.len() as u8 - 1)).into(),
         };

@@ -64,7 +64,8 @@ fn speed(ui: &mut Ui, editing: &mut EditContext, game: &Game) {
 fn camera(ui: &mut Ui, editing: &mut EditContext, game: &Game) {
     widgets::heading(ui, "On a large map, the camera follows");
     ui.horizontal_wrapped(|ui| {
-        let nothing = widgets::tile(ui, Vec2::splat(40.0), "Nothing", game.follow.is_none()).on_hover_text("Nothing");
+        let nothing =
+            widgets::tile(ui, Vec2::splat(40.0), "Nothing", game.followed().is_none()).on_hover_text("Nothing");
         icons::BAN.paint(ui.painter(), nothing.rect.shrink(9.0), theme::FAINT);
         if nothing.clicked() {
             editing.edit(Edit::Follow(None));

@@ -32,6 +32,10 @@ const LAST_FRAME_MS: u32 = 1_800;
 /// Words that need several pages are looked at this often at the end, and for at most this long.
 const PAGE_FRAME_MS: u32 = 200;
 const MOST_PAGES_MS: u32 = 120_000;
+/// A page of a message is up for a moment, and for a time for each of its letters. A run shows only its first pages.
+const MESSAGE_MS: u32 = 900;
+const LETTER_MS: u32 = 40;
+const MOST_MESSAGE_PAGES: usize = 500;
 
 /// How a run is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,7 +130,7 @@ fn film(mut playback: Playback<&Game>, run: &Run, size: (u8, u8), scale: u8) -> 
     let mut reel = Reel::new(draw(&playback).0, usize::from(size.0) * Picture::SIZE, scale, FIRST_FRAME_MS)?;
     let round_ms = u32::from(playback.flat().game().round_ms);
     let frames = (round_ms / FRAME_MS).clamp(1, MOST_FRAMES_A_ROUND);
-    let mut unshown_ms = 0;
+    let (mut unshown_ms, mut pages) = (0, 0..MOST_MESSAGE_PAGES);
     for (round, &buttons) in (1..).zip(run.inputs) {
         // A press that comes after the puzzle is solved would only spoil the last picture.
         let is_late = run.is_won && round == run.inputs.len() && playback.flat().probe().wins_with_no_buttons();
@@ -138,6 +142,12 @@ fn film(mut playback: Playback<&Game>, run: &Run, size: (u8, u8), scale: u8) -> 
             if unshown_ms >= SHORTEST_MS {
                 reel.show(draw(&playback).0, std::mem::take(&mut unshown_ms))?;
             }
+        }
+        while let Some(letters) = playback.message().map(|page| page.chars().count() as u32) {
+            if pages.next().is_some() {
+                reel.show(draw(&playback).0, MESSAGE_MS + LETTER_MS * letters)?;
+            }
+            playback.turn_page();
         }
     }
     playback.settle();
@@ -214,6 +224,13 @@ mod tests {
         let game = game("c", &format!("(on: Start, do: {{Center: [Show('{}')]}})", "1\\n2\\n3\\n4\\n".repeat(3)));
         let delays: Vec<_> = filmed(&game, ".").iter().map(|frame| frame.delay).collect();
         assert!(delays.len() >= 4 && delays[1..4].iter().all(|&delay| delay >= 200), "{delays:?}");
+    }
+
+    #[test]
+    fn each_page_of_a_message_stays_long_enough_to_be_read() {
+        let game = game("c", "(on: Start, do: {Center: [Message('One.\\n\\nThe second.'), Message('Three.')]})");
+        let delays: Vec<_> = filmed(&game, ". .").iter().map(|frame| u32::from(frame.delay) * 10).collect();
+        assert_eq!(delays[1..4], [1_060 + 150, 1_340, 1_140]);
     }
 
     #[test]

@@ -60,7 +60,7 @@ impl BoardCamera {
     }
 
     fn follow(&mut self, stage: &Stage, player: Option<Vec2>, seconds: f32) {
-        let follows = stage.game.as_ref().is_some_and(|game| game.follow.is_some());
+        let follows = stage.game.as_ref().is_some_and(|game| game.followed().is_some());
         let focus = self.focus.filter(|_| self.map == stage.map);
         self.map = stage.map;
         self.focus = follows.then(|| match (focus, player) {

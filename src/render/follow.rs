@@ -26,7 +26,7 @@ impl Followed {
         let same = before.and_then(|before| {
             state.entity(before.id).filter(|&entity| entity == before.entity || before.generation != generation)
         });
-        let entity = state.first_of(state.game().follow?).or(same)?;
+        let entity = state.first_of(state.game().followed()?).or(same)?;
         self.0 = Some(Sighting { id: state.sprite_id(entity)?, entity, generation, level });
         Some(entity)
     }

@@ -1,4 +1,4 @@
-//! The images of sprites: one for each kind and look in use.
+//! The images of sprites: one for each kind, look and chosen frame in use.
 
 use bevy::{platform::collections::HashMap, prelude::*};
 use tilecode_core::{Art, Color, Direction, Facing, Game, Look, Picture, SpriteKind, SpriteKindId};
@@ -14,22 +14,28 @@ pub(super) struct CachedImage {
 
 #[derive(Component, Default)]
 pub(super) struct ImageCache {
-    cached: HashMap<(SpriteKindId, Look), CachedImage>,
+    cached: HashMap<(SpriteKindId, Look, Option<usize>), CachedImage>,
     /// How many frames have been shown.
     beat: usize,
 }
 
 impl ImageCache {
-    pub fn image(&mut self, game: &Game, id: SpriteKindId, mut look: Look, images: &mut Assets<Image>) -> CachedImage {
+    pub fn image(
+        &mut self,
+        game: &Game,
+        (id, frame): (SpriteKindId, Option<usize>),
+        mut look: Look,
+        images: &mut Assets<Image>,
+    ) -> CachedImage {
         let Some(kind) = game.sprites.get(id.index()) else { return CachedImage::default() };
         if kind.facing == Facing::Fixed {
             look.facing = Direction::Right;
         }
         // Earlier kinds lie on top. Each image has a `z` of its own, so that Bevy draws all its wearers in one batch.
         let z = (16.0 - f32::from(id.0)) * 0.01 + (self.cached.len() % 90) as f32 * 0.0001;
-        let beat = self.beat;
+        let beat = frame.unwrap_or(self.beat);
         let make = || CachedImage { image: images.add(image_of(kind, look, beat)), z };
-        self.cached.entry((id, look)).or_insert_with(make).clone()
+        self.cached.entry((id, look, frame)).or_insert_with(make).clone()
     }
 }
 
@@ -56,9 +62,10 @@ pub(super) fn turn_frames(
     for (stage, mut cache) in &mut boards {
         let Some(game) = stage.game.as_ref().filter(|_| cache.beat != beat) else { continue };
         cache.beat = beat;
-        for (&(id, look), cached) in &cache.cached {
+        for (&(id, look, frame), cached) in &cache.cached {
             let kind = &game.sprites[id.index()];
             if !kind.frames.is_empty()
+                && frame.is_none()
                 && let Some(mut image) = images.get_mut(&cached.image)
             {
                 *image = image_of(kind, look, beat);

@@ -1,9 +1,11 @@
 //! Draws boards: tiles, gliding sprites, and the score and screens over them.
 
+mod appearances;
 mod camera;
 mod follow;
 mod hud;
 mod images;
+mod labels;
 mod motion;
 mod parts;
 mod sprites;
@@ -37,6 +39,7 @@ const TILE: f32 = Picture::SIZE as f32;
 
 /// The `z` of what a board draws, above its tiles at 0. All are below 1, so that boards stack by whole numbers.
 mod depth {
+    pub const TILE_LABELS: f32 = 0.02;
     pub const REMNANTS: f32 = 0.05;
     pub const SPRITES: f32 = 0.1;
     pub const HELD: f32 = 0.3;
@@ -60,6 +63,7 @@ pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
         stage::place_boards,
         stage::follow_states,
         images::forget_old_games,
+        appearances::evaluate,
         tiles::lay_tiles,
         tiles::repaint_tiles,
         sprites::dress_sprites,
@@ -67,6 +71,7 @@ pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
         images::turn_frames,
         motion::glide_sprites,
         motion::fade_remnants,
+        labels::place_labels,
         hud::plan_bars,
         camera::take_lone_camera.run_if(move || takes_camera),
         camera::aim_cameras,

@@ -3,21 +3,31 @@
 use bevy::prelude::*;
 
 use super::{
-    follow::Followed, hud::Overlays, images::ImageCache, sprites::DirtySprites, stage::Stage, tiles::Floor, view::View,
+    appearances::Appearances, follow::Followed, hud::Overlays, images::ImageCache, labels::Labels,
+    sprites::DirtySprites, stage::Stage, tiles::Floor, view::View,
 };
 use crate::Board;
 
 /// Marks a board that is drawn.
 #[derive(Component, Default)]
-#[require(Visibility, Stage, Floor, ImageCache, DirtySprites, Followed, View, Overlays)]
+#[require(Visibility, Stage, Floor, ImageCache, DirtySprites, Followed, View, Overlays, Appearances, Labels)]
 pub(super) struct DrawnBoard;
 
 /// Takes away what was drawn for an entity that is a board no more.
 pub(super) fn remove_drawing(removed: On<Remove, Board>, mut commands: Commands, stages: Query<&Stage>) {
     if let Some(props) = stages.get(removed.entity).ok().and_then(|stage| stage.props) {
-        commands
-            .entity(removed.entity)
-            .try_remove::<(DrawnBoard, Stage, Floor, ImageCache, DirtySprites, Followed, View, Overlays)>();
+        commands.entity(removed.entity).try_remove::<(
+            DrawnBoard,
+            Stage,
+            Floor,
+            ImageCache,
+            DirtySprites,
+            Followed,
+            View,
+            Overlays,
+            Appearances,
+            Labels,
+        )>();
         commands.entity(props).try_despawn();
     }
 }

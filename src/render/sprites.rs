@@ -4,14 +4,16 @@ use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use tilecode_core::{Direction, Kind, Mind, Position};
 
 use super::{
-    TILE, depth,
+    TILE,
+    appearances::Appearances,
+    depth,
     follow::Followed,
     images::ImageCache,
     stage::Stage,
     tiles::Floor,
     tween::{Remnant, Tween},
 };
-use crate::{BoardState, Destroyed, OnBoard, RoundCommands};
+use crate::{BoardState, Destroyed, OnBoard, Order, RoundCommands};
 
 /// The most sprites that are seen to leave in one frame. In a larger crowd the others just vanish.
 const MOST_REMNANTS: usize = 128;
@@ -33,7 +35,7 @@ pub(super) struct Drawn {
     pub gliding: bool,
     /// It is in [`DirtySprites::changed`].
     noted: bool,
-    /// It has moved by steps since the last frame, and not only by a jump.
+    /// It has moved by steps or slides since the last frame, and not only by a jump.
     walked: bool,
 }
 
@@ -50,7 +52,7 @@ pub(super) struct DirtySprites {
 }
 
 impl DirtySprites {
-    fn note(&mut self, sprite: Entity, drawn: Option<&mut Drawn>) {
+    pub fn note(&mut self, sprite: Entity, drawn: Option<&mut Drawn>) {
         if drawn.is_none_or(|drawn| !std::mem::replace(&mut drawn.noted, true)) {
             self.changed.push(sprite);
         }
@@ -70,7 +72,8 @@ pub(super) fn note_moves(
             dirty.note(sprite, None);
             continue;
         };
-        drawn.walked |= direction != Direction::Resting;
+        let slid = || round.log(sprite).is_some_and(|log| log.entries().iter().any(|it| it.order == Order::Slide));
+        drawn.walked |= direction != Direction::Resting || slid();
         dirty.note(sprite, Some(&mut drawn));
     }
 }
@@ -149,7 +152,7 @@ impl Stance {
 }
 
 /// What a board keeps for drawing its sprites.
-type SpriteCaches = (&'static mut DirtySprites, &'static mut ImageCache, &'static mut Followed);
+type SpriteCaches = (&'static mut DirtySprites, &'static mut ImageCache, &'static mut Followed, &'static Appearances);
 
 pub(super) fn dress_sprites(
     mut commands: Commands,
@@ -158,7 +161,7 @@ pub(super) fn dress_sprites(
     (facts, owners): (Facts, Query<(Entity, &OnBoard), With<Mind>>),
     mut dressed: Query<(&mut Drawn, &mut Sprite)>,
 ) {
-    for (board, stage, (mut dirty, mut cache, mut followed), state) in &mut boards {
+    for (board, stage, (mut dirty, mut cache, mut followed, appearances), state) in &mut boards {
         let mut changed = std::mem::take(&mut dirty.changed);
         if stage.news.entities {
             *dirty = DirtySprites::default();
@@ -183,7 +186,7 @@ pub(super) fn dress_sprites(
             let (Some(kind), Some(stance)) = (kind.sprite(), Stance::of(entity, &facts, stage, &state)) else {
                 continue;
             };
-            let cached = cache.image(state.game(), kind, mind.look(), &mut images);
+            let cached = cache.image(state.game(), (kind, appearances.frame(entity)), mind.look(), &mut images);
             let before = dressed.get(entity).ok().map(|(drawn, _)| *drawn);
             let way = stance.way(before.as_ref(), stage).filter(|_| !stage.news.entities);
             let z = cached.z + if stance.is_held { depth::HELD } else { depth::SPRITES };
@@ -230,10 +233,14 @@ pub(super) fn leave_remnants(
     mut destroyed: MessageReader<Destroyed>,
     mut boards: Query<(Entity, &Stage, &mut DirtySprites)>,
 ) {
-    let last_moves: EntityHashMap<_> = destroyed.read().map(|it| (it.entity, it.direction)).collect();
+    let last_moves: EntityHashMap<_> = destroyed.read().map(|it| (it.entity, it)).collect();
     for (board, stage, mut dirty) in &mut boards {
         for (entity, drawn, sprite) in dirty.removed.drain(..) {
-            let to = drawn.rest + last_moves.get(&entity).copied().map_or(Vec2::ZERO, step);
+            let to = match last_moves.get(&entity) {
+                // It came some way in hidden rounds.
+                Some(last) if drawn.walked => stage.center_of(last.position),
+                last => drawn.rest + last.map_or(Vec2::ZERO, |last| step(last.direction)),
+            };
             let way = Tween { from: drawn.point, to, start: stage.now - stage.lead, rounds: 1.0 };
             commands.spawn((stage.prop(), Remnant { board, way, shrinks: true }, sprite));
         }

@@ -7,7 +7,7 @@ use bevy::{
 use bevy_ecs_tilemap::prelude::*;
 use tilecode_core::{Art, Background, Color, Kind, Picture, Position};
 
-use super::{TILE, crisp_image, pixels, stage::Stage};
+use super::{TILE, appearances::Appearances, crisp_image, pixels, stage::Stage};
 use crate::BoardState;
 
 /// A board's tilemap.
@@ -19,15 +19,15 @@ pub(super) struct Floor {
     /// The frames of each background, and the texture that has them in this order.
     frames: Vec<Vec<Picture>>,
     texture: Handle<Image>,
-    /// Tiles that were given a kind since the last frame.
+    /// Tiles that were given a kind or a frame since the last frame.
     pub replaced: Vec<Entity>,
 }
 
 impl Floor {
-    fn look_of(&self, kind: Kind) -> (TileTextureIndex, AnimatedTile) {
+    fn look_of(&self, kind: Kind, frame: Option<usize>) -> (TileTextureIndex, AnimatedTile) {
         let index = kind.background().unwrap_or_default().index();
-        let start = self.frames.iter().take(index).map(Vec::len).sum::<usize>() as u32;
-        let count = self.frames.get(index).map_or(1, Vec::len) as u32;
+        let start = self.frames.iter().take(index).map(Vec::len).sum::<usize>() as u32 + frame.unwrap_or(0) as u32;
+        let count = self.frames.get(index).filter(|_| frame.is_none()).map_or(1, Vec::len) as u32;
         let end = if count > 1 { start + count } else { start };
         (TileTextureIndex(start), AnimatedTile { start, end, speed: 1000.0 / (count * Art::FRAME_MS) as f32 })
     }
@@ -67,11 +67,11 @@ fn texture_of(mut layers: Vec<Picture>) -> Image {
 pub(super) fn lay_tiles(
     mut commands: Commands,
     mut images: ResMut<Assets<Image>>,
-    mut boards: Query<(&Stage, &mut Floor, Option<&BoardState>)>,
+    mut boards: Query<(&Stage, &mut Floor, &Appearances, Option<&BoardState>)>,
     kinds: Query<&Kind>,
     tilemaps: Query<(), With<TileStorage>>,
 ) {
-    for (stage, mut floor, state) in &mut boards {
+    for (stage, mut floor, appearances, state) in &mut boards {
         let size = (stage.map.size() / TILE).as_uvec2();
         let wanted = (size, stage.place.translation.z as u32);
         let unfit = floor.made_for != wanted;
@@ -94,7 +94,7 @@ pub(super) fn lay_tiles(
                 continue;
             };
             let position = TilePos::new(at.x.into(), size.y - 1 - u32::from(at.y));
-            let (texture_index, frames) = floor.look_of(kind);
+            let (texture_index, frames) = floor.look_of(kind, appearances.frame(tile));
             let (tilemap_id, old_position) = (TilemapId(tilemap), TilePosOld(position));
             storage.set(&position, tile);
             tiles.push((tile, (TileBundle { position, old_position, texture_index, tilemap_id, ..default() }, frames)));
@@ -113,13 +113,13 @@ fn tilemap_of(size: TilemapSize) -> TilemapBundle {
 }
 
 pub(super) fn repaint_tiles(
-    mut floors: Query<&mut Floor>,
+    mut floors: Query<(&mut Floor, &Appearances)>,
     mut tiles: Query<(&Kind, &mut TileTextureIndex, &mut AnimatedTile)>,
 ) {
-    for mut floor in &mut floors {
+    for (mut floor, appearances) in &mut floors {
         for tile in std::mem::take(&mut floor.replaced) {
             if let Ok((&kind, mut index, mut frames)) = tiles.get_mut(tile) {
-                (*index, *frames) = floor.look_of(kind);
+                (*index, *frames) = floor.look_of(kind, appearances.frame(tile));
             }
         }
     }

@@ -296,3 +296,18 @@ fn the_index_stays_right_whatever_an_app_does_in_any_step() {
         }
     }
 }
+
+#[test]
+fn an_app_hears_messages_and_calls() {
+    let rule = "(on: Press(A), CAT, do: {Center: [Message('Hello.'), Emit('shop')]})";
+    let mut stage = Stage::new(Scene::new(".c", rule));
+    let board = stage.board;
+    stage.world().step_board(board, buttons("A")[0]);
+    let cat = stage.world().get::<BoardState>(board).unwrap().first_of(CAT);
+    let told: Vec<_> =
+        stage.world().resource_mut::<Messages<bevy_tilecode::Told>>().drain().map(|it| it.text).collect();
+    let calls = stage.world().resource_mut::<Messages<bevy_tilecode::Emitted>>().drain().collect::<Vec<_>>();
+    assert_eq!(told, ["Hello."]);
+    let calls: Vec<_> = calls.iter().map(|it| (&*it.name, it.entity, it.kind, it.position)).collect();
+    assert_eq!(calls, [("shop", cat, Some(CAT), Some(Position::new(1, 0)))]);
+}

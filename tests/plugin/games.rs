@@ -2,6 +2,7 @@
 
 mod arcade;
 mod classics;
+mod modern;
 mod mogemoge;
 mod stacker;
 mod table;
@@ -13,7 +14,7 @@ use std::{
 };
 
 use bevy_tilecode::bundled;
-use tilecode_core::{Command, LevelId, Outcome, check};
+use tilecode_core::{Command, LevelId, Outcome, check, table::Effect};
 use tilecode_files::{Replay, load_replay, read_game};
 use tilecode_handheld::slots;
 
@@ -70,7 +71,8 @@ fn every_game_fits_the_handheld_and_plays_the_same_within_its_limits() {
     for name in bundled::names() {
         let game = bundled::game(name).unwrap();
         assert_eq!(slots::fits(&game).err(), None, "{name}");
-        assert!(slots::limits(&game).sprites >= 1_000, "{name}");
+        // A checkpoint is a copy of the level, and so leaves room for fewer.
+        assert!(slots::limits(&game).sprites >= if game.uses(Effect::Saves) { 256 } else { 1_000 }, "{name}");
         for (label, mut replay) in replays(name) {
             replay.setup.limits = slots::limits(&game);
             assert!(replay.result.agrees_with(&replay.play(&game).unwrap()), "{name}.{label}");
@@ -98,7 +100,10 @@ fn every_level_has_a_winning_replay() {
     for name in bundled::names() {
         let wins = replays(name).into_iter().filter(|(_, replay)| replay.result.outcome == Outcome::Won);
         let won: Vec<LevelId> = wins.map(|(_, replay)| replay.setup.level).collect();
-        for index in 0..bundled::game(name).unwrap().levels.len() {
+        let game = bundled::game(name).unwrap();
+        // The rooms of one adventure are won together, and a toy is never won.
+        let can_win = game.commands().any(|command| *command == Command::Win);
+        for index in 0..if game.uses(Effect::Carries) { 1 } else { game.levels.len() * usize::from(can_win) } {
             assert!(won.iter().any(|level| level.index() == index), "{name}, level {}", index + 1);
         }
     }

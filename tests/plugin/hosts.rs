@@ -7,7 +7,7 @@ use bevy_tilecode::{
     core::{Chance, Flat, Setup},
     prelude::*,
 };
-use tilecode_testkit::{classic, extended, inputs};
+use tilecode_testkit::{classic, extended, inputs, modern};
 
 pub fn headless() -> App {
     let mut app = App::new();
@@ -72,4 +72,9 @@ fn the_hosts_agree_in_every_round_of_random_classic_games() {
 #[test]
 fn the_hosts_agree_in_every_round_of_random_games_with_every_feature() {
     compare(extended, 150);
+}
+
+#[test]
+fn the_hosts_agree_in_every_round_of_random_games_of_version_2() {
+    compare(modern, 300);
 }

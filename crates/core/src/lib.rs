@@ -20,6 +20,7 @@ mod limits;
 pub mod pack;
 mod play;
 pub mod sentence;
+mod sorting;
 
 pub use game::*;
 pub use limits::Limits;

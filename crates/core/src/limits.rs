@@ -28,15 +28,21 @@ pub struct Limits {
     pub firings: u32,
     /// The most work in a round and its hidden rounds. A unit is about one view tried, command run or sprite looked at.
     pub work: u32,
+    /// The most messages that a round and its hidden rounds show. Further ones are left out.
+    pub messages: u32,
+    /// The most bytes in which levels are remembered.
+    pub remembered: u32,
 }
 
 impl Limits {
     /// The most backgrounds, and the most sprite kinds.
     pub const KINDS: usize = 16;
-    /// The most global counters, and the most pages, token names and sounds.
+    /// The most global counters, and the most pages, token names, sounds and functions.
     pub const NAMES: usize = 255;
     /// The most further frames of a kind.
     pub const FRAMES: usize = 7;
+    /// The most letters of a label, apart from its values.
+    pub const LABEL_LETTERS: usize = 32;
     /// The most notes of a sound.
     pub const NOTES: usize = 64;
     /// The most commands in a row.
@@ -49,7 +55,7 @@ impl Limits {
     pub const EXPRESSION_DEPTH: usize = 32;
     /// The most tokens that a handler joins.
     pub const JOINS: usize = 4;
-    /// The most arguments of a token.
+    /// The most arguments of a token or a function.
     pub const ARGUMENTS: usize = 4;
     /// The most hidden rounds in a row.
     pub const HIDDEN_ROUNDS: u32 = 1_000;
@@ -68,6 +74,8 @@ impl Limits {
         waiting: 1 << 23,
         firings: 250_000,
         work: 1 << 26,
+        messages: 1 << 12,
+        remembered: 1 << 25,
     };
 }
 

@@ -8,7 +8,7 @@ use crate::{
     text::{decode, offset_in},
 };
 
-/// Reads words parted by white space, one a round: the letters of the buttons, or `.` for none.
+/// Reads words parted by white space, one a round: the letters of the buttons, a click such as `@3,4`, or `.` for none.
 ///
 /// ```
 /// let inputs = tilecode_files::read_inputs(b"R R . UA")?;

@@ -35,7 +35,7 @@ pub fn write_page(game: &Game) -> Result<String, Error> {
         ("about", escaped(&game.about)),
         ("version", VERSION.to_string()),
         ("game", STANDARD.encode(pack::pack(game))),
-        ("player", STANDARD.encode(PLAYER)),
+        ("player", base85(PLAYER)),
     ];
     // The template is gone through once, so that a title which looks like a gap is not filled in its turn.
     let mut pieces = TEMPLATE.split("{{");
@@ -46,6 +46,16 @@ pub fn write_page(game: &Game) -> Result<String, Error> {
     }
     check_size(page.len())?;
     Ok(page)
+}
+
+/// Five letters for each four bytes, which makes a page a sixteenth smaller than base64 would. As in Ascii85, a last
+/// short group loses as many letters as it lacks bytes. The digits start at `(`, and `~` stands in for `<`.
+fn base85(bytes: &[u8]) -> String {
+    let letters = bytes.chunks(4).flat_map(|group| {
+        let number = (0..4).fold(0, |number, place| number << 8 | u32::from(group.get(place).copied().unwrap_or(0)));
+        (0..5).rev().map(move |power| b'(' + (number / 85u32.pow(power) % 85) as u8).take(group.len() + 1)
+    });
+    letters.map(|letter| if letter == b'<' { '~' } else { char::from(letter) }).collect()
 }
 
 /// A text that stays text, in an element or in a quoted attribute.

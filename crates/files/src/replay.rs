@@ -5,6 +5,7 @@ use std::{
     path::{Component, Path, PathBuf},
 };
 
+use base64::{Engine, engine::general_purpose::STANDARD};
 use tilecode_core::{Buttons, Carried, Chance, Flat, Game, LevelId, Limits, Outcome, Setup, Snapshot, StartError};
 
 use crate::{
@@ -18,7 +19,8 @@ use crate::{
     text::{check_size, decode},
 };
 
-const VERSION: u32 = 1;
+/// The latest version. A replay is written with the first that can hold it.
+const VERSION: u32 = 2;
 
 /// A recorded run of one level, and how it ended.
 #[derive(Clone, Debug, PartialEq)]
@@ -130,15 +132,26 @@ fn replay(root: RonValue) -> Read<Replay> {
     let [version, game, level, seed, chance, carried, inputs, result] =
         root.fields("Replay", ["version", "game", "level", "seed", "chance", "carried", "inputs", "result"])?;
     version.required()?.number_in(1, VERSION)?;
-    let mut setup = Setup::new(LevelId(level.or(1, |level| level.number_in(1, Limits::DESKTOP.levels as u16))? - 1));
+    let mut setup = Setup::new(level.or(LevelId(0), level_number)?);
     setup.seed = seed.or(0, |seed| seed.number_in(0, u64::MAX))?;
     setup.chance = chance.or(Chance::Random, RonValue::word)?;
-    setup.carried = carried.optional(|carried| {
-        let [score, counters] = carried.fields("Carried", ["score", "counters"])?;
-        Ok(Carried::new(score.or(0, RonValue::integer)?, counters.list(Limits::NAMES, RonValue::integer)?))
-    })?;
+    setup.carried = carried.optional(read_carried)?;
     let (inputs, result) = (buttons(inputs.required()?)?, run_result(result.required()?)?);
     Ok(Replay { game: game.required()?.string()?, setup, inputs, result })
+}
+
+fn level_number(value: RonValue) -> Read<LevelId> {
+    Ok(LevelId(value.number_in(1, Limits::DESKTOP.levels as u16)? - 1))
+}
+
+fn read_carried(value: RonValue) -> Read<Carried> {
+    let [score, counters, rooms] = value.fields("Carried", ["score", "counters", "rooms"])?;
+    let mut carried = Carried::new(score.or(0, RonValue::integer)?, counters.list(Limits::NAMES, RonValue::integer)?);
+    for (level, letters) in rooms.optional(RonValue::entries)?.into_iter().flatten() {
+        let bytes = STANDARD.decode(&*letters.text()?).map_err(|_| letters.expected("a remembered level in Base64"))?;
+        carried.rooms.insert(level_number(level)?, bytes);
+    }
+    Ok(carried)
 }
 
 fn buttons(value: RonValue) -> Read<Vec<Buttons>> {
@@ -175,15 +188,20 @@ pub fn write_replay(replay: &Replay) -> String {
     let Replay { game, setup, inputs, result } = replay;
     let carried = setup.carried.as_ref().map(|carried| {
         let counters = layout::list(carried.counters.iter().map(i32::to_string));
-        StructWriter::default().with("score", carried.score).filled("counters", counters).bare()
+        let rooms =
+            carried.rooms.iter().map(|(level, bytes)| (level.index() + 1, layout::text(&STANDARD.encode(bytes))));
+        let fields = StructWriter::default().with("score", carried.score).filled("counters", counters);
+        fields.filled("rooms", layout::map(rooms)).bare()
     });
+    let has_rooms = setup.carried.as_ref().is_some_and(|carried| !carried.rooms.is_empty());
+    let version = inputs.iter().map(|buttons| buttons.version()).fold(1 + u8::from(has_rooms), u8::max);
     let result = StructWriter::default()
         .with("outcome", result.outcome.spelling())
         .with("rounds", result.rounds)
         .with("score", result.score)
         .optional("state", result.state.map(|hash| format!("\"{hash:016x}\"")));
     let fields = StructWriter::default()
-        .with("version", VERSION)
+        .with("version", version)
         .with("game", layout::text(game))
         .with("level", setup.level.index() + 1)
         .with("seed", setup.seed)

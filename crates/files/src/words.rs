@@ -18,7 +18,7 @@ macro_rules! words {
     };
 }
 
-words!(Button, "button": Left, Up, Right, Down, A);
+words!(Button, "button": Left, Up, Right, Down, A, B);
 words!(Chance, "chance": Random, Cycle);
 words!(Conflicts, "way to settle conflicts": Chance, Earliest);
 words!(Derive, "way to derive": None, FlipHorizontal, FlipVertical, TurnLeft, TurnRight, AllTurns);

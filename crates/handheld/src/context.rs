@@ -4,7 +4,7 @@ use alloc::{collections::VecDeque, rc::Rc, vec::Vec};
 use core::borrow::Borrow;
 
 use tilecode_core::{
-    Gallery, Game, Kind, LevelId, Rule, Sound, SpriteKindId,
+    BackgroundId, Gallery, Game, Kind, LevelId, Rule, Sound, SpriteKindId,
     edit::{self, Edit, Editor, Entry, Item, Losses},
     pack::PackedGallery,
 };
@@ -29,13 +29,13 @@ pub(crate) struct Selection {
     /// The map's brush, and the picture being painted.
     pub kind: Kind,
     /// The kind whose rules are shown.
-    pub sprite: SpriteKindId,
+    pub subject: Kind,
     pub rule: Option<usize>,
 }
 
 impl Default for Selection {
     fn default() -> Self {
-        Self { level: LevelId(0), kind: SpriteKindId(0).into(), sprite: SpriteKindId(0), rule: None }
+        Self { level: LevelId(0), kind: SpriteKindId(0).into(), subject: SpriteKindId(0).into(), rule: None }
     }
 }
 
@@ -96,6 +96,7 @@ impl<'a> ScreenContext<'a> {
     pub fn open(&mut self, slot: usize, editor: Editor) {
         self.close();
         (self.slot, self.editor) = (Some(slot), Rc::new(editor));
+        self.mend_selection();
     }
 
     /// Frees the open game's memory.
@@ -191,10 +192,9 @@ impl<'a> ScreenContext<'a> {
     fn mend_selection(&mut self) {
         let (game, selected) = (self.editor.game(), &mut self.selected);
         selected.level = selected.level.min(LevelId(game.levels.len() as u16 - 1));
-        selected.sprite = selected.sprite.min(SpriteKindId(game.sprites.len() as u8 - 1));
         selected.rule = selected.rule.filter(|&index| index < game.rules.len());
-        if game.art(selected.kind).is_none() {
-            selected.kind = SpriteKindId(0).into();
+        for kind in [&mut selected.kind, &mut selected.subject].into_iter().filter(|kind| game.art(**kind).is_none()) {
+            *kind = if game.sprites.is_empty() { BackgroundId(0).into() } else { SpriteKindId(0).into() };
         }
     }
 

@@ -11,7 +11,7 @@ use crate::{
     context::ScreenContext,
     draw::Canvas,
     popups,
-    screens::{home, load},
+    screens::{home, load, play},
     slots::Slots,
     store::{OpenError, Store, brief},
     ui::{self, Go, Layer, Role, Step, Trouble},
@@ -71,10 +71,11 @@ impl<'a, F: NorFlash> Handheld<'a, F> {
         self.advance(keys, elapsed_ms);
     }
 
-    /// Presses and releases buttons. In a running game one round is then played, and its moves are finished.
+    /// Presses and releases buttons. In a running game one round is then played, and its moves are finished. A and B
+    /// together are held long enough to open the menu of a game that has a use for B.
     pub fn tap(&mut self, keys: Keys) {
         let round_ms = self.top().round_ms();
-        self.update(keys, 0);
+        self.update(keys, if keys.has_a_and_b() { play::MENU_HOLD_MS } else { 0 });
         self.advance(Keys::NONE, round_ms.unwrap_or(0));
         self.layers.iter_mut().for_each(|layer| layer.settle());
     }

@@ -18,7 +18,7 @@ pub enum Key {
     Down,
     /// Acts.
     A,
-    /// Goes back. Games do not hear it.
+    /// Goes back, except in a game that has a use for it.
     B,
 }
 
@@ -31,7 +31,7 @@ impl Key {
         ['L', 'U', 'R', 'D', 'A', 'B'][self as usize]
     }
 
-    /// What a game hears of it.
+    /// What every game hears of it. Only some hear B.
     pub fn button(self) -> Option<Button> {
         Button::ALL.get(self as usize).copied()
     }
@@ -48,6 +48,10 @@ impl Keys {
     /// Whether it has this button.
     pub const fn contains(self, key: Key) -> bool {
         self.0 & 1 << key as u8 != 0
+    }
+
+    pub(crate) const fn has_a_and_b(self) -> bool {
+        self.contains(Key::A) && self.contains(Key::B)
     }
 
     /// Its buttons, in the order of [`Key::ALL`].

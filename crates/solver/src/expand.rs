@@ -3,38 +3,19 @@
 
 use std::{ops::Range, time::Instant};
 
-use tilecode_core::{
-    Button::{A, Down, Left, Right, Up},
-    Buttons, Outcome,
-    engine::key::Keyed,
-};
+use tilecode_core::{Outcome, engine::key::Keyed};
 
 use crate::{
     Limit, Progress,
+    inputs::{InputCode, Inputs},
     store::{Address, KeyHash, StateStore, StoredState, same_key},
 };
-
-/// Every input of a round, in the order in which they are tried. Of equally short answers, the first in this order
-/// wins.
-pub const INPUTS: [Buttons; 11] = [
-    Buttons::NONE,
-    Buttons::press(Left),
-    Buttons::press(Up),
-    Buttons::press(Right),
-    Buttons::press(Down),
-    Buttons::press(A),
-    Buttons::hold(Left),
-    Buttons::hold(Up),
-    Buttons::hold(Right),
-    Buttons::hold(Down),
-    Buttons::hold(A),
-];
 
 /// Why a search ends before it has run out of states.
 #[derive(Clone, Copy)]
 pub enum Stop {
     /// This input wins in that state.
-    Won(Address, u8),
+    Won(Address, InputCode),
     /// A round picked an option by the count of rounds, in a way that the keys do not tell apart. The search must start
     /// again, with keys that hold the count of rounds modulo this number.
     Cycle(u64),
@@ -64,7 +45,7 @@ impl Interrupts<'_> {
 struct Successor {
     hash: KeyHash,
     parent: Address,
-    input: u8,
+    input: InputCode,
     key: Range<usize>,
 }
 
@@ -75,6 +56,8 @@ struct Successor {
 pub struct Successors {
     states: Vec<Successor>,
     keys: Vec<u32>,
+    /// The inputs for the parent that is being expanded.
+    heard: Vec<InputCode>,
     /// Set if the work on the block ended early, after the states that are listed.
     pub stop: Option<Stop>,
 }
@@ -83,14 +66,16 @@ impl Successors {
     /// Tries each input in each of the `parents`, in no more than `room` bytes.
     pub fn of(
         parents: &[Address],
-        keyed: &mut Keyed<'_>,
+        (keyed, inputs): (&mut Keyed<'_>, &Inputs),
         store: &StateStore,
         interrupts: Interrupts<'_>,
         room: usize,
     ) -> Self {
         let mut successors = Self::default();
-        successors.stop =
-            parents.iter().try_for_each(|&parent| successors.add(parent, keyed, store, interrupts, room)).err();
+        successors.stop = parents
+            .iter()
+            .try_for_each(|&parent| successors.add(parent, (keyed, inputs), store, interrupts, room))
+            .err();
         // Each lookup is likely to miss the cache. In one tight loop the processor waits for several at once.
         successors.states.retain(|state| !store.contains(state.hash, &successors.keys[state.key.clone()]));
         successors
@@ -109,7 +94,7 @@ impl Successors {
     fn add(
         &mut self,
         parent: Address,
-        keyed: &mut Keyed<'_>,
+        (keyed, inputs): (&mut Keyed<'_>, &Inputs),
         store: &StateStore,
         interrupts: Interrupts<'_>,
         room: usize,
@@ -117,14 +102,15 @@ impl Successors {
         let here = store.get(parent);
         let before = store.get(here.parent).key;
         keyed.load(here.key);
-        let tried = INPUTS.map(|buttons| buttons == Buttons::NONE || keyed.hears(buttons));
+        inputs.list_heard(keyed, &mut self.heard);
         let mut is_loaded = true;
-        for input in (0..INPUTS.len() as u8).filter(|&input| tried[usize::from(input)]) {
+        for nth in 0..self.heard.len() {
+            let input = self.heard[nth];
             interrupts.check()?;
             if !std::mem::take(&mut is_loaded) {
                 keyed.load(here.key);
             }
-            let outcome = keyed.step(INPUTS[usize::from(input)]);
+            let outcome = keyed.step(inputs.buttons(input));
             match (keyed.longer_cycle(), outcome) {
                 (Some(cycle), _) => return Err(Stop::Cycle(cycle)),
                 (_, Outcome::Won) => return Err(Stop::Won(parent, input)),

@@ -1,6 +1,7 @@
 //! Finds the shortest inputs that win a TileCode level.
 
 mod expand;
+mod inputs;
 mod options;
 mod progress;
 mod search;
@@ -17,7 +18,8 @@ use tilecode_core::{Flat, Game, Outcome, Setup, StartError};
 
 /// Searches a level, by the game's rules alone, for the fewest rounds that win it.
 ///
-/// It tries one button or none in a round and, in a game with release rules, holding the button that is down. The
+/// It tries one button, one click or nothing in a round and, where rules can tell, holding the button that is down. In
+/// a game with `Held` rules it also tries a direction, A and B together. The
 /// answer holds among those inputs, and for the seed and chance of `setup`. It does not depend on the threads.
 ///
 /// The call blocks. Another thread can watch and cancel it through `progress`.

@@ -19,7 +19,8 @@ use tilecode_core::{Buttons, Flat, Game, engine::key::Keyed};
 
 use crate::{
     Answer, Limit, Options,
-    expand::{INPUTS, Interrupts, Stop, Successors},
+    expand::{Interrupts, Stop, Successors},
+    inputs::{InputCode, Inputs},
     store::{Address, Full, KeyHash, StateStore, StoredState},
 };
 
@@ -38,8 +39,15 @@ pub fn run(start: &Flat<&Game>, options: &Options, interrupts: Interrupts<'_>) -
     let mut cycle = 1;
     loop {
         let (start, workers) = (Keyed::new(start.clone(), cycle), vec![None; threads]);
-        let mut search =
-            Search { start, workers, store: StateStore::new(), memory: options.memory, peak: 0, interrupts };
+        let mut search = Search {
+            inputs: Inputs::of(&start),
+            start,
+            workers,
+            store: StateStore::new(),
+            memory: options.memory,
+            peak: 0,
+            interrupts,
+        };
         match search.visit_all() {
             Ok(()) => return Answer::Unwinnable,
             Err(Stop::Won(at, input)) => return Answer::Wins(search.inputs_to(at, input)),
@@ -57,6 +65,7 @@ impl From<Full> for Stop {
 
 struct Search<'a> {
     start: Keyed<'a>,
+    inputs: Inputs,
     /// A board for each thread. Each thread allocates its own, so that no two boards share a cache line and slow each
     /// other down.
     workers: Vec<Option<Box<Keyed<'a>>>>,
@@ -72,7 +81,11 @@ impl<'a> Search<'a> {
         self.interrupts.progress.report(0, 0, 0);
         let mut key = Vec::new();
         self.start.write(&mut key);
-        self.store.add(KeyHash::of(&key), StoredState { parent: Address::FIRST, input: 0, key: &key }, self.memory)?;
+        self.store.add(
+            KeyHash::of(&key),
+            StoredState { parent: Address::FIRST, input: InputCode::default(), key: &key },
+            self.memory,
+        )?;
         let (mut next, mut batch) = (Some(Address::FIRST), Vec::new());
         let (mut depth, mut done, mut depth_ends) = (0, 0, 1);
         while let Some(first) = next {
@@ -115,7 +128,11 @@ impl<'a> Search<'a> {
         let work = |board: &mut Option<Box<Keyed<'a>>>| {
             let keyed = board.get_or_insert_with(|| Box::new(start.clone()));
             while let Some((parents, successors)) = blocks.get(next.fetch_add(1, Relaxed)) {
-                if successors.get_or_init(|| Successors::of(parents, keyed, store, interrupts, room)).stop.is_some() {
+                if successors
+                    .get_or_init(|| Successors::of(parents, (keyed, &self.inputs), store, interrupts, room))
+                    .stop
+                    .is_some()
+                {
                     next.store(blocks.len(), Relaxed);
                 }
             }
@@ -146,13 +163,13 @@ impl<'a> Search<'a> {
     }
 
     /// The inputs that lead to a state, and one more.
-    fn inputs_to(&self, mut at: Address, last: u8) -> Vec<Buttons> {
+    fn inputs_to(&self, mut at: Address, last: InputCode) -> Vec<Buttons> {
         let mut inputs = vec![last];
         while at != Address::FIRST {
             let record = self.store.get(at);
             inputs.push(record.input);
             at = record.parent;
         }
-        inputs.into_iter().rev().map(|input| INPUTS[usize::from(input)]).collect()
+        inputs.into_iter().rev().map(|input| self.inputs.buttons(input)).collect()
     }
 }

@@ -2,6 +2,8 @@
 
 use hashbrown::HashTable;
 
+use crate::inputs::InputCode;
+
 /// Where a state is in the store: its page, and its place there. Later states have greater addresses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Address(u32);
@@ -14,16 +16,24 @@ impl Address {
 /// A state, and how it was first reached.
 ///
 /// In a page it takes a word for the parent, a word for the input and the key's length, and then the words of the key.
+/// An input too large for its bits, such as a click, follows in a word of its own.
 #[derive(Clone, Copy)]
 pub struct StoredState<'a> {
     pub parent: Address,
-    /// A place in [`INPUTS`](crate::expand::INPUTS).
-    pub input: u8,
+    pub input: InputCode,
     pub key: &'a [u32],
+}
+
+impl StoredState<'_> {
+    fn words(&self) -> usize {
+        HEADER + self.key.len() + usize::from(self.input.0 >= LARGE_INPUT)
+    }
 }
 
 const HEADER: usize = 2;
 const INPUT_BITS: u32 = 4;
+/// Stands in the place of an input that follows the key.
+const LARGE_INPUT: u32 = (1 << INPUT_BITS) - 1;
 /// The words of a page. A longer record has a page of its own.
 const PAGE: usize = 1 << 14;
 /// The index is split into this many hash tables. When one doubles, that takes little time and memory; a single table
@@ -81,12 +91,17 @@ impl StateStore {
     pub fn get(&self, at: Address) -> StoredState<'_> {
         let words = &self.pages[at.0 as usize / PAGE][at.0 as usize % PAGE..];
         let (input, length) = (words[1] % (1 << INPUT_BITS), words[1] >> INPUT_BITS);
-        StoredState { parent: Address(words[0]), input: input as u8, key: &words[HEADER..][..length as usize] }
+        let (key, after) = words[HEADER..].split_at(length as usize);
+        StoredState {
+            parent: Address(words[0]),
+            input: InputCode(if input == LARGE_INPUT { after[0] } else { input }),
+            key,
+        }
     }
 
     /// The state that was added after this one.
     pub fn after(&self, at: Address) -> Option<Address> {
-        let (page, length) = (at.0 as usize / PAGE, HEADER + self.get(at).key.len());
+        let (page, length) = (at.0 as usize / PAGE, self.get(at).words());
         if at.0 as usize % PAGE + length < self.pages[page].len() {
             return Some(Address(at.0 + length as u32));
         }
@@ -119,7 +134,7 @@ impl StateStore {
     }
 
     fn append(&mut self, record: StoredState<'_>, most: usize) -> Result<Address, Full> {
-        let length = HEADER + record.key.len();
+        let length = record.words();
         if self.pages.last().is_none_or(|page| page.len() + length > page.capacity().min(PAGE)) {
             // Pages grow with the store, so that a small search takes little memory. They shrink again near the limit,
             // so that little of it goes unused.
@@ -135,8 +150,9 @@ impl StateStore {
         let last = self.pages.len() - 1;
         let page = &mut self.pages[last];
         let at = Address((last * PAGE + page.len()) as u32);
-        page.extend([record.parent.0, (record.key.len() as u32) << INPUT_BITS | u32::from(record.input)]);
+        page.extend([record.parent.0, (record.key.len() as u32) << INPUT_BITS | record.input.0.min(LARGE_INPUT)]);
         page.extend_from_slice(record.key);
+        page.extend(Some(record.input.0).filter(|&input| input >= LARGE_INPUT));
         Ok(at)
     }
 }

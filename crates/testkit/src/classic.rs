@@ -126,7 +126,7 @@ impl Maker {
     pub fn pattern(&mut self, event: Event) -> Rule {
         let mut rule = Rule::new(event, self.sprites());
         rule.derive = self.dice.pick(&Derive::ALL);
-        if event == Event::Smash {
+        if matches!(event, Event::Smash | Event::Push) {
             let direction = self.dice.pick(&Direction::MOVES);
             rule.when_mut(Place::Center).direction = DirectionTest::Is(direction);
             rule.when_mut(direction.place()).include = self.kinds();

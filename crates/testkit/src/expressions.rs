@@ -40,18 +40,25 @@ impl Maker {
                 Expr::Call(function, (0..function.arity()).map(|_| self.value(names, depth)).collect())
             }
             5 => Expr::Negate(Box::new(self.value(names, depth))),
+            6 if !self.game.functions.is_empty() => {
+                let id = FunctionId(self.dice.index(&self.game.functions));
+                let count = self.game.functions[id.index()].parameters.len();
+                Expr::Apply(id, (0..count).map(|_| self.leaf(names)).collect())
+            }
             _ => self.leaf(names),
         }
     }
 
     fn leaf(&mut self, names: &[Who]) -> Expr {
-        match self.dice.below(if names.is_empty() { 6 } else { 10 }) {
+        match self.dice.below(if names.is_empty() { 6 } else { 11 }) {
             0..3 => self.number(),
             3 | 4 => Expr::Counter(self.counter(names)),
+            5 if self.dice.one_in(3) => Expr::CountTiles(self.background()),
             5 => Expr::Count(self.sprite()),
             6 => Expr::X(self.dice.pick(names)),
             7 => Expr::Y(self.dice.pick(names)),
             8 => Expr::Name(self.dice.pick(names)),
+            9 if names.contains(&Who::SELF) => Expr::Around(self.kind()),
             _ => Expr::Distance(self.dice.pick(names), self.dice.pick(names)),
         }
     }
@@ -80,7 +87,9 @@ impl Maker {
         let first = self.dice.below(names.len());
         let second = (first + 1 + self.dice.below(names.len().max(2) - 1)) % names.len();
         let (first, second) = (names[first], names[second]);
-        match self.dice.below(3) {
+        match self.dice.below(4) {
+            3 if self.dice.one_in(2) => Expr::Beside(first, second, self.dice.pick(&Direction::MOVES)),
+            3 if !self.game.functions.is_empty() => Expr::Apply(FunctionId(0), [first, second].map(Expr::Name).into()),
             0 => Expr::Touching(first, second),
             1 => {
                 let operator = self.dice.pick(&[Less, Less, LessOrEqual, LessOrEqual, Equal, Greater]);

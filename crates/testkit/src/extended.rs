@@ -19,11 +19,16 @@ const CROWD: i32 = 30;
 pub fn extended(seed: u64) -> Game {
     let mut maker = Maker::new(seed);
     maker.add_declarations();
-    for index in 0..maker.dice.between(1, 2) {
-        maker.add_level();
-        maker.game.levels[usize::from(index)].edge = maker.dice.pick(&[Edge::Remove, Edge::Stop, Edge::Wrap]);
+    maker.add_functions();
+    maker.add_appearances();
+    for _ in 0..maker.dice.between(1, 2) {
+        maker.add_room();
     }
+    maker.game.levels[0].next = maker.dice.one_in(4).then_some(LevelId(0));
     maker.add_traffic();
+    if maker.dice.one_in(3) {
+        maker.add_pusher();
+    }
     maker.add_throwers();
     for _ in 0..maker.dice.between(4, 10) {
         let event = maker.event();
@@ -75,14 +80,42 @@ impl Maker {
         }
     }
 
+    /// Adds a relation between two sprites, and a function that may call it.
+    fn add_functions(&mut self) {
+        let both = [Who::Parameter(0), Who::Parameter(1)];
+        for name in ["near", "mix"] {
+            let body = if name == "near" { self.relation(&both) } else { self.value(&both, 2) };
+            self.game.functions.push(NamedFunction::new(name, vec!["a".into(), "b".into()], body));
+        }
+    }
+
+    fn add_appearances(&mut self) {
+        let mut label = Template::default();
+        label.push_value(Expr::Counter(self.counter(&[Who::SELF])));
+        if self.dice.one_in(3) {
+            (self.game.sprites[0].label, self.game.sprites[0].frame) = (label, Some(Expr::X(Who::SELF)));
+        } else if self.dice.one_in(2) {
+            (self.game.backgrounds[0].label, self.game.backgrounds[0].frame) = (label, Some(Expr::Around(self.kind())));
+        }
+    }
+
     /// Adds a rule under a rule of the event `outermost`, and then any that are nested in it.
     fn add_rule(&mut self, event: Event, outermost: Event, depth: u8) {
-        let is_bare = event == Event::Start || (depth > 0 && !self.dice.one_in(3));
+        let parent = self.game.rules.iter().rfind(|rule| rule.depth == 0).filter(|_| depth > 0);
+        let (for_game, for_tiles) = match parent {
+            Some(parent) => (parent.for_game, parent.is_for_tiles()),
+            None if event.has(Effect::ForGame) && self.dice.one_in(8) => (true, false),
+            None => (false, event.has(Effect::ForTiles) && self.dice.one_in(6)),
+        };
+        let is_bare = event == Event::Start || for_game || (depth > 0 && !self.dice.one_in(3));
         let mut rule = if is_bare { Rule::new(event, KindSet::EMPTY) } else { self.pattern(event) };
-        (rule.depth, rule.once) = (depth, self.dice.one_in(6));
-        if outermost != Event::Start {
+        (rule.depth, rule.once, rule.for_game) = (depth, self.dice.one_in(6), for_game && depth == 0);
+        if for_tiles && !is_bare || event == Event::Never && self.dice.one_in(4) {
+            rule.when_mut(Place::Center).include = self.backgrounds();
+        }
+        if outermost != Event::Start && !for_game {
             rule.sense = self.dice.one_in(2).then(|| self.sense());
-            rule.page = self.dice.one_in(5).then(|| PageId(self.dice.index(&self.game.pages)));
+            rule.page = (!for_tiles && self.dice.one_in(5)).then(|| PageId(self.dice.index(&self.game.pages)));
         }
         let index = self.game.rules.len();
         self.game.rules.push(rule);
@@ -98,7 +131,9 @@ impl Maker {
         }
         while depth < 2 && self.dice.one_in(4) {
             let button = self.dice.pick(&Button::ALL);
-            let event = self.dice.pick(&[Event::Always, Event::Always, Event::Press(button), Event::Release(button)]);
+            let click = if self.game.rules[index].has_center() && depth == 0 { Event::Click } else { Event::PressAny };
+            let inputs = [Event::Press(button), Event::Release(button), Event::Held(button), click];
+            let event = if self.dice.one_in(2) { Event::Always } else { self.dice.pick(&inputs) };
             self.add_rule(event, outermost, depth + 1);
         }
     }
@@ -229,6 +264,7 @@ impl Maker {
         if self.dice.one_in(3) {
             handler.guard = and(handler.guard, self.condition(&names, 1));
         }
+        handler.derive = if self.dice.one_in(4) { self.dice.pick(&Derive::ALL) } else { Derive::None };
         let (index, joined) =
             (self.game.handlers.len(), handler.joins.iter().map(|join| join.token).collect::<Vec<_>>());
         self.game.handlers.push(handler);

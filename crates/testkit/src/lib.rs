@@ -5,6 +5,7 @@ mod dice;
 mod expressions;
 mod extended;
 mod inputs;
+mod modern;
 mod scene;
 mod words;
 
@@ -12,4 +13,5 @@ pub use classic::classic;
 pub use dice::Dice;
 pub use extended::extended;
 pub use inputs::{buttons, inputs};
+pub use modern::modern;
 pub use scene::Scene;

@@ -14,8 +14,8 @@ const SPRITES: [(char, &str); 6] =
 /// `~` water, and the initial of a cat, dog, apple, rock, tree or octopus, which stands on floor unless told otherwise.
 ///
 /// Rules and handlers are RON, with `'` for `"`, and with `CAT` for `when: {Center: ["cat"]}` and so on. They can use
-/// the counters `n`, `m` and `kept`, the field `hp`, the pages `one` and `two`, the tokens `p`, `q` and `s`, and the
-/// sound `beep`.
+/// the counters `n`, `m` and `kept`, the field `hp`, the pages `one` and `two`, the tokens `p`, `q` and `s`, the
+/// function `near(a, b)`, and the sound `beep`.
 ///
 /// ```
 /// let mut scene = tilecode_testkit::Scene::new("c.[~a]", "(on: Press(Right), CAT, do: {Center: [Move(Right)]})");
@@ -97,6 +97,14 @@ impl Scene {
         self.the(initial).speech.map_or("", |text| self.flat.text(text)).into()
     }
 
+    /// The messages of the last step.
+    pub fn messages(&self) -> Vec<String> {
+        let words = |notice: &Notice| {
+            if let Notice::Message(text) = *notice { Some(self.flat.text(text).into()) } else { None }
+        };
+        self.flat.notices().iter().filter_map(words).collect()
+    }
+
     /// The letter of what the first sprite with this letter holds.
     pub fn held(&self, initial: char) -> Option<char> {
         self.the(initial).holds.and_then(|held| self.flat.sprite(held)).map(letter)
@@ -133,7 +141,7 @@ fn game(maps: &str, rules: &str, handlers: &str) -> Game {
         kinds.iter().map(|(_, name)| format!("(name: '{name}', art: Pixels(['1111111111111111'])),")).collect()
     };
     let mut text = format!(
-        "Game(version: 1, backgrounds: [{}], sprites: [{}], pages: ['one', 'two'], tokens: ['p', 'q', 's'],
+        "Game(version: 2, functions: {{'near(a, b)': 'distance(a, b) <= 2'}}, backgrounds: [{}], sprites: [{}], pages: ['one', 'two'], tokens: ['p', 'q', 's'],
          counters: [(name: 'n'), (name: 'm'), (name: 'kept', kept: true)], fields: [(name: 'hp', kinds: {:?})],
          sounds: [(name: 'beep', notes: 'A4:50')], legend: {{}}, levels: [{}],
          rules: [{rules}], handlers: [{handlers}])",

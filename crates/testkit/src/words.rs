@@ -26,9 +26,18 @@ impl Maker {
             Move(_) | Spawn(_) | Grab(_) | Again | Throw(..) => 36,
             Stop | Toward(_) | At(..) | Set(..) | Add(..) | SwitchTo(_) | Say(_) => 24,
             _ if command.has(Effect::Ends) => 1,
+            Travel(..) => 8,
             _ if [Effect::Travels, Effect::Restarts, Effect::Cosmetic].iter().any(|&it| command.has(it)) => 3,
             _ => 12,
         })
+    }
+
+    /// Words with braces in them, and a value.
+    pub fn template(&mut self, names: &[Who]) -> Template {
+        let mut words = Template::from(self.dice.pick(&["", "{a} "]));
+        words.push_value(self.value(names, 1));
+        words.push_words(self.dice.pick(&["", "}!"]));
+        words
     }
 
     /// Draws a word in proportion to its `weight`, and gives it random operands.
@@ -45,13 +54,15 @@ impl Maker {
         let other = if others.is_empty() || self.dice.one_in(8) { Who::SELF } else { self.dice.pick(&others) };
         match operand {
             OperandMut::Direction(direction) => *direction = self.dice.pick(&Direction::MOVES),
-            OperandMut::Button(button) => *button = self.dice.pick(&Button::ALL),
+            OperandMut::Button(button) => *button = self.dice.pick(Button::EVERY),
             OperandMut::Number(number) => *number = self.dice.between(1, 20).into(),
             OperandMut::Rounds(rounds) => *rounds = self.dice.between(1, 4).into(),
             OperandMut::Color(picked) => *picked = self.dice.pick(&[None, Some(color), Some(color)]),
             OperandMut::Glow(glow) => *glow = self.dice.pick(&[Glow::Off, Glow::Own, Glow::With(color)]),
             OperandMut::Owner(owner) => *owner = self.dice.pick(&[Owner::Sprite, Owner::Sprite, Owner::Game]),
             OperandMut::Text(text) => *text = self.dice.pick(&TEXTS).into(),
+            OperandMut::Name(name) => *name = self.dice.pick(&TEXTS).into(),
+            OperandMut::Template(words) => *words = self.template(names),
             OperandMut::Background(id) => *id = self.background(),
             OperandMut::Sprite(id) => *id = self.sprite(),
             OperandMut::Page(id) => id.0 = self.dice.index(&self.game.pages),

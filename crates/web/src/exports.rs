@@ -6,7 +6,7 @@
 
 use std::cell::RefCell;
 
-use tilecode_core::Chance;
+use tilecode_core::{Chance, Click};
 use tilecode_player::playthrough::ProgressError;
 
 use crate::{Page, Room};
@@ -73,6 +73,14 @@ extern "C" fn page_levels() -> bool {
 extern "C" fn page_set_button(is_down: u32) -> bool {
     answer(|page, letters| {
         text(letters).chars().for_each(|letter| page.set_button(letter, is_down != 0));
+        Ok("")
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn page_click(is_alt: u32, x: i32, y: i32) -> bool {
+    answer(|page, _| {
+        page.click(if is_alt == 0 { Click::Main } else { Click::Alt }, x, y);
         Ok("")
     })
 }

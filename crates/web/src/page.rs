@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use tilecode_core::{Button, Chance, Game, LevelId, pack};
+use tilecode_core::{Button, Chance, Click, Game, LevelId, Position, pack};
 use tilecode_player::{
     Phase,
-    draw::{Canvas, Rgba, colors::BLACK},
+    draw::{Canvas, Rect, Rgba, colors::BLACK},
     flat_play::FlatPlay,
     playthrough::{Options, Progress, ProgressError, Request},
     synth::{RATE, Samples},
@@ -30,6 +30,8 @@ pub struct Page {
     game: Rc<Game>,
     play: FlatPlay<Rc<Game>>,
     pixels: Vec<Rgba>,
+    /// Where the whole map lay on the canvas that was last drawn, and the side of a tile there.
+    map: (Rect, i32),
 }
 
 impl Page {
@@ -38,11 +40,12 @@ impl Page {
         let game = Rc::new(pack::unpack(packed, GAME_BYTES).map_err(|error| error.to_string())?);
         let options =
             Options { fresh_seeds: true, undo_bytes: UNDO_BYTES, saved_bytes: PROGRESS_BYTES, ..Options::default() };
-        let play = FlatPlay::new(game.clone(), options, entropy.into());
+        let mut play = FlatPlay::new(game.clone(), options, entropy.into());
+        play.hear_calls();
         if let Phase::Failed(cause) = play.phase() {
             return Err(cause.clone());
         }
-        Ok(Self { game, play, pixels: Vec::new() })
+        Ok(Self { game, play, pixels: Vec::new(), map: (Rect::new(0, 0, 0, 0), 1) })
     }
 
     /// The title, and what the game has.
@@ -57,8 +60,16 @@ impl Page {
 
     /// The button of this letter goes down, or up.
     pub fn set_button(&mut self, letter: char, is_down: bool) {
-        if let Some(button) = Button::ALL.into_iter().find(|button| button.letter() == letter) {
+        if let Some(button) = Button::EVERY.iter().copied().find(|button| button.letter() == letter) {
             self.play.set_button(button, is_down);
+        }
+    }
+
+    /// Clicks the tile that was last drawn at this pixel of the canvas, if there was one.
+    pub fn click(&mut self, click: Click, x: i32, y: i32) {
+        let (map, side) = self.map;
+        if (map.x..map.right()).contains(&x) && (map.y..map.bottom()).contains(&y) {
+            self.play.click(click, Position::new(((x - map.x) / side) as u16, ((y - map.y) / side) as u16));
         }
     }
 
@@ -81,10 +92,16 @@ impl Page {
     /// Draws the level into [`Self::pixels`], and gives their size and what is being said. With no level it gives `null`.
     pub fn draw(&mut self, room: Room) -> String {
         json(&self.play.level().map(|(flat, scene)| {
-            let layout = Layout::of([flat.width(), flat.height()], self.game.follow.is_some(), room);
+            let layout = Layout::of(
+                [flat.width(), flat.height()],
+                self.game.followed().is_some() || scene.cursor.is_some(),
+                room,
+            );
             self.pixels.clear();
             self.pixels.resize(layout.size[0] * layout.size[1], BLACK.rgba());
-            let said = scene.draw(flat, &mut Canvas::new(&mut self.pixels[..], layout.size[0]), layout.side);
+            let canvas = &mut Canvas::new(&mut self.pixels[..], layout.size[0]);
+            self.map = (scene.map_area(flat, canvas.clip(), layout.side), layout.side);
+            let said = scene.draw(flat, canvas, layout.side);
             let speech = said.iter().map(|it| (it.text, [it.speaker.x, it.speaker.y, it.speaker.width])).collect();
             PictureView { layout, speech }
         }))

@@ -38,6 +38,9 @@ pub(crate) struct GameView<'a> {
     round_ms: u16,
     has_pad: bool,
     has_a: bool,
+    has_b: bool,
+    has_click: bool,
+    has_alt_click: bool,
     has_levels: bool,
     has_sounds: bool,
     /// The page's icon and the title's sprites, each as 16 rows of red, green, blue and alpha.
@@ -48,17 +51,19 @@ pub(crate) struct GameView<'a> {
 impl<'a> GameView<'a> {
     pub fn of(game: &'a Game) -> Self {
         let traits = Traits::of(game);
-        let pictures = game.sprites.iter().map(|kind| kind.art.picture).filter(|&art| art != Picture::default());
         Self {
             title: &game.title,
             checksum: game_checksum(game),
             round_ms: game.round_ms.max(1),
             has_pad: traits.d_pad,
             has_a: traits.button_a,
+            has_b: traits.button_b,
+            has_click: traits.click,
+            has_alt_click: traits.alt_click,
             has_levels: traits.levels,
             has_sounds: !game.sounds.is_empty(),
             icon: rgba(Cover::of(game).icon),
-            portraits: pictures.take(MOST_PORTRAITS).map(rgba).collect(),
+            portraits: game.portraits().take(MOST_PORTRAITS).map(rgba).collect(),
         }
     }
 }
@@ -82,11 +87,28 @@ pub(crate) struct FrameView<'a> {
     stands_still: bool,
     sounds: Vec<usize>,
     looping: Option<usize>,
+    calls: Vec<CallView<'a>>,
+}
+
+/// What an `Emit` tells.
+#[derive(Serialize)]
+struct CallView<'a> {
+    name: &'a str,
+    sprite: Option<&'a str>,
+    tile: Option<[u16; 2]>,
 }
 
 impl<'a> FrameView<'a> {
     pub fn of(play: &'a FlatPlay<Rc<Game>>) -> Self {
         let readout = play.readout();
+        let calls = play.calls().iter().map(|call| CallView {
+            name: &call.name,
+            sprite: call
+                .kind
+                .zip(readout)
+                .and_then(|(kind, it)| Some(it.game.sprites.get(kind.index())?.name.as_str())),
+            tile: call.position.map(|at| [at.x, at.y]),
+        });
         Self {
             level_number: readout.and_then(|readout| readout.level_number()),
             level_name: readout.map_or("", |readout| readout.level_name()),
@@ -99,6 +121,7 @@ impl<'a> FrameView<'a> {
             stands_still: readout.is_none_or(|readout| readout.stands_still()),
             sounds: play.sounds().iter().map(|sound| sound.index()).collect(),
             looping: readout.and_then(|readout| readout.looping()).map(|sound| sound.index()),
+            calls: calls.collect(),
         }
     }
 }
@@ -120,6 +143,7 @@ impl CardView {
             CardKind::Title => ("title", None),
             CardKind::Pause => ("pause", None),
             CardKind::Levels(level) => ("levels", Some(level.index() + 1)),
+            CardKind::Message { hides_level } => (if hides_level { "interlude" } else { "message" }, None),
             CardKind::End(Outcome::Won) => ("won", None),
             CardKind::End(_) => ("lost", None),
             CardKind::Failure => ("failure", None),

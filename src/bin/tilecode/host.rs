@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use bevy::prelude::{App, Entity, MinimalPlugins};
-use bevy_tilecode::{BoardState, BoardWorld, TileCodePlugin};
+use bevy::prelude::{App, Entity, Messages, MinimalPlugins};
+use bevy_tilecode::{BoardState, BoardWorld, TileCodePlugin, Told};
 use clap::ValueEnum;
-use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, Snapshot};
+use tilecode_core::{Buttons, Flat, Game, Notice, Outcome, Setup, Snapshot};
 
 use crate::output::Done;
 
@@ -70,11 +70,26 @@ impl Host {
         match self {
             Self::Flat(flat) => flat.step(buttons),
             Self::Ecs(app, board) => {
-                app.world_mut().step_board(*board, buttons);
                 let state = app.world().get::<BoardState>(*board);
-                if state.is_some_and(|state| state.status().rounds.is_multiple_of(ROUNDS_IN_A_FRAME)) {
+                if state.is_some_and(|state| (state.status().rounds + 1).is_multiple_of(ROUNDS_IN_A_FRAME)) {
                     app.update();
                 }
+                app.world_mut().step_board(*board, buttons);
+            }
+        }
+    }
+
+    /// The messages of the round that was just played.
+    pub fn take_messages(&mut self) -> Vec<String> {
+        match self {
+            Self::Flat(flat) => {
+                let text = |notice: &Notice| {
+                    if let Notice::Message(text) = *notice { Some(flat.text(text).into()) } else { None }
+                };
+                flat.notices().iter().filter_map(text).collect()
+            }
+            Self::Ecs(app, _) => {
+                app.world_mut().resource_mut::<Messages<Told>>().drain().map(|told| told.text).collect()
             }
         }
     }

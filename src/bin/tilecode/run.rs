@@ -3,7 +3,7 @@
 use std::{path::PathBuf, sync::Arc};
 
 use clap::Args;
-use tilecode_core::{Flat, Game, Level, Snapshot};
+use tilecode_core::{Flat, Game, Level, Position, Snapshot, SpriteView};
 use tilecode_files::{RunResult, write_map};
 
 use crate::{
@@ -28,7 +28,7 @@ pub struct Run {
     /// Print the state after every round, and not only after the last
     #[arg(long)]
     trace: bool,
-    /// Print a state as a map in the game's legend, and not as JSON
+    /// Print a state as a map in the game's legend, with its banner and speech, and not as JSON. Print messages too
     #[arg(long)]
     show: bool,
     /// Save the run as a replay
@@ -43,14 +43,16 @@ impl Run {
         let (setup, inputs) = (self.start.setup(&game)?, self.inputs.read()?);
         let replay_writer = ReplayWriter::new(self.record.as_deref(), &source)?;
         self.record.iter().try_for_each(|file| self.inputs.protect_from(file))?;
-        let print_state = |state: &Snapshot| {
-            let text = if self.show { drawn(&game, state)? } else { state.trace_line(&game) };
-            if replay_writer.is_some() { print_aside(text) } else { print(text) }
-        };
+        let say = |text: String| if replay_writer.is_some() { print_aside(text) } else { print(text) };
+        let print_state =
+            |state: &Snapshot| say(if self.show { drawn(&game, state)? } else { state.trace_line(&game) });
 
         let (mut host, mut played) = (Host::start(self.host, game.clone(), &setup)?, Vec::new());
         host.play(inputs, |host, buttons| {
             played.extend(replay_writer.is_some().then_some(buttons));
+            if self.show {
+                host.take_messages().into_iter().try_for_each(|text| say(format!("message: {}", one_line(&text))))?;
+            }
             if self.trace { print_state(&host.snapshot()?) } else { Ok(()) }
         })?;
         let last = host.snapshot()?;
@@ -67,7 +69,7 @@ impl Run {
     }
 }
 
-/// A state for people: the result so far, the counters, the map, and any symbols that the legend lacks.
+/// A state for people: the result so far, the counters, the map, any symbols that the legend lacks, and what is said.
 fn drawn(game: &Game, state: &Snapshot) -> Done<String> {
     let flat = Flat::restore(game, state)?;
     let mut level = Level::new("", flat.width(), flat.height(), Default::default());
@@ -82,6 +84,22 @@ fn drawn(game: &Game, state: &Snapshot) -> Done<String> {
         let on = if sprites.is_empty() { String::new() } else { sprites.join(" and ") + " on " };
         format!("{} is {on}{}", symbol.letter, game.kind_name(symbol.background).unwrap_or_default())
     });
-    let lines = [format!("{}{counters}", RunResult::of(game, state))].into_iter().chain(rows).chain(symbols);
+    let banner = flat.status().banner.map(|text| format!("banner: {}", one_line(flat.text(text))));
+    let speech = flat.sprites().filter_map(|SpriteView { kind, position: Position { x, y }, speech, .. }| {
+        Some(format!("{} at {x},{y} says: {}", game.kind_name(kind)?, one_line(flat.text(speech?))))
+    });
+    let lines = [format!("{}{counters}", RunResult::of(game, state))]
+        .into_iter()
+        .chain(rows)
+        .chain(symbols)
+        .chain(banner)
+        .chain(speech);
     Ok(lines.collect::<Vec<_>>().join("\n"))
+}
+
+/// A game's words on one line, with nothing in them that a terminal would act on.
+fn one_line(text: &str) -> String {
+    text.chars()
+        .map(|letter| if letter.is_control() { letter.escape_default().collect() } else { String::from(letter) })
+        .collect()
 }

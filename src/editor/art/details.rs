@@ -2,10 +2,12 @@
 
 use bevy_egui::egui::{Rect, Sense, Slider, Ui, Vec2, vec2};
 use tilecode_core::edit::{Edit, EditError, Item};
-use tilecode_core::{Art, Conflicts, Direction, Facing, Game, Kind, Limits, SpriteKindId};
+use tilecode_core::expression::Scope;
+use tilecode_core::{Art, Conflicts, Direction, Expr, Facing, Game, Kind, Limits, SpriteKindId, Template};
 
 use super::tab::ArtTab;
 use crate::editor::edit_context::EditContext;
+use crate::editor::rules::{DraftEdits, fields};
 use crate::editor::{icons, kinds, pictures, theme, widgets};
 
 pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
@@ -13,9 +15,12 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
     ui.horizontal(|ui| buttons(ui, editing));
     preview(ui, &editing.game(), editing.kind);
     let more = widgets::row(ui, icons::MORE, "More", tab.shows_more);
-    tab.shows_more ^= more.on_hover_text("Animation, facing, pace, conflicts and color").clicked();
+    tab.shows_more ^= more.on_hover_text("Animation, label, facing, pace, conflicts and color").clicked();
     if tab.shows_more || pictures::frames(&editing.game(), editing.kind).len() > 1 {
         frames(ui, editing, tab);
+    }
+    if tab.shows_more || editing.game().label_and_frame(editing.kind).is_some() {
+        ui.push_id(editing.kind, |ui| appearance(ui, editing));
     }
     if let Some(id) = editing.kind.sprite().filter(|_| tab.shows_more) {
         behavior(ui, editing, id);
@@ -59,7 +64,12 @@ fn buttons(ui: &mut Ui, editing: &mut EditContext) {
     if widgets::icon_clicked(ui, icons::COPY, &format!("Copy this {noun}"), true) && editing.edit(Edit::Copy(item)) {
         kinds::select(editing, item.index + 1);
     }
-    if widgets::icon_clicked(ui, icons::TRASH, &format!("Delete this {noun}"), count > 1) {
+    if widgets::icon_clicked(
+        ui,
+        icons::TRASH,
+        &format!("Delete this {noun}"),
+        count > 1 || editing.kind.sprite().is_some(),
+    ) {
         editing.ask_delete(item);
     }
 }
@@ -87,7 +97,8 @@ fn preview(ui: &mut Ui, game: &Game, kind: Kind) {
 fn frames(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
     let (game, kind, current) = (editing.game(), editing.kind, tab.frame(editing));
     let frames = pictures::frames(&game, kind);
-    widgets::heading(ui, "Frames, shown in turn");
+    let is_picked = game.label_and_frame(kind).is_some_and(|(_, frame)| frame.is_some());
+    widgets::heading(ui, if is_picked { "Frames, counted from 0" } else { "Frames, shown in turn" });
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(2.0);
         for (index, art) in frames.iter().enumerate() {
@@ -107,6 +118,33 @@ fn frames(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
             editing.edit(Edit::DeleteFrame(kind, current));
         }
     });
+}
+
+/// The label, and the expression that picks a frame.
+fn appearance(ui: &mut Ui, editing: &mut EditContext) {
+    let (mut draft, game) = (DraftEdits::new(editing), editing.game());
+    let (scope, has_frames) = (Scope::rule(&game), game.frames(editing.kind).nth(1).is_some());
+    let mut show = |draft: &mut DraftEdits, label: &mut Template, frame: &mut Option<Expr>| {
+        if has_frames || frame.is_some() {
+            widgets::heading(ui, "Which frame is shown");
+            ui.horizontal_wrapped(|ui| fields::optional(ui, draft, ["Which frame", "each in turn"], &scope, frame));
+        }
+        widgets::heading(ui, "A label, drawn on it");
+        ui.horizontal_wrapped(|ui| fields::template(ui, draft, ["Label", "{score}"], &scope, label));
+    };
+    match editing.kind {
+        Kind::Background(id) => {
+            let mut kind = game.backgrounds[id.index()].clone();
+            show(&mut draft, &mut kind.label, &mut kind.frame);
+            draft.replace(id.index(), &game.backgrounds[id.index()], kind);
+        }
+        Kind::Sprite(id) => {
+            let mut kind = game.sprites[id.index()].clone();
+            show(&mut draft, &mut kind.label, &mut kind.frame);
+            draft.replace(id.index(), &game.sprites[id.index()], kind);
+        }
+    }
+    draft.commit(editing);
 }
 
 fn behavior(ui: &mut Ui, editing: &mut EditContext, id: SpriteKindId) {

@@ -3,10 +3,11 @@
 use bevy::prelude::World;
 use tilecode_core::{Setup, StartError};
 
+use crate::ButtonQueue;
 use crate::editor::{
     edit_context::EditContext,
     rules::RulesTab,
-    session::{Edition, Run},
+    session::{Edition, Motion, Run},
 };
 
 /// The open game, the run and the world, borrowed for one pass of the panel.
@@ -27,6 +28,21 @@ impl PanelContext<'_> {
         if let Err(error) = action(self.run, self.world) {
             self.editing.complain(format!("The level starts again, as the run cannot go on: {error}."));
             self.start_over();
+        }
+    }
+
+    /// Gives the game a press or a click, and has it played: in a pause, for one round.
+    pub fn give(&mut self, input: impl FnOnce(&mut ButtonQueue)) {
+        if self.run.has_ended() {
+            return;
+        }
+        match self.run.motion() {
+            Motion::Ready | Motion::Replaying => self.drive(Run::play),
+            Motion::Paused => self.drive(Run::play_one),
+            Motion::Playing => {}
+        }
+        if let Some(mut queue) = self.run.queue(self.world) {
+            input(&mut queue);
         }
     }
 

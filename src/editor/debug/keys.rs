@@ -4,7 +4,7 @@ use bevy_egui::egui::{Context, Event, Key};
 use tilecode_core::Button;
 
 use super::{context::PanelContext, transport};
-use crate::editor::session::{Motion, Run};
+use crate::editor::session::Run;
 
 /// By where the key lies, so that WASD is the same four keys on any layout.
 fn button(key: Key) -> Option<Button> {
@@ -14,6 +14,7 @@ fn button(key: Key) -> Option<Button> {
         Key::ArrowRight | Key::D => Some(Button::Right),
         Key::ArrowDown | Key::S => Some(Button::Down),
         Key::Space => Some(Button::A),
+        Key::X => Some(Button::B),
         _ => None,
     }
 }
@@ -34,27 +35,17 @@ pub(super) fn hear(ctx: &Context, panel: &mut PanelContext) {
                 Some(_) => {}
                 None => command(panel, key, repeat),
             },
-            Event::WindowFocused(false) => release(panel, &Button::ALL),
+            Event::WindowFocused(false) => release(panel, Button::EVERY),
             _ => {}
         }
     }
     if !panel.editing.keys_are_free() {
-        release(panel, &Button::ALL);
+        release(panel, Button::EVERY);
     }
 }
 
 fn press(panel: &mut PanelContext, button: Button) {
-    if panel.run.has_ended() {
-        return;
-    }
-    match panel.run.motion() {
-        Motion::Ready | Motion::Replaying => panel.drive(Run::play),
-        Motion::Paused => panel.drive(Run::play_one),
-        Motion::Playing => {}
-    }
-    if let Some(mut queue) = panel.run.queue(panel.world) {
-        queue.press(button);
-    }
+    panel.give(|queue| queue.press(button));
 }
 
 fn release(panel: &mut PanelContext, buttons: &[Button]) {

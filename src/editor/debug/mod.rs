@@ -7,7 +7,10 @@ mod keys;
 mod screen;
 mod transport;
 
-use bevy::prelude::{App, IntoScheduleConfigs, PostUpdate, World};
+use bevy::{
+    ecs::message::MessageCursor,
+    prelude::{App, IntoScheduleConfigs, PostUpdate, World},
+};
 use bevy_egui::{
     EguiPostUpdateSet,
     egui::{RichText, Ui},
@@ -21,7 +24,7 @@ use super::{
     session::{self, Debugger, EditorBoard, Run},
     theme,
 };
-use crate::{BoardSystems, SoundPlayed};
+use crate::{BoardSystems, SoundPlayed, Told};
 
 pub(super) fn plugin(app: &mut App) {
     // What a pass does to the board is then drawn whole, and in the same frame.
@@ -37,6 +40,7 @@ pub(super) struct PlayPanel {
     inspector: Inspector,
     export: Export,
     transport: Transport,
+    told: MessageCursor<Told>,
 }
 
 impl PlayPanel {
@@ -64,7 +68,7 @@ pub(super) fn show(
         play_panel.close(debugger, world);
     }
     let Debugger { editor_board, breakpoints, script, sound } = debugger;
-    let PlayPanel { screen, inspector, export, transport } = play_panel;
+    let PlayPanel { screen, inspector, export, transport, told } = play_panel;
     let editor_board = editor_board.get_or_insert_with(|| EditorBoard::new(world, editing));
     let screen = screen.get_or_insert_with(|| BoardPicture::new(world, editor_board.board));
     if let Some(hit) = editor_board.run.as_mut().ok().and_then(|run| run.catch_up(world)) {
@@ -78,6 +82,12 @@ pub(super) fn show(
     }
     world.write_message_batch(sound.take().map(|sound| SoundPlayed { board: editor_board.board, sound }));
     export.finish(editing);
+    // The editor's board does not wait for a reader, so that a run can be stepped and replayed.
+    let messages: Vec<_> =
+        told.read(world.resource()).filter(|it| it.board == editor_board.board).take(4).map(|it| &*it.text).collect();
+    if !messages.is_empty() {
+        editing.say(messages.join("\n").chars().take(600).collect::<String>());
+    }
 
     let run = match &mut editor_board.run {
         Ok(run) => run,

@@ -13,7 +13,8 @@ use bevy_egui::{
         pos2, vec2,
     },
 };
-use tilecode_core::{KindSet, Picture, Position};
+use tilecode_core::{Click, KindSet, Picture, Position};
+use tilecode_player::playthrough::Traits;
 
 use super::{context::PanelContext, inspector::Inspector};
 use crate::{
@@ -125,11 +126,15 @@ impl BoardPicture {
             outline(at, Stroke::new(2.0, theme::ACCENT));
         }
         let clicked = response.interact_pointer_pos().and_then(|pointer| layout.tile_at(pointer));
-        if response.clicked() {
-            inspector.pick(panel, clicked);
+        if !response.clicked() && !response.secondary_clicked() {
+            return;
         }
-        if let Some(at) = clicked.filter(|_| response.secondary_clicked()) {
-            start_rule(panel, at);
+        // In a game of clicks they are the game's, and Shift makes them the debugger's.
+        let is_for_game = Traits::of(&panel.edition.game).has_clicks() && !ui.input(|input| input.modifiers.shift);
+        match (clicked, if response.clicked() { Click::Main } else { Click::Alt }) {
+            (Some(at), click) if is_for_game => panel.give(|queue| queue.click(click, at)),
+            (_, Click::Main) => inspector.pick(panel, clicked),
+            (at, _) => at.into_iter().for_each(|at| start_rule(panel, at)),
         }
     }
 

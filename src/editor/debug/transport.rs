@@ -3,7 +3,8 @@
 use bevy_egui::egui::{
     self, Popup, Rect, RichText, Sense, Stroke, Ui, WidgetInfo, WidgetType, emath::remap_clamp, pos2, vec2,
 };
-use tilecode_core::{Command, Game, LevelId, Outcome, Setup};
+use tilecode_core::{Command, Game, Outcome, Setup};
+use tilecode_player::playthrough::Traits;
 
 use super::{context::PanelContext, export::Export};
 use crate::editor::{
@@ -89,10 +90,13 @@ pub(super) fn play_or_pause(panel: &mut PanelContext) {
 /// How the run stands, and what can be done with it as a whole.
 pub(super) fn heading(ui: &mut Ui, panel: &mut PanelContext, export: &mut Export) {
     let status = panel.run.status().clone();
+    let has_clicks = Traits::of(&panel.edition.game).has_clicks();
     let (text, color) = match (status.outcome, panel.run.motion()) {
         (Outcome::Won, _) => ("You win!", theme::GOOD),
         (Outcome::Lost, _) => ("You lose", theme::BAD),
         (Outcome::Halted, _) => ("Halted", theme::BAD),
+        (_, Motion::Ready) if has_clicks => ("Click a tile to play", theme::TEXT),
+        (_, Motion::Playing) if has_clicks => ("Playing: click, and Space for A", theme::FAINT),
         (_, Motion::Ready) => ("Press an arrow key to play", theme::TEXT),
         (_, Motion::Playing) => ("Playing: arrows, and Space for A", theme::FAINT),
         (_, Motion::Replaying) => ("Replaying", theme::ACCENT),
@@ -106,8 +110,7 @@ pub(super) fn heading(ui: &mut Ui, panel: &mut PanelContext, export: &mut Export
         if export.is_busy() {
             ui.spinner().on_hover_text("Making the file");
         }
-        let next = LevelId(status.level.0.saturating_add(1));
-        if status.outcome == Outcome::Won && next.index() < panel.edition.game.levels.len() {
+        if let Some(next) = panel.edition.game.level_after(status.level).filter(|_| status.outcome == Outcome::Won) {
             if widgets::primary_button(ui, icons::RIGHT, "Next level").clicked() {
                 let mut setup = Setup::new(next);
                 setup.carried = Some(status.carried());

@@ -25,7 +25,7 @@ const SECTIONS: [[Section; 2]; 2] = [
             "Playing",
             &[
                 ("Arrows or WASD", "The d-pad"),
-                ("Space", "Button A"),
+                ("Space, X", "Buttons A and B"),
                 ("Enter, F5", "Play or pause, restart"),
                 ("Comma, period", "A round back, a round on"),
             ],

@@ -69,6 +69,9 @@ fn toolbar(ui: &mut Ui, editing: &mut EditContext, tab: &mut MapTab) {
     );
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         shape::edge(ui, editing);
+        if editing.game().levels.len() > 1 {
+            shape::links(ui, editing);
+        }
         tab.resize.show(ui, editing);
         ui.add_space(6.0);
         let (game, id) = (editing.game(), editing.level);

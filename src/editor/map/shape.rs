@@ -1,11 +1,12 @@
-//! The size of a level, and what its edge does.
+//! The size of a level, what its edge does, and how it joins the others.
 
-use bevy_egui::egui::{DragValue, Popup, PopupCloseBehavior, Ui, Vec2};
+use bevy_egui::egui::{DragValue, Popup, PopupCloseBehavior, ScrollArea, Ui, Vec2};
 use tilecode_core::edit::Edit;
-use tilecode_core::{BackgroundId, Edge, Level, Limits};
+use tilecode_core::{BackgroundId, Edge, Level, LevelId, Limits};
 
 use crate::editor::edit_context::EditContext;
 use crate::editor::icons::{self, Icon, Mark::*};
+use crate::editor::rules::fields;
 use crate::editor::{theme, widgets};
 
 const EDGES: [(Edge, Icon, &str); 3] = [
@@ -44,6 +45,29 @@ pub(super) fn edge(ui: &mut Ui, editing: &mut EditContext) {
                 editing.edit(Edit::Edge(editing.level, edge));
             }
         }
+    });
+}
+
+/// Whether the level remembers, and where its win leads. A game of one level has no use for either.
+pub(super) fn links(ui: &mut Ui, editing: &mut EditContext) {
+    let (game, id) = (editing.game(), editing.level);
+    let level = &game.levels[id.index()];
+    let button = widgets::icon_button(ui, icons::MORE, "More for this level");
+    Popup::menu(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
+        ui.set_width(240.0);
+        let mut remember = level.remember;
+        if ui.checkbox(&mut remember, "On a return, it is as it was left").changed() {
+            editing.edit(Edit::Remember(id, remember));
+        }
+        widgets::heading(ui, "Its win leads to");
+        let others = fields::levels(&game).map(|(level, name)| (Some(level), name));
+        ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
+            for (next, name) in [(None::<LevelId>, "the level after it".to_owned())].into_iter().chain(others) {
+                if widgets::row(ui, icons::MAP, &name, next == level.next).clicked() {
+                    editing.edit(Edit::Next(id, next));
+                }
+            }
+        });
     });
 }
 

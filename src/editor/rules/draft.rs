@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy_egui::egui::Response;
 use tilecode_core::{
-    Game, Limits, Rule,
+    Expr, Game, Limits, NamedFunction, Rule,
     check::{self, Part},
     edit::{Edit, EditError, Entry, List, fresh_name},
 };
@@ -37,7 +37,7 @@ impl DraftEdits {
         list.len(&self.game) + pending
     }
 
-    /// Adds a counter, a field, a page or a token under a name that is free.
+    /// Adds a counter, a field, a function, a page or a token under a name that is free.
     pub fn add_new(&mut self, list: List) -> usize {
         let game = self.game.clone();
         // Sprites begin on the first page, so one page alone would mean nothing.
@@ -50,6 +50,7 @@ impl DraftEdits {
             List::Fields => {
                 tilecode_core::Field::new(name, game.kinds().filter_map(|kind| kind.sprite()).collect()).into()
             }
+            List::Functions => NamedFunction::new(name, Vec::new(), Expr::Number(0)).into(),
             List::Pages => Entry::Page(name),
             _ => Entry::Token(name),
         })

@@ -4,14 +4,15 @@ use std::{fmt::Display, ops::RangeInclusive};
 
 use bevy_egui::egui::{self, Align, Layout, Response, RichText, TextEdit, TextStyle, Ui, WidgetInfo, WidgetType, vec2};
 use tilecode_core::{
-    Expr, Game, Kind, KindSet,
+    Derive, Expr, Game, Kind, KindSet, LevelId, Template,
     edit::{Edit, Item, List},
-    expression::{self, Scope},
+    expression::{self, ParseError, Scope},
+    sentence,
 };
 
 use super::{
     draft::{DraftEdits, Typed},
-    picture,
+    picture, symbols,
 };
 use crate::editor::{icons, pictures, theme, widgets};
 
@@ -91,6 +92,11 @@ pub fn names(game: &Game, list: List) -> impl Iterator<Item = (usize, String)> {
     (0..list.len(game)).map(move |index| (index, Item::new(list, index).name(game).unwrap_or_default().to_owned()))
 }
 
+/// Each level, by its number and its name.
+pub fn levels(game: &Game) -> impl Iterator<Item = (LevelId, String)> {
+    names(game, List::Levels).map(|(index, name)| (LevelId(index as u16), format!("{} {name}", index + 1)))
+}
+
 /// Picks a page or a token, with ways to make another and to rename the one picked.
 pub fn named(ui: &mut Ui, draft: &mut DraftEdits, list: List, index: &mut u8) {
     let mut picked = usize::from(*index);
@@ -139,6 +145,17 @@ pub fn kinds(ui: &mut Ui, game: &Game, verb: &str, offered: KindSet, set: &mut K
     }
 }
 
+/// The ways to flip and turn a rule or a handler.
+pub fn derive(ui: &mut Ui, picked: &mut Derive) {
+    for derive in Derive::ALL {
+        if widgets::icon_toggle(ui, symbols::derive(derive), &capital(sentence::derive(derive)), *picked == derive)
+            .clicked()
+        {
+            *picked = derive;
+        }
+    }
+}
+
 pub fn all_kinds(game: &Game) -> KindSet {
     game.kinds().collect()
 }
@@ -180,20 +197,53 @@ pub fn expression(ui: &mut Ui, draft: &mut DraftEdits, label: &str, scope: &Scop
 
 /// A condition, which an empty text takes away.
 pub fn guard(ui: &mut Ui, draft: &mut DraftEdits, scope: &Scope, guard: &mut Option<Expr>) {
-    let current = guard.as_ref().map(|guard| expression::print(guard, scope)).unwrap_or_default();
-    let field = Live::new("Condition", current).hint("score >= 100").code();
+    optional(ui, draft, ["Condition", "score >= 100"], scope, guard);
+}
+
+/// An expression, which an empty text takes away.
+pub fn optional(
+    ui: &mut Ui,
+    draft: &mut DraftEdits,
+    [label, hint]: [&str; 2],
+    scope: &Scope,
+    value: &mut Option<Expr>,
+) {
+    let current = value.as_ref().map(|value| expression::print(value, scope)).unwrap_or_default();
     let parse =
         |text: &str| Some(text).filter(|text| !text.trim().is_empty()).map(|text| parse(text, scope)).transpose();
+    if let Some(typed) = Live::new(label, current).hint(hint).code().show(ui, draft, parse) {
+        *value = typed;
+    }
+}
+
+/// Words with values in braces. A line break is typed as `\n`.
+pub fn template(ui: &mut Ui, draft: &mut DraftEdits, [label, hint]: [&str; 2], scope: &Scope, words: &mut Template) {
+    let field = Live::new(label, expression::print_template(words, scope).replace('\n', "\\n")).hint(hint);
+    let parse = |text: &str| {
+        let text = text.replace("\\n", "\n");
+        expression::parse_template(&text, scope).map_err(|error| located(&text, &error))
+    };
     if let Some(typed) = field.show(ui, draft, parse) {
-        *guard = typed;
+        *words = typed;
+    }
+}
+
+/// The names of a function's parameters, with commas between them.
+pub fn parameters(ui: &mut Ui, draft: &mut DraftEdits, label: &str, names: &mut Vec<String>) {
+    let parse = |text: &str| expression::parse_heading(&format!("f({text})")).map_err(|error| error.to_string());
+    if let Some((_, typed)) = Live::new(label, names.join(", ")).hint("a, b").width(120.0).code().show(ui, draft, parse)
+    {
+        *names = typed;
     }
 }
 
 fn parse(text: &str, scope: &Scope) -> Result<Expr, String> {
-    expression::parse(text, scope).map_err(|error| {
-        let column = text.get(..error.offset).map_or(0, |before| before.chars().count()) + 1;
-        format!("At character {column}: {error}")
-    })
+    expression::parse(text, scope).map_err(|error| located(text, &error))
+}
+
+fn located(text: &str, error: &ParseError) -> String {
+    let column = text.get(..error.offset).map_or(0, |before| before.chars().count()) + 1;
+    format!("At character {column}: {error}")
 }
 
 /// A text field whose value follows each keystroke that leaves it valid. Any other text stays, with its error.

@@ -41,7 +41,10 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab) {
         fields::line(ui, "Only if", |ui| fields::guard(ui, &mut draft, &scope, &mut handler.guard));
         removal
     });
-    fields::card(ui, |ui| rows(ui, &game, &mut tab.sheet, index, &mut handler));
+    fields::card(ui, |ui| {
+        rows(ui, &game, &mut tab.sheet, index, &mut handler);
+        fields::line(ui, "Directions", |ui| fields::derive(ui, &mut handler.derive));
+    });
     if let OpenPart::End(Site::Handler(at, row)) | OpenPart::Command(Site::Handler(at, row), _) = tab.sheet.focus
         && let Some(commands) = handler.rows.get_mut(row).filter(|_| at == index)
     {

@@ -15,7 +15,7 @@ use crate::editor::{
     theme, widgets,
 };
 
-const SECTIONS: [(List, Icon, &str); 7] = [
+const SECTIONS: [(List, Icon, &str); 8] = [
     (List::Rules, icons::RULES, "All rules"),
     (List::Counters, symbols::COUNTER, "Counters"),
     (List::Fields, symbols::FIELD, "Fields"),
@@ -23,6 +23,7 @@ const SECTIONS: [(List, Icon, &str); 7] = [
     (List::Sounds, icons::SOUND, "Sounds"),
     (List::Tokens, symbols::TOKEN, "Tokens"),
     (List::Handlers, symbols::JOIN, "Handlers"),
+    (List::Functions, symbols::FUNCTION, "Functions"),
 ];
 
 impl Filter {
@@ -68,10 +69,9 @@ impl Filter {
 
     /// A rule that the list would show.
     fn new_rule(&self, game: &Game) -> Rule {
-        let kind = self.kind.or(game.follow).unwrap_or_default();
-        let mut new = Rule::new(Event::Change, KindSet::of(kind));
+        let mut new = Rule::new(Event::Change, self.kind.map_or_else(|| rule::likely_center(game), KindSet::of));
         if let Some(sort) = self.sort {
-            rule::change_event(&mut new, (Event::TABLE[usize::from(sort)].start)());
+            rule::change_event(game, &mut new, (Event::TABLE[usize::from(sort)].start)());
         }
         new
     }
@@ -130,7 +130,7 @@ fn add(editing: &mut EditContext, tab: &mut RulesTab, list: List) {
 /// A menu of all the lists and, in a game that has both, a short way between rules and handlers.
 fn other_lists(ui: &mut Ui, game: &Game, tab: &mut RulesTab, list: List) {
     let more = widgets::chip(ui, icons::MENU, "Lists", false);
-    let more = more.on_hover_text("Counters, fields, pages, sounds, tokens and handlers");
+    let more = more.on_hover_text("Counters, fields, pages, sounds, tokens, handlers and functions");
     Popup::menu(&more).width(190.0).show(|ui| sections(ui, game, tab));
     let (other, icon, label) = match list {
         List::Rules => (List::Handlers, symbols::JOIN, "To the handlers"),

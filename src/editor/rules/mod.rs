@@ -17,6 +17,7 @@ pub(super) mod symbols;
 use bevy_egui::egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 use tilecode_core::edit::List;
 
+pub(super) use self::draft::DraftEdits;
 pub(super) use self::neighborhood::{start_from, start_from_map};
 pub(crate) use self::state::RulesTab;
 use self::state::{OpenPart, Sheet};

@@ -26,8 +26,16 @@ pub fn cell(square: Rect, place: Place) -> Rect {
 /// The game's rule as it is drawn: a nested one that names no center has its parent's.
 pub fn with_center(game: &Game, index: usize, rule: &Rule) -> Rule {
     let mut shown = rule.clone();
-    shown.when_mut(Place::Center).include = witness(game, index, Row::Center).unwrap_or_default();
+    shown.when_mut(Place::Center).include = center(game, index);
     shown
+}
+
+/// The sprite kinds or the backgrounds that a rule of the game is tried for.
+pub fn center(game: &Game, index: usize) -> KindSet {
+    let outermost = std::iter::successors(Some(index), |&child| game.parent_of(child)).last();
+    let backgrounds =
+        outermost.and_then(|it| game.rules.get(it)).map(|rule| rule.when(Place::Center).include.only_backgrounds());
+    witness(game, index, Row::Center).unwrap_or_default() | backgrounds.unwrap_or_default()
 }
 
 /// The kinds that a row's witness can have, in a rule or those around it. The empty set stands for any kind.
@@ -51,9 +59,13 @@ pub fn framed(painter: &Painter, square: Rect, game: &Game, shown: &Rule) {
 }
 
 fn rule(painter: &Painter, square: Rect, game: &Game, rule: &Rule) {
-    if rule.event == Event::Start {
+    if rule.event == Event::Start || rule.for_game {
         painter.rect_filled(square, 4.0, theme::BACKDROP);
-        icons::FLAG.paint(painter, square.shrink(square.width() / 4.0), theme::FAINT);
+        if rule.for_game { icons::GEAR } else { icons::FLAG }.paint(
+            painter,
+            square.shrink(square.width() / 4.0),
+            theme::FAINT,
+        );
         return;
     }
     for place in Place::ALL {

@@ -9,6 +9,24 @@ pub const PRESS: Icon =
 pub const RELEASE: Icon =
     Icon(&[Line(&[12, 13, 12, 3]), Line(&[8, 7, 12, 3, 16, 7]), Outline(&[5, 17, 19, 17, 19, 21, 5, 21])]);
 pub const BUTTON_A: Icon = Icon(&[Ring(12, 12, 10), Line(&[8, 16, 12, 7, 16, 16]), Line(&[10, 13, 14, 13])]);
+pub const BUTTON_B: Icon =
+    Icon(&[Ring(12, 12, 10), Line(&[9, 12, 9, 7, 13, 7, 14, 9, 13, 12, 15, 14, 14, 17, 9, 17, 9, 12, 13, 12])]);
+pub const ANY_BUTTON: Icon = Icon(&[Disc(12, 5, 3), Disc(5, 12, 3), Disc(19, 12, 3), Disc(12, 19, 3)]);
+pub const HELD: Icon =
+    Icon(&[Line(&[12, 3, 12, 13]), Line(&[8, 9, 12, 13, 16, 9]), Solid(&[4, 17, 20, 17, 20, 21, 4, 21])]);
+pub const CLICK: Icon = Icon(&[Outline(&[6, 3, 19, 14, 13, 15, 16, 21, 13, 22, 10, 16, 6, 19])]);
+pub const ALT_CLICK: Icon = Icon(&[
+    Outline(&[8, 3, 16, 3, 19, 7, 19, 17, 15, 21, 9, 21, 5, 17, 5, 7]),
+    Solid(&[12, 3, 16, 3, 19, 7, 19, 12, 12, 12]),
+]);
+pub const PUSH: Icon =
+    Icon(&[Line(&[1, 12, 9, 12]), Line(&[5, 7, 10, 12, 5, 17]), Outline(&[13, 7, 22, 7, 22, 17, 13, 17])]);
+pub const SLIDE: Icon = Icon(&[Line(&[4, 20, 20, 4]), Line(&[11, 4, 20, 4, 20, 13])]);
+pub const MESSAGE: Icon =
+    Icon(&[Outline(&[2, 4, 22, 4, 22, 20, 2, 20]), Line(&[6, 10, 18, 10]), Line(&[6, 14, 13, 14])]);
+pub const TRAVEL: Icon =
+    Icon(&[Line(&[12, 3, 21, 3, 21, 21, 12, 21]), Line(&[2, 12, 15, 12]), Line(&[11, 8, 15, 12, 11, 16])]);
+pub const FUNCTION: Icon = Icon(&[Line(&[18, 4, 14, 4, 12, 7, 11, 18, 9, 21, 5, 21]), Line(&[7, 11, 17, 11])]);
 pub const CHANGE: Icon = Icon(&[Outline(&[13, 2, 5, 14, 11, 14, 10, 22, 19, 10, 13, 10])]);
 pub const SMASH: Icon =
     Icon(&[Line(&[2, 12, 13, 12]), Line(&[9, 7, 14, 12, 9, 17]), Solid(&[17, 4, 21, 4, 21, 20, 17, 20])]);
@@ -123,7 +141,12 @@ pub const FOUR_WAYS: Icon = Icon(&[
 pub fn event(event: Event) -> Icon {
     match event {
         Event::Press(_) => PRESS,
+        Event::PressAny => ANY_BUTTON,
+        Event::Held(_) => HELD,
         Event::Release(_) => RELEASE,
+        Event::Click => CLICK,
+        Event::AltClick => ALT_CLICK,
+        Event::Push => PUSH,
         Event::Change => CHANGE,
         Event::Smash => SMASH,
         Event::Never => NEVER,
@@ -137,7 +160,11 @@ pub fn event(event: Event) -> Icon {
 }
 
 pub fn button(button: Button) -> Icon {
-    if button == Button::A { BUTTON_A } else { icons::arrow(button.direction()) }
+    match button {
+        Button::A => BUTTON_A,
+        Button::B => BUTTON_B,
+        _ => icons::arrow(button.direction()),
+    }
 }
 
 pub fn direction(test: DirectionTest) -> Icon {

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use bevy::{ecs::query::QueryData, prelude::*, sprite::Anchor};
 use tilecode_core::Mind;
-use tilecode_player::playthrough::Card;
+use tilecode_player::playthrough::{Card, CardKind};
 
 use pager::Pager;
 #[cfg(feature = "input")]
@@ -103,11 +103,18 @@ impl DrawnBoardItem<'_, '_> {
             pins.extend(hints.map(|hints| Pinned(hints, Anchor::BOTTOM_LEFT, whole.min, 5)));
             let bottom = field.center().with_y(field.min.y + 6.0 * dot);
             pins.extend(readout.note().map(|it| Pinned(Overlay::Banner(it.into()), Anchor::BOTTOM_CENTER, bottom, 3)));
+            pins.extend(
+                readout.cursor().map(|at| Pinned(Overlay::Cursor, Anchor::CENTER, self.stage.center_of(at), 0)),
+            );
         }
         if let Some(card) = card {
-            let card = screens::dress(card, readout.as_ref(), keys);
-            pins.push(Pinned(Overlay::Shade, Anchor::CENTER, field.center(), 2));
-            pins.push(Pinned(Overlay::Card(card), Anchor::CENTER, self.card_center(), 6));
+            let (shade, anchor, point) = match card.kind {
+                CardKind::Message { hides_level: true } => (Some(Overlay::Curtain), Anchor::CENTER, field.center()),
+                CardKind::Message { .. } => self.message_place(),
+                _ => (Some(Overlay::Shade), Anchor::CENTER, self.card_center()),
+            };
+            pins.extend(shade.map(|shade| Pinned(shade, Anchor::CENTER, field.center(), 2)));
+            pins.push(Pinned(Overlay::Card(screens::dress(card, readout.as_ref(), keys)), anchor, point, 6));
         } else if let Some(banner) = banner {
             let top = field.center().with_y(field.max.y - 6.0 * dot);
             pins.push(Pinned(Overlay::Banner(banner.into()), Anchor::TOP_CENTER, top, 3));
@@ -129,6 +136,15 @@ impl DrawnBoardItem<'_, '_> {
         let player = self.dirty.last_seen.filter(|_| matches!(self.parts.phase, Phase::Ended(_)));
         let covered = player.filter(|player| (*player - center).abs().cmplt(clearance).all());
         covered.map_or(center, |player| center.with_y(player.y + clearance.y.copysign(center.y - player.y)))
+    }
+
+    /// A message dims nothing. It is at the foot of the field, unless the player is.
+    fn message_place(&self) -> (Option<Overlay>, Anchor, Vec2) {
+        let (field, gap) = (self.view.field, 6.0 * self.view.dot);
+        match self.dirty.last_seen.is_some_and(|player| player.y < field.min.y + field.height() * 0.4) {
+            true => (None, Anchor::TOP_CENTER, field.center().with_y(field.max.y - gap)),
+            false => (None, Anchor::BOTTOM_CENTER, field.center().with_y(field.min.y + gap)),
+        }
     }
 
     fn bubble(&self, (speaker, text): (Vec2, &str)) -> Pinned {
@@ -181,7 +197,11 @@ impl Pinned {
     /// Where its bottom left corner goes: on a pixel of the screen, and so that all of it is seen.
     fn place(&self, dots: Vec2, view: &View) -> Transform {
         let Self(overlay, anchor, point, layer) = self;
-        let scale = if *overlay == Overlay::Shade { view.field.size() } else { Vec2::splat(view.dot) };
+        let scale = match overlay {
+            Overlay::Shade | Overlay::Curtain => view.field.size(),
+            Overlay::Cursor => Vec2::ONE,
+            _ => Vec2::splat(view.dot),
+        };
         let (size, whole) = (dots * scale, view.whole);
         let corner = (*point - size * (anchor.as_vec() + 0.5)).min(whole.max - size).max(whole.min);
         let corner = whole.min + view.snap(corner - whole.min);

@@ -49,7 +49,7 @@ pub(super) struct Card {
     pub heading: String,
     pub ink: Ink,
     pub text: String,
-    /// The text is a report, to be set flush left.
+    /// The text is a report or a message, to be set flush left.
     pub is_report: bool,
     /// The levels of the menu that may be in view, and the number of the one that is selected.
     pub levels: Vec<LevelRow>,
@@ -71,6 +71,9 @@ pub(super) enum Overlay {
     /// Its tail points down, or else up.
     Bubble(String, bool),
     Shade,
+    /// A shade that hides the level.
+    Curtain,
+    Cursor,
 }
 
 impl Overlay {
@@ -94,8 +97,20 @@ impl Overlay {
                 bubble(&pager.lines(Font::Large, text, [NIGHT, LINE], width, lines), *points_down)
             }
             Self::Shade => Canvas::filled(IVec2::ONE, [NIGHT[0], NIGHT[1], NIGHT[2], 0xb4]),
+            Self::Curtain => Canvas::filled(IVec2::ONE, NIGHT),
+            Self::Cursor => cursor(),
         }
     }
+}
+
+/// A gold frame between dark lines, a little larger than a tile.
+fn cursor() -> Canvas {
+    let mut cursor = Canvas::new(IVec2::splat(Picture::SIZE as i32 + 2));
+    for at in points(cursor.size()) {
+        let from_edge = at.min(cursor.size() - 1 - at).min_element();
+        cursor.set(at, [NIGHT, GOLD, NIGHT].get(from_edge as usize).copied().unwrap_or_default());
+    }
+    cursor
 }
 
 fn bar(width: i32, line: i32) -> Canvas {

@@ -293,3 +293,81 @@ fn after_any_play_of_random_games_the_picture_settles_on_the_state() {
         world.despawn(board);
     }
 }
+
+#[test]
+fn a_slide_glides_where_a_jump_does_not() {
+    let x_soon_after = |command: &str| {
+        let mut rig = drawn(walk_with(&on_a(&format!("Center: [{command}(4, 0)]")), r#"(map: ["@...g"])"#));
+        rig.play("A");
+        rig.wait(60);
+        rig.x_of("cat")
+    };
+    assert_eq!(x_soon_after("Jump"), 32.0);
+    assert!((-20.0..10.0).contains(&x_soon_after("Slide")), "{}", x_soon_after("Slide"));
+}
+
+#[test]
+fn labels_and_frames_follow_the_board() {
+    let mut rig = drawn(bevy_tilecode::bundled::game("merge").unwrap());
+    let label_places = |rig: &mut Rig| {
+        let world = rig.world();
+        let mut labels = world.query_filtered::<&Transform, (With<Sprite>, Without<OnBoard>)>();
+        labels
+            .iter(world)
+            .filter(|it| (0.1..0.3).contains(&it.translation.z))
+            .map(|it| it.translation.xy())
+            .collect::<Vec<_>>()
+    };
+    rig.play(". L U L U R U L U L");
+    rig.wait(300);
+    let (labels, world) = (label_places(&mut rig), rig.world());
+    let mut tiles = world.query::<(&Transform, &Sprite, &bevy_tilecode::Fields)>();
+    let tiles: Vec<_> = tiles
+        .iter(world)
+        .map(|(at, sprite, fields)| (at.translation.xy(), sprite.image.id(), fields.clone()))
+        .collect();
+    assert!(tiles.len() == labels.len() && tiles.iter().all(|tile| labels.contains(&tile.0)));
+    assert!(tiles.iter().any(|tile| tile.2 != tiles[0].2));
+    let value = |fields: &bevy_tilecode::Fields| fields.get(default());
+    assert!(tiles.iter().all(|tile| (tile.1 == tiles[0].1) == (value(&tile.2) == value(&tiles[0].2))));
+}
+
+#[test]
+fn a_background_shows_the_frame_that_its_expression_picks() {
+    let mut rig = drawn(bevy_tilecode::bundled::game("life").unwrap());
+    let corner = |rig: &Rig| {
+        let tile = rig.get::<BoardState>().tile(Position::new(19, 0)).unwrap();
+        rig.app.world().get::<TileTextureIndex>(tile).unwrap().0
+    };
+    assert_eq!(corner(&rig), 0);
+    rig.play("A");
+    assert_eq!(corner(&rig), 1);
+}
+
+#[cfg(feature = "input")]
+#[test]
+fn the_mouse_and_a_finger_click_the_tile_under_them() {
+    use bevy::input::{ButtonState, InputPlugin, mouse::MouseButtonInput, touch::TouchPhase};
+
+    let assets = AssetPlugin { watch_for_changes_override: Some(false), ..default() };
+    let rig = Rig::empty(100, |app| _ = app.add_plugins((assets, InputPlugin)).init_asset::<Image>());
+    let mut rig = rig.with(Board::from_game(bevy_tilecode::bundled::game("mines").unwrap()).without_title());
+    let (window, camera) =
+        (rig.world().spawn((Window::default(), bevy::window::PrimaryWindow)).id(), rig.camera(800, 600));
+    let point =
+        |rig: &Rig, x| rig.app.world().get::<BoardCamera>(camera).unwrap().tile_rect(Position::new(x, 2)).center();
+    for (x, button) in [(1, MouseButton::Left), (2, MouseButton::Right)] {
+        let point = point(&rig, x);
+        rig.world().get_mut::<Window>(window).unwrap().set_cursor_position(Some(point));
+        rig.world().write_message(MouseButtonInput { button, state: ButtonState::Pressed, window });
+        rig.wait(100);
+    }
+    for (x, milliseconds) in [(0, 50), (1, 600)] {
+        for phase in [TouchPhase::Started, TouchPhase::Ended] {
+            let position = point(&rig, x);
+            rig.world().write_message(TouchInput { phase, position, window, force: None, id: 7 });
+            rig.wait(milliseconds);
+        }
+    }
+    assert_eq!(rig.heard().replace(". ", ""), "@1,2 %2,2 @0,2 %1,2");
+}

@@ -317,3 +317,23 @@ fn a_run_is_saved_as_a_replay_that_agrees_and_as_a_gif() {
     assert!(replay.result.agrees_with(&replay.play(&rig.game()).unwrap()));
     assert!(std::fs::read(rig.path("run.gif")).unwrap().starts_with(b"GIF89a"));
 }
+
+#[test]
+fn in_a_game_of_clicks_a_click_plays_and_with_shift_it_asks_why() {
+    let rule = r#"(on: Click, when: { Center: ["grass"], Right: ["wall"] }, do: { Center: [Score(1), Message("At the wall.")] }),"#;
+    let mut rig = yard(rule, "");
+    rig.click(&rig.labels().into_iter().find(|label| label.starts_with("Rule 2: ")).unwrap());
+    inspect(&mut rig, (5, 2));
+    rig.frames(6);
+    assert_eq!(status(&mut rig).score, 1);
+    rig.assert_shows("At the wall.");
+    rig.key(Key::Enter);
+    let pos = point(&rig, (2, 2));
+    for pressed in [true, false] {
+        let modifiers = bevy_egui::egui::Modifiers::SHIFT;
+        let event = bevy_egui::egui::Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers };
+        rig.harness.event_modifiers(event, modifiers);
+    }
+    rig.frames(4);
+    rig.assert_shows("It was not clicked. A click is not enough: the tile to the right had no wall");
+}

@@ -305,3 +305,40 @@ fn any_series_of_clicks_leaves_a_valid_game_and_can_be_undone() {
         assert_eq!(rig.game(), first, "seed {seed}");
     }
 }
+
+#[test]
+fn a_rule_is_given_to_tiles_and_then_to_the_game() {
+    let mut rig = yard("", "");
+    rig.clicks(&[
+        "New rule",
+        "Extras",
+        "Make it for tiles",
+        "Click",
+        "Add a command in the center",
+        "Paint",
+        "Choose wall",
+    ]);
+    assert_eq!(last(&rig), "When a grass tile is clicked, paint wall there");
+    assert!(!offers(&rig, "Smash"));
+    rig.clicks(&["Extras", "Make it the game's", "Held", "Button B"]);
+    assert_eq!(last(&rig), "When B is held, paint wall");
+    rig.clicks(&["Extras", "Make it for sprites", "More events", "Push", "Include fish"]);
+    assert_eq!(last(&rig), "When a cat moving right pushes a fish, paint wall under the cat");
+}
+
+#[test]
+fn words_take_values_in_braces_and_a_function_is_named() {
+    let mut rig = yard("", "");
+    rig.clicks(&["Lists", "Functions", "New function"]);
+    rig.type_into("Parameters of function", "n");
+    rig.type_into("Value of function", "n * 2");
+    rig.clicks(&["All rules", "New rule", "Add a command in the center", "More commands", "Say"]);
+    rig.type_into("Words", "I have {function(score)}");
+    assert_eq!(last(&rig), "When something changes near a cat, make it say \"I have {function(score)}\"");
+    rig.type_into("Words", "I have {lives}");
+    rig.assert_shows("lives");
+    rig.type_into("Words", "Plain");
+    assert!(
+        matches!(rig.game().rules[1].commands().next(), Some(bevy_tilecode::core::Command::Say(text)) if text == "Plain")
+    );
+}

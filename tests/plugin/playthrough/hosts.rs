@@ -5,7 +5,7 @@ use std::{fs, sync::Arc};
 use bevy::prelude::*;
 use bevy_tilecode::prelude::*;
 use tempfile::TempDir;
-use tilecode_core::{Button, Snapshot};
+use tilecode_core::{Button, Click, Snapshot};
 use tilecode_player::{
     flat_play::FlatPlay,
     playthrough::{Options, Parts, Progress, Readout, Request},
@@ -87,10 +87,19 @@ impl Player {
         self.wait(FRAME_MS)
     }
 
+    /// Clicks a tile of the first row, and waits for more than half a second.
+    pub fn click(&mut self, x: u16) -> &mut Self {
+        match self {
+            Self::Flat(play) => play.click(Click::Main, Position::new(x, 0)),
+            Self::Board(rig, _) => rig.get_mut::<ButtonQueue>().click(Click::Main, Position::new(x, 0)),
+        }
+        self.wait(700)
+    }
+
     /// Taps the button of each word, and waits for more than half a second after each.
     pub fn taps(&mut self, words: &str) -> &mut Self {
         for word in words.split_whitespace() {
-            let button = Button::ALL.into_iter().find(|&button| Buttons::press(button).to_string() == word);
+            let button = Button::EVERY.iter().copied().find(|&button| Buttons::press(button).to_string() == word);
             self.tap(button.unwrap()).wait(700);
         }
         self

@@ -1,10 +1,13 @@
 //! One suite for the playthrough. Each test runs on the flat host, and again on a board in an app.
 
+mod clicks;
 mod hosts;
 mod levels;
+mod messages;
 mod pace;
 mod progress;
 mod random;
+mod rooms;
 mod undo;
 
 use hosts::{Player, on_both};
@@ -23,6 +26,18 @@ const PUSH: &str = "
 fn puzzle(maps: &str, more: &str) -> Game {
     let mut game = Scene::new(maps, &format!("{PUSH} {more}")).flat.into_game();
     (game.title, game.round_ms) = ("Push".into(), 100);
+    // The frozen progress is that of a game of version 1.
+    game.functions.clear();
+    game
+}
+
+/// A game in which the cat only walks, but for these further rules.
+fn stroll(maps: &str, more: &str) -> Game {
+    let mut game =
+        Scene::new(maps, &format!("(on: Press(Right), derive: AllTurns, CAT, do: {{Center: [Move(Right)]}}), {more}"))
+            .flat
+            .into_game();
+    game.round_ms = 100;
     game
 }
 

@@ -92,7 +92,7 @@ fn bytes_that_are_cut_short_or_newer_are_refused() {
     for length in 0..FROZEN_BYTES.len() {
         assert_eq!(Progress::from_bytes(&FROZEN_BYTES[..length]), Err(ProgressError::Damaged));
     }
-    assert_eq!(Progress::from_bytes(&[2, 0xff]), Err(ProgressError::Newer(2)));
+    assert_eq!(Progress::from_bytes(&[9, 0xff]), Err(ProgressError::Newer(9)));
 }
 
 #[test]
@@ -116,9 +116,9 @@ fn a_damaged_file_is_set_aside_with_a_message() {
 
 #[test]
 fn a_file_of_a_later_release_is_left_as_it_is() {
-    let text = "Progress(version: 2, stars: [(level: 1, kind: Gold)])";
+    let text = "Progress(version: 9, stars: [(level: 1, kind: Gold)])";
     let player = Player::board_with_file(&puzzle(MAPS, ""), text);
-    assert!(player.card().contains("Progress is not kept: it was saved as version 2"), "{}", player.card());
+    assert!(player.card().contains("Progress is not kept: it was saved as version 9"), "{}", player.card());
     assert_eq!(files_in(play_a_while(player).leave().path()), [("progress.ron".into(), text.into())]);
 }
 
@@ -139,4 +139,18 @@ fn a_board_saves_when_it_rests_and_when_it_is_despawned_and_loses_no_win_of_anot
     rig.world().despawn(board);
     assert_eq!(presses(), 2);
     assert_eq!(Player::board_with_file(&game, &fs::read_to_string(&file).unwrap()).wins(), "1 move, -, -");
+}
+
+#[test]
+fn progress_of_version_2_still_opens_whole() {
+    let rules = "(on: Press(B), CAT, do: {Left: [Spawn('rock')], Center: [Travel(2, 0, 0)]}),
+        (on: Click, CAT, do: {Center: [Score(3)]}), (on: Release(A), CAT, do: {Center: [Travel(1, 2, 0)]}),
+        (when: {Center: (include: ['cat'], also: ['water'])}, do: {Center: [Win]})";
+    let mut game = super::stroll(".c.|c~|c.", rules);
+    game.levels[0].remember = true;
+    let flat = Player::flat(&game, Progress::from_bytes(include_bytes!("version-2.bin")).unwrap());
+    for mut player in [flat, Player::board_with_file(&game, include_str!("version-2.ron"))] {
+        assert_eq!((player.taps("A").row().as_str(), player.level(), player.snapshot().status().score), (".c", 3, 3));
+        assert_eq!(player.taps("A").row(), "r.c");
+    }
 }

@@ -2,7 +2,7 @@
 
 use bevy_tilecode::prelude::*;
 use tilecode_core::{Button, Flat, Snapshot};
-use tilecode_testkit::{Dice, classic, extended};
+use tilecode_testkit::{Dice, classic, extended, modern};
 
 use super::Player;
 
@@ -28,12 +28,12 @@ fn both_hosts_agree_and_the_history_is_always_a_replay() {
     const ACTIONS: [Action; 6] =
         [Action::Undo, Action::Undo, Action::Confirm, Action::Restart, Action::Levels, Action::NextLevel];
     let mut sleepers = 0;
-    for seed in 0..40 {
-        let mut game = if seed % 2 == 0 { classic(seed) } else { extended(seed) };
+    for seed in 0..60 {
+        let mut game = [classic, extended, modern][seed as usize % 3](seed);
         game.round_ms = 20;
         let (mut dice, mut players) = (Dice::new(seed), Player::both(&game));
         for step in 0..25 {
-            let (action, button) = (dice.one_in(3).then(|| dice.pick(&ACTIONS)), dice.pick(&Button::ALL));
+            let (action, button) = (dice.one_in(3).then(|| dice.pick(&ACTIONS)), dice.pick(Button::EVERY));
             let pause = dice.pick(&[0, 10, 100]);
             for player in &mut players {
                 if let Some(action) = action { player.ask(action) } else { player.tap(button) }.wait(pause);

@@ -24,7 +24,7 @@ pub enum Site {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Asks {
-    /// Include may have backgrounds.
+    /// Include may have backgrounds. At the center they take the place of sprite kinds, but in a never rule.
     pub backgrounds: bool,
     /// Include may have sprite kinds.
     pub sprites: bool,
@@ -73,12 +73,17 @@ pub fn allows_row(game: &Game, rule: usize, row: Row) -> bool {
 pub fn allows_predicate(rule: &Rule, place: Place) -> Asks {
     let is_center = place == Place::Center;
     match rule.event {
+        _ if rule.for_game => Asks::default(),
         Event::Start => Asks::default(),
         event if event.has(Effect::LooksAhead) => {
             let is_ahead = rule.heading().map(Direction::place) == Some(place);
-            Asks { backgrounds: is_ahead, sprites: is_center || is_ahead, others: false, direction: is_center }
+            let backgrounds = is_ahead && event == Event::Smash;
+            Asks { backgrounds, sprites: is_center || is_ahead, others: false, direction: is_center }
         }
-        _ => Asks { backgrounds: !is_center, sprites: true, others: true, direction: true },
+        event => {
+            let may_be_tile = rule.depth == 0 && (event.has(Effect::ForTiles) || event == Event::Never);
+            Asks { backgrounds: !is_center || may_be_tile, sprites: true, others: true, direction: true }
+        }
     }
 }
 

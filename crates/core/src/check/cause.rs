@@ -32,13 +32,25 @@ pub enum Cause {
     NotASprite(String),
     #[error("`{0}` is a sprite kind, and only backgrounds belong here")]
     NotABackground(String),
-    #[error("the center's Include takes only sprite kinds: to ask for the background `{0}`, put it in `also`")]
+    #[error("this rule is for sprites, so its center cannot include the background `{0}`: put that in `also`")]
     BackgroundAtCenter(String),
+    #[error("this rule is for tiles, so its center cannot include the sprite kind `{0}`: put that in `also`")]
+    SpriteAtCenter(String),
+    #[error("its center includes only backgrounds, so it is tried for tiles, and a tile has no such event")]
+    EventNotForTiles,
+    #[error("a rule of the game's own is tried on always, every or a button")]
+    EventNotForGame,
+    #[error("a rule for {0} has no page: only sprites are on one")]
+    PageWithoutSprite(&'static str),
+    #[error("a rule of the game's own has no center, so it cannot look at tiles or sense sprites")]
+    GameLooks,
+    #[error("a nested rule is tried for what its parent is, so it cannot be the game's own")]
+    NestedForGame,
     #[error("it is nested, but there is no rule just before it to be nested in")]
     NoParent,
     #[error("a nested rule cannot be an `every` rule, since timers do not nest")]
     NestedEvery,
-    #[error("a nested rule is tried whenever its parent matches, so its event must be always, press or release")]
+    #[error("a nested rule is tried whenever its parent matches, so its event must be always, a button or a click")]
     NestedEvent,
     #[error("a move needs a direction: left, up, right or down")]
     RestingMove,
@@ -46,20 +58,28 @@ pub enum Cause {
     MoveInSmash,
     #[error("only a smash rule can stop a sprite")]
     StopOutsideSmash,
-    #[error("a never rule has no sprite and no tile, so it cannot have this command; it can win, lose, score or block")]
+    #[error("a never rule has no sprite and no tile for this command: take a tile with `at` or `portal` first")]
     NeedsSpriteInNever,
     #[error("a start rule has only the center's row")]
     RowInStart,
+    #[error("a rule of the game's own has only the center's row")]
+    RowInGameRule,
     #[error("`{name}` means nothing here: {reason}")]
     NameOutOfPlace { name: String, reason: &'static str },
     #[error("it uses an owner or an argument that no join has named")]
     NameNotJoined,
     #[error("a function has {given} arguments, but takes {takes}")]
     Arity { given: usize, takes: usize },
+    #[error("a function can call only those before it")]
+    LaterFunction,
+    #[error("`beside` needs a side: left, above, right or below")]
+    RestingSide,
+    #[error("a label or a frame is worked out each time that it is drawn, so it cannot use `random`")]
+    RandomInAppearance,
 
-    #[error("it can never match, because its center includes no sprite kind")]
+    #[error("it can never match, because its center includes no kind")]
     NoCenter,
-    #[error("its center includes no sprite kind, so it fires in every round")]
+    #[error("its center includes no kind, so it fires in every round")]
     NeverWithoutCenter,
     #[error("it can never match, because it excludes all that this tile could have")]
     Contradiction,
@@ -69,11 +89,21 @@ pub enum Cause {
     PageNeverEntered(String),
     #[error("it can never fire, because nothing throws the token `{0}`")]
     TokenNeverThrown(String),
-    #[error("it can never fire: the center of a smash rule needs the direction left, up, right or down")]
+    #[error("it can never fire: the center of a smash or push rule needs the direction left, up, right or down")]
     SmashWithoutMove,
     #[error("it can never fire: a smash rule needs something to hit in the Include set of the tile ahead")]
     SmashIntoNothing,
-    #[error("this is ignored: a smash rule looks only at the center's kinds and direction, and at Include ahead")]
+    #[error("only sprites can be pushed, so the background `{0}` does nothing here")]
+    PushIntoBackground(String),
+    #[error("it can never fire: a push rule needs a sprite kind in the Include set of the tile ahead")]
+    PushIntoNothing,
+    #[error("this has no effect, because the sprite that pushes has its move already")]
+    PusherMoves,
+    #[error("this has no effect, because that level has no tile at ({0}, {1})")]
+    OffMap(i32, i32),
+    #[error(
+        "this is ignored: a smash or push rule looks only at the center's kinds and direction, and at Include ahead"
+    )]
     IgnoredInSmash,
     #[error("this is ignored, because a start rule has no sprite to look around")]
     IgnoredInStart,
@@ -129,6 +159,9 @@ pub enum Limit {
     MapSide,
     MapTiles,
     Sprites,
+    Functions,
+    Parameters,
+    LabelLetters,
 }
 
 impl fmt::Display for Limit {
@@ -151,12 +184,15 @@ impl fmt::Display for Limit {
             Self::Handlers => "handlers",
             Self::Joins => "tokens joined by a handler",
             Self::Arguments => "arguments of a token",
-            Self::ExpressionDepth => "levels of nesting in an expression",
-            Self::ExpressionTerms => "terms in an expression",
+            Self::ExpressionDepth => "levels of nesting in an expression and the functions that it calls",
+            Self::ExpressionTerms => "terms in an expression and the functions that it calls",
             Self::Levels => "levels",
             Self::MapSide => "columns or rows in a map",
             Self::MapTiles => "tiles in a map",
             Self::Sprites => "sprites",
+            Self::Functions => "functions",
+            Self::Parameters => "parameters of a function",
+            Self::LabelLetters => "letters in a label",
         })
     }
 }

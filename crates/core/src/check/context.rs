@@ -4,19 +4,32 @@ use alloc::{string::String, vec::Vec};
 
 use super::{Cause, Checked, require};
 use crate::{
-    Command, Derive, Direction, Event, Game, HandlerRow, Join, KindSet, Row, Rule, Who,
+    Command, Derive, Direction, Event, Game, HandlerRow, Join, Kind, KindSet, Row, Rule, Who,
     expression::{Scope, print_who},
     table::{Effect, Subject, Word},
 };
 
 const SIDES: [Row; 4] = [Row::Left, Row::Above, Row::Below, Row::Right];
 
+/// What a rule is tried for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum TriedFor {
+    Sprites,
+    Tiles,
+    Game,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
     pub game: &'a Game,
     /// The event of the outermost rule; none in a handler.
     pub event: Option<Event>,
+    pub tried_for: TriedFor,
     joins: &'a [Join],
+    /// In the body of a function, how many parameters that has.
+    parameters: usize,
+    /// How many of the game's functions can be called.
+    pub callable: usize,
     /// The kinds that `self` may have; empty if that is not known.
     pub center: KindSet,
     /// Whether each row can have a witness.
@@ -52,11 +65,28 @@ pub(super) fn rules_in_context(game: &Game) -> impl Iterator<Item = (&Rule, Cont
 impl<'a> Context<'a> {
     /// What holds for a handler's guard.
     pub fn handler(game: &'a Game, joins: &'a [Join]) -> Self {
-        Self { game, event: None, joins, center: KindSet::EMPTY, witnesses: [false; 6], views: 1, spawned: false }
+        let (event, center, witnesses, parameters, spawned) = Default::default();
+        let (tried_for, callable) = (TriedFor::Sprites, game.functions.len());
+        Self { game, event, tried_for, joins, parameters, callable, center, witnesses, views: 1, spawned }
+    }
+
+    /// What holds for the label and the frame of a kind.
+    pub fn appearance(game: &'a Game, kind: Kind) -> Self {
+        Self::outermost(game, &Rule::new(Event::Always, KindSet::of(kind)))
+    }
+
+    /// What holds in the body of the function with this index, when it is called from here.
+    pub fn in_function(self, index: usize) -> Self {
+        Self { parameters: self.game.functions[index].parameters.len(), callable: index, ..self }
     }
 
     fn outermost(game: &'a Game, rule: &Rule) -> Self {
-        let mut context = Self { event: Some(rule.event), ..Self::handler(game, &[]) }.nested(rule);
+        let tried_for = match rule.has_center() {
+            true if rule.is_for_tiles() => TriedFor::Tiles,
+            true => TriedFor::Sprites,
+            false => TriedFor::Game,
+        };
+        let mut context = Self { event: Some(rule.event), tried_for, ..Self::handler(game, &[]) }.nested(rule);
         if rule.event.has(Effect::LooksAhead) {
             for side in SIDES {
                 context.witnesses[side as usize] &= side.place() == rule.heading().map(Direction::place);
@@ -76,7 +106,7 @@ impl<'a> Context<'a> {
             let includes_sprite = side.place().is_some_and(|place| !rule.when(place).include.only_sprites().is_empty());
             self.witnesses[side as usize] |= includes_sprite || turns_to_witness;
         }
-        self.witnesses[Row::Center as usize] = true;
+        self.witnesses[Row::Center as usize] = self.tried_for == TriedFor::Sprites;
         self.witnesses[Row::It as usize] |= rule.sense.as_ref().is_some_and(|sense| !sense.not);
         if !rule.center_kinds().is_empty() {
             self.center = rule.center_kinds();
@@ -84,9 +114,9 @@ impl<'a> Context<'a> {
         self
     }
 
-    /// Whether it is under a rule that fires for no sprite.
+    /// Whether it is under a rule that fires for no sprite and no tile.
     pub fn is_centerless(&self) -> bool {
-        self.event.is_some_and(|event| event.definition().subject == Subject::Game)
+        self.tried_for == TriedFor::Game
     }
 
     pub fn has_witness(&self, row: Row) -> bool {
@@ -114,8 +144,11 @@ impl<'a> Context<'a> {
             (Who::Argument(place, index), _) => {
                 return named(join(place).and_then(|join| join.arguments.get(usize::from(index))));
             }
+            (Who::Parameter(place), _) if usize::from(place) < self.parameters => return Ok(()),
+            (Who::Parameter(_), _) => "only the body of a function has parameters",
             (Who::Row(_), Some(Event::Start)) => "a start rule has no sprite, but for `new` after a spawn",
             (Who::Row(_), Some(Event::Never)) => "a never rule has no sprite",
+            (Who::Row(_), _) if self.is_centerless() => "a rule of the game's own has no sprite",
             (Who::SELF, None) if self.has_witness(Row::Center) => return Ok(()),
             (Who::Row(_), None) => "use a name that the handler's joins give",
             _ => return Ok(()),
@@ -128,6 +161,7 @@ impl<'a> Context<'a> {
         let reason = match who {
             Who::New if !self.spawned => "no spawn comes before it",
             Who::IT if !self.has_witness(Row::It) => "the rule has no sense that finds one",
+            Who::SELF if self.tried_for == TriedFor::Tiles => "the rule is tried for tiles",
             Who::Row(row) if !self.has_witness(row) => "that tile includes no sprite kind",
             _ => return Ok(()),
         };

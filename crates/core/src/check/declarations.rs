@@ -30,6 +30,17 @@ fn counter_name(name: &str) -> Checked {
     require(!matches!(name, "x" | "y"), Cause::Reserved(name.into()))
 }
 
+/// The names that a handler's joins or a function's heading give.
+pub(super) fn local_name<'a>(game: &Game, name: &'a str, names: &mut UniqueNames<'a>) -> Checked {
+    unreserved_word(name)?;
+    // A field can still be written `self.name`, but a global counter would be hidden.
+    require(
+        game.counters.iter().take(Limits::NAMES).all(|counter| counter.name != name),
+        Cause::NameTaken(name.into()),
+    )?;
+    names.add(name)
+}
+
 pub(super) fn kind(game: &Game, kind: impl Into<Kind>) -> Checked {
     match kind.into() {
         Kind::Background(id) => in_list(&game.backgrounds, id.index(), "background"),
@@ -78,7 +89,6 @@ pub(super) fn check(game: &Game, limits: &Limits, found: &mut Findings) {
 fn check_settings(game: &Game, found: &mut Findings) {
     let mut note = |part, checked| found.note(Item::Game, part, checked);
     note(Part::Whole, require(!game.backgrounds.is_empty(), Cause::Needs("background")));
-    note(Part::Whole, require(!game.sprites.is_empty(), Cause::Needs("sprite kind")));
     note(Part::Whole, require(!game.levels.is_empty(), Cause::Needs("level")));
     note(Part::RoundMs, require(game.round_ms > 0, Cause::Zero("the length of a round")));
     note(Part::SpeechRounds, require(game.speech_rounds > 0, Cause::Zero("the length of speech")));
@@ -155,6 +165,7 @@ fn check_level(game: &Game, limits: &Limits, level: &Level, item: Item, found: &
         .and(at_most(level.tiles().len(), limits.map_tiles as usize, Limit::MapTiles))
         .and(at_most(level.sprites().len(), limits.sprites as usize, Limit::Sprites));
     found.note(item, Part::Map, size);
+    found.note(item, Part::Next, level.next.map_or(Ok(()), |next| in_list(&game.levels, next.index(), "level")));
     // Only the first wrong tile and the first wrong sprite are reported, as there may be a million.
     if let Some(offset) = level.tiles().iter().position(|tile| tile.index() >= game.backgrounds.len()) {
         let at = Position::new((offset % width) as u16, (offset / width) as u16);

@@ -31,6 +31,7 @@ pub enum Item {
     Handler(usize),
     Symbol(usize),
     Level(usize),
+    Function(usize),
 }
 
 /// A part of an [`Item`].
@@ -85,6 +86,14 @@ pub enum Part {
     Title,
     /// The game's own text.
     About,
+    /// A kind's label.
+    Label,
+    /// The expression that picks a kind's picture.
+    Frame,
+    /// The level to which a level's win leads.
+    Next,
+    /// A function's expression.
+    Body,
 }
 
 impl fmt::Display for Item {
@@ -102,6 +111,7 @@ impl fmt::Display for Item {
             Self::Handler(index) => ("handler", index),
             Self::Symbol(index) => ("legend symbol", index),
             Self::Level(index) => ("level", index),
+            Self::Function(index) => ("function", index),
         };
         write!(f, "{sort} {}", index.saturating_add(1))
     }
@@ -113,6 +123,9 @@ impl fmt::Display for Location {
         match self.part {
             Part::Title => f.write_str(", title"),
             Part::About => f.write_str(", about"),
+            Part::Label => f.write_str(", label"),
+            Part::Frame => f.write_str(", frame"),
+            Part::Next => f.write_str(", next"),
             Part::Guard => f.write_str(", guard"),
             Part::Sense => f.write_str(", sense"),
             Part::When(place) => write!(f, ", {} tile", PLACES[place as usize]),

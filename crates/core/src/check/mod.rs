@@ -8,6 +8,7 @@ mod cause;
 mod commands;
 mod context;
 mod declarations;
+mod expressions;
 mod findings;
 mod location;
 mod nearest;
@@ -36,6 +37,7 @@ use crate::{Game, Limits};
 pub fn errors(game: &Game, limits: &Limits) -> Vec<Problem> {
     let mut found = Findings::default();
     declarations::check(game, limits, &mut found);
+    expressions::errors(game, &mut found);
     rules::check(game, limits, &mut found);
     found.0
 }

@@ -3,12 +3,12 @@
 use super::{
     Cause, Checked, Findings, Item, Limit, Part, at_most,
     commands::{expression_permitted, permitted},
-    context::{Context, Cursor, rules_in_context},
-    declarations::{UniqueNames, kinds, none_of, sprite_kinds, unreserved_word},
+    context::{Context, Cursor, TriedFor, rules_in_context},
+    declarations::{UniqueNames, kinds, local_name, none_of, sprite_kinds},
     in_list, require,
 };
 use crate::{
-    Command, Event, Expr, Game, Handler, Join, KindSet, Limits, Place, Row, Rule, Who,
+    Command, Event, Expr, Game, Handler, Join, Limits, Place, Row, Rule, Who,
     table::{Effect, Word},
 };
 
@@ -45,18 +45,21 @@ impl Tally {
 
 fn check_rule(rule: &Rule, context: Context, item: Item, found: &mut Findings) {
     let game = context.game;
-    found.note(item, Part::Event, event(rule));
+    found.note(item, Part::Event, event(rule, context.tried_for));
     for place in Place::ALL {
         let predicate = rule.when(place);
-        let misplaced = if place == Place::Center { predicate.include.only_backgrounds() } else { KindSet::EMPTY };
         let checked = kinds(game, predicate.include | predicate.also | predicate.exclude);
-        found.note(item, Part::When(place), checked.and(none_of(game, misplaced, Cause::BackgroundAtCenter)));
+        found.note(item, Part::When(place), checked.and(fits_center(rule, place, &context)));
     }
+    let is_games_own = context.is_centerless() && !matches!(context.event, Some(Event::Never | Event::Start));
     if let Some(sense) = &rule.sense {
         found.note(item, Part::Sense, sprite_kinds(game, sense.kinds).and(kinds(game, sense.blocked_by)));
+        found.note(item, Part::Sense, require(!is_games_own, Cause::GameLooks));
     }
     if let Some(page) = rule.page {
         found.note(item, Part::Page, in_list(&game.pages, page.index(), "page"));
+        found.note(item, Part::Page, require(!is_games_own, Cause::PageWithoutSprite("the game")));
+        found.note(item, Part::Page, require(context.tried_for != TriedFor::Tiles, Cause::PageWithoutSprite("tiles")));
     }
     check_guard(rule.guard.as_ref(), &context, item, found);
     for row in Row::ALL {
@@ -64,10 +67,27 @@ fn check_rule(rule: &Rule, context: Context, item: Item, found: &mut Findings) {
     }
 }
 
-fn event(rule: &Rule) -> Checked {
+/// Whether what a rule asks of a tile goes with what the rule is tried for.
+fn fits_center(rule: &Rule, place: Place, context: &Context) -> Checked {
+    let (game, predicate) = (context.game, rule.when(place));
+    match (context.tried_for, context.event) {
+        (TriedFor::Game, Some(Event::Never)) if rule.depth == 0 => Ok(()),
+        (TriedFor::Game, event) if !matches!(event, Some(Event::Never | Event::Start)) => {
+            require(predicate.asks_nothing(), Cause::GameLooks)
+        }
+        _ if place != Place::Center => Ok(()),
+        (TriedFor::Tiles, _) => none_of(game, predicate.include.only_sprites(), Cause::SpriteAtCenter),
+        _ => none_of(game, predicate.include.only_backgrounds(), Cause::BackgroundAtCenter),
+    }
+}
+
+fn event(rule: &Rule, tried_for: TriedFor) -> Checked {
     match (rule.event, rule.depth) {
         (Event::Every(0), 0) => Err(Cause::Zero("the number of rounds of `every`")),
-        (_, 0) => Ok(()),
+        (event, 0) if rule.for_game => require(event.has(Effect::ForGame), Cause::EventNotForGame),
+        (event, 0) => require(tried_for != TriedFor::Tiles || event.has(Effect::ForTiles), Cause::EventNotForTiles),
+        _ if rule.for_game => Err(Cause::NestedForGame),
+        (Event::Click | Event::AltClick, _) if tried_for == TriedFor::Game => Err(Cause::GameLooks),
         (Event::Every(_), _) => Err(Cause::NestedEvery),
         (event, _) => require(event.has(Effect::Nests), Cause::NestedEvent),
     }
@@ -107,13 +127,6 @@ fn check_handler(game: &Game, handler: &Handler, item: Item, found: &mut Finding
 fn check_join<'a>(game: &Game, join: &'a Join, names: &mut UniqueNames<'a>) -> Checked {
     in_list(&game.tokens, join.token.index(), "token")?;
     at_most(join.arguments.len(), Limits::ARGUMENTS, Limit::Arguments)?;
-    [&join.owner].into_iter().chain(&join.arguments).filter(|name| !name.is_empty()).try_for_each(|name| {
-        unreserved_word(name)?;
-        // A field can still be written `self.name`, but a global counter would be hidden.
-        require(
-            game.counters.iter().take(Limits::NAMES).all(|counter| counter.name != *name),
-            Cause::NameTaken(name.clone()),
-        )?;
-        names.add(name)
-    })
+    let given = [&join.owner].into_iter().chain(&join.arguments);
+    given.filter(|name| !name.is_empty()).try_for_each(|name| local_name(game, name, names))
 }

@@ -4,7 +4,7 @@ use super::{Cause, Checked, Findings, Item, Part, require};
 use crate::{
     Command, Game, Row,
     letters::{is_drawable, letters_of},
-    table::{Effect, Operand, Word},
+    table::{Effect, Word},
 };
 
 pub(super) fn check(game: &Game, found: &mut Findings) {
@@ -40,12 +40,11 @@ fn starts_level(command: &Command) -> bool {
 
 /// A level starts with no banner and no speech, so words beside a command that starts one are wiped at once.
 fn can_be_read(command: &Command, starts_level: bool) -> Checked {
-    command.operands().try_for_each(|operand| match operand {
-        Operand::Text(text) if !text.is_empty() => require(!starts_level, Cause::NeverSeen).and(can_be_drawn(text)),
-        _ => Ok(()),
-    })
+    let Some(words) = command.words().filter(|words| !words.is_empty()) else { return Ok(()) };
+    require(!starts_level || command.has(Effect::Waits), Cause::NeverSeen)?;
+    words.parts().try_for_each(|(words, _)| can_be_drawn(words))
 }
 
-fn can_be_drawn(text: &str) -> Checked {
+pub(super) fn can_be_drawn(text: &str) -> Checked {
     letters_of(text).try_for_each(|(_, letter)| require(is_drawable(letter), Cause::NotInFont(letter)))
 }

@@ -8,7 +8,7 @@ use super::{
     commands::{effective, expression_effective},
     context::{Context, rules_in_context},
     declarations::none_of,
-    require, texts,
+    expressions, require, texts,
 };
 use crate::{
     DirectionTest, Event, Game, Handler, KindSet, Place, Predicate, Row, Rule,
@@ -22,7 +22,9 @@ pub fn warnings(game: &Game) -> Vec<Problem> {
         let item = Item::Rule(index);
         let has_nested = game.rules.get(index + 1).is_some_and(|next| next.depth > rule.depth);
         // A press rule has an effect even with no commands: when it fires, the sprite's change rules are skipped.
-        let acts = has_nested || rule.commands().next().is_some() || matches!(rule.event, Event::Press(_));
+        let acts = has_nested
+            || rule.commands().next().is_some()
+            || matches!(rule.event, Event::Press(_) | Event::PressAny) && !rule.for_game;
         found.note(item, Part::Whole, require(acts, Cause::NoCommands));
         found.note(item, Part::Whole, require(has_nested || !repeats_itself(rule), Cause::ViewsAlike));
         check_condition(rule, &context, &reach, item, &mut found);
@@ -34,6 +36,7 @@ pub fn warnings(game: &Game) -> Vec<Problem> {
     for (index, handler) in game.handlers.iter().enumerate() {
         check_handler(game, handler, &reach, Item::Handler(index), &mut found);
     }
+    expressions::warnings(game, &mut found);
     texts::check(game, &mut found);
     found.note(Item::Game, Part::Whole, require(game.uses(Effect::Ends), Cause::NoEnd));
     found.0
@@ -83,14 +86,14 @@ fn check_condition(rule: &Rule, context: &Context, reach: &Reach, item: Item, fo
     if let Some(guard) = &rule.guard {
         found.note(item, Part::Guard, expression_effective(guard, context));
     }
-    if context.event == Some(Event::Start) {
+    if context.is_centerless() && context.event != Some(Event::Never) {
         let asked = Place::ALL.into_iter().find(|&place| !rule.when(place).asks_nothing()).map(Part::When);
         if let Some(part) = asked.or(rule.sense.as_ref().map(|_| Part::Sense)).or(rule.page.map(|_| Part::Page)) {
             found.note(item, part, Err(Cause::IgnoredInStart));
         }
         return;
     }
-    found.note(item, Part::When(Place::Center), center(rule));
+    found.note(item, Part::When(Place::Center), center(game, rule));
     for place in Place::ALL {
         found.note(item, Part::When(place), predicate(game, rule, place, reach));
     }
@@ -104,14 +107,18 @@ fn check_condition(rule: &Rule, context: &Context, reach: &Reach, item: Item, fo
     }
 }
 
-fn center(rule: &Rule) -> Checked {
-    let has_center = rule.depth > 0 || !rule.center_kinds().is_empty();
+fn center(game: &Game, rule: &Rule) -> Checked {
+    let has_center = rule.depth > 0 || !rule.when(Place::Center).include.is_empty();
     require(has_center, if rule.event == Event::Never { Cause::NeverWithoutCenter } else { Cause::NoCenter })?;
     if !rule.event.has(Effect::LooksAhead) {
         return Ok(());
     }
     let ahead = rule.heading().ok_or(Cause::SmashWithoutMove)?.place();
-    require(!rule.when(ahead).include.is_empty(), Cause::SmashIntoNothing)
+    let ahead = rule.when(ahead).include;
+    if rule.event == Event::Push {
+        none_of(game, ahead.only_backgrounds(), Cause::PushIntoBackground)?;
+    }
+    require(!ahead.is_empty(), if rule.event == Event::Push { Cause::PushIntoNothing } else { Cause::SmashIntoNothing })
 }
 
 fn predicate(game: &Game, rule: &Rule, place: Place, reach: &Reach) -> Checked {
@@ -121,7 +128,7 @@ fn predicate(game: &Game, rule: &Rule, place: Place, reach: &Reach) -> Checked {
         let is_read = (asks.sprites || include.is_empty()) && (also | exclude).is_empty();
         require(is_read && (asks.direction || direction == DirectionTest::Any), Cause::IgnoredInSmash)?;
     }
-    let has_sprites = !include.only_sprites().is_empty() || place == Place::Center;
+    let has_sprites = !include.only_sprites().is_empty() || place == Place::Center && include.is_empty();
     require(has_sprites || direction == DirectionTest::Any, Cause::DirectionAlone)?;
     let is_possible = |wanted: KindSet| wanted.is_empty() || !(wanted - exclude).is_empty();
     let backgrounds = game.kinds().collect::<KindSet>().only_backgrounds();

@@ -40,6 +40,8 @@ impl<'a> Change<'a> {
             Edit::Draw { level, area, ink } => self.draw(level, area, ink),
             Edit::Resize { level, width, height, shift, fill } => self.resize(level, (width, height), shift, fill),
             Edit::Edge(level, edge) => self.set_edge(level, edge),
+            Edit::Remember(level, remember) => self.set_links(level, |links| links.0 = remember),
+            Edit::Next(level, next) => self.set_links(level, |links| links.1 = next),
             Edit::All(edits) => edits.into_iter().try_for_each(|edit| self.edit(edit)),
         }
     }

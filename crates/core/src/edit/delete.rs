@@ -5,10 +5,10 @@ use core::fmt;
 
 use super::change::{Change, EditResult};
 use super::patch::{GameSetting, Patch, TileRun};
-use super::references::{Visit, in_command, in_condition, in_joins};
+use super::references::{Visit, in_command, in_condition, in_expression, in_joins};
 use super::{EditError, Item, List};
 use crate::{
-    BackgroundId, Command, Kind, LevelId, Row, Who,
+    BackgroundId, Command, Expr, Kind, LevelId, Row, Template, Who,
     table::{Effect, Subject, Word},
 };
 
@@ -31,6 +31,12 @@ pub struct Losses {
     pub tiles: usize,
     /// Rules that stay, and no longer list the kind among others.
     pub changed_rules: usize,
+    /// Functions that go.
+    pub functions: usize,
+    /// Labels, and expressions that pick a frame, that go.
+    pub appearances: usize,
+    /// Levels whose win led to it, and now leads to the level that follows.
+    pub exits: usize,
 }
 
 impl Losses {
@@ -45,6 +51,9 @@ impl fmt::Display for Losses {
         let parts = [
             (self.rules, "", "rule", ""),
             (self.handlers, "", "handler", ""),
+            (self.functions, "", "function", ""),
+            (self.appearances, "", "label or frame", ""),
+            (self.exits, "the way on from ", "level", ""),
             (self.commands, "", "command", ""),
             (self.sprites, "", "sprite", " on maps"),
             (self.tiles, "", "tile", " of maps"),
@@ -66,23 +75,68 @@ impl fmt::Display for Losses {
 impl Change<'_> {
     pub(super) fn delete(&mut self, item: Item) -> Result<Losses, EditError> {
         self.require(item)?;
-        let count = item.list.len(self.game);
-        if count == 1 && matches!(item.list, List::Backgrounds | List::Sprites | List::Levels) {
+        if item.list.len(self.game) == 1 && matches!(item.list, List::Backgrounds | List::Levels) {
             return Err(EditError::Last(item.list));
         }
         if !item.list.is_named() {
             return Ok(Losses { rules: self.remove_with_nested(item) - 1, ..Losses::default() });
         }
         let mut losses = Losses::default();
-        self.purge_rules(item, &mut losses)?;
-        self.purge_handlers(item, &mut losses)?;
+        self.delete_named(item, &mut losses)?;
+        Ok(losses)
+    }
+
+    fn delete_named(&mut self, item: Item, losses: &mut Losses) -> EditResult {
+        // A function is called only by later ones, so deleting from the end leaves the earlier ones where they are.
+        for index in (0..self.game.functions.len()).rev() {
+            if !can_do_without(item, &self.game.functions[index].body) {
+                losses.functions += 1;
+                self.delete_named(Item::new(List::Functions, index), losses)?;
+            }
+        }
+        self.purge_rules(item, losses)?;
+        self.purge_handlers(item, losses)?;
+        self.purge_appearances(item, losses)?;
+        self.purge_exits(item, losses)?;
         if let Some(kind) = item.kind() {
-            self.purge_maps(kind, &mut losses);
+            self.purge_maps(kind, losses);
             self.purge_settings(kind)?;
         }
+        let count = item.list.len(self.game);
         self.rotate(item.list, item.index..count, 1);
         self.patch(Patch::Remove(Item::new(item.list, count - 1)));
-        Ok(losses)
+        Ok(())
+    }
+
+    fn purge_appearances(&mut self, item: Item, losses: &mut Losses) -> EditResult {
+        let mut purge = |label: &mut Template, frame: &mut Option<Expr>| {
+            if !label.values().iter().all(|value| can_do_without(item, value)) {
+                *label = Template::default();
+                losses.appearances += 1;
+            }
+            losses.appearances += usize::from(frame.take_if(|frame| !can_do_without(item, frame)).is_some());
+        };
+        for index in 0..self.game.backgrounds.len() {
+            let mut kind = self.game.backgrounds[index].clone();
+            purge(&mut kind.label, &mut kind.frame);
+            self.replace(index, kind.into())?;
+        }
+        for index in 0..self.game.sprites.len() {
+            let mut kind = self.game.sprites[index].clone();
+            purge(&mut kind.label, &mut kind.frame);
+            self.replace(index, kind.into())?;
+        }
+        Ok(())
+    }
+
+    fn purge_exits(&mut self, item: Item, losses: &mut Losses) -> EditResult {
+        for index in 0..self.game.levels.len() {
+            if self.game.levels[index].next.map(Item::from) == Some(item) {
+                losses.exits += usize::from(index != item.index);
+                self.set_links(LevelId(index as u16), |(_, next)| *next = None)?;
+            }
+        }
+        Ok(())
     }
 
     fn remove_with_nested(&mut self, item: Item) -> usize {
@@ -168,6 +222,10 @@ fn survives(item: Item, walk: impl FnOnce(Visit)) -> bool {
     let mut survives = true;
     walk(&mut |reference| survives &= reference.forget(item));
     survives
+}
+
+fn can_do_without(item: Item, expression: &Expr) -> bool {
+    survives(item, |visit| in_expression(&mut expression.clone(), visit))
 }
 
 /// Takes the commands that need an item out of the rows of one rule or handler.

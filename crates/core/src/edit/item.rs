@@ -3,8 +3,8 @@
 use alloc::{format, string::String};
 
 use crate::{
-    Background, BackgroundId, Counter, CounterId, Field, FieldId, Game, Handler, Kind, Level, LevelId, Limits, PageId,
-    Rule, Sound, SoundId, SpriteKind, SpriteKindId, TokenId,
+    Background, BackgroundId, Counter, CounterId, Field, FieldId, FunctionId, Game, Handler, Kind, Level, LevelId,
+    Limits, NamedFunction, PageId, Rule, Sound, SoundId, SpriteKind, SpriteKindId, TokenId,
 };
 
 /// Makes the types that have a variant for each list, and the functions that treat all lists alike.
@@ -101,6 +101,7 @@ lists! {
     Pages, Page(String), pages, "page", name: ();
     Tokens, Token(String), tokens, "token", name: ();
     Sounds, Sound(Sound), sounds, "sound", name: (.name);
+    Functions, Function(NamedFunction), functions, "function", name: (.name);
 }
 
 impl List {
@@ -111,7 +112,7 @@ impl List {
             Self::Levels => limits.levels as usize,
             Self::Rules | Self::Handlers => limits.rules as usize,
             Self::Fields => limits.fields as usize,
-            Self::Counters | Self::Pages | Self::Tokens | Self::Sounds => Limits::NAMES,
+            Self::Counters | Self::Pages | Self::Tokens | Self::Sounds | Self::Functions => Limits::NAMES,
         }
     }
 
@@ -181,9 +182,9 @@ macro_rules! conversions {
 
 conversions! {
     BackgroundId => Backgrounds, SpriteKindId => Sprites, LevelId => Levels, CounterId => Counters, FieldId => Fields,
-    PageId => Pages, TokenId => Tokens, SoundId => Sounds;
+    PageId => Pages, TokenId => Tokens, SoundId => Sounds, FunctionId => Functions;
     Background => Background, SpriteKind => Sprite, Level => Level, Rule => Rule, Handler => Handler,
-    Counter => Counter, Field => Field, Sound => Sound
+    Counter => Counter, Field => Field, Sound => Sound, NamedFunction => Function
 }
 
 /// `wanted` if nothing in the game has that name, or else the same with the next free number at its end.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::change::{Change, EditResult};
-use super::patch::{Patch, Placed, TileRun};
+use super::patch::{Links, Patch, Placed, TileRun};
 use super::{Area, EditError, Ink};
 use crate::{BackgroundId, Edge, Level, LevelId, Position, SpriteKindId};
 
@@ -94,12 +94,24 @@ impl Change<'_> {
         let shifted = |at: u16, by: i32| u16::try_from(i32::from(at).saturating_add(by)).ok();
         let moved = |at: Position| Some(Position::new(shifted(at.x, shift.0)?, shifted(at.y, shift.1)?));
         let mut new = Level::new(old.name.clone(), width, height, fill);
-        new.edge = old.edge;
+        (new.edge, new.remember, new.next) = (old.edge, old.remember, old.next);
         for (at, background) in old.positions().filter_map(|at| moved(at).zip(old.background(at))) {
             new.set_background(at, background);
         }
         new.set_sprites(old.sprites().iter().filter_map(|&(at, kind)| Some((moved(at)?, kind))));
         self.replace(id.index(), new.into())
+    }
+
+    /// Changes whether a level is remembered, or where its win leads.
+    pub(super) fn set_links(&mut self, id: LevelId, change: impl FnOnce(&mut Links)) -> EditResult {
+        self.require(id)?;
+        let level = &self.game.levels[id.index()];
+        let mut links = (level.remember, level.next);
+        change(&mut links);
+        if links != (level.remember, level.next) {
+            self.patch(Patch::Links(id, links));
+        }
+        Ok(())
     }
 
     pub(super) fn set_edge(&mut self, level: LevelId, edge: Edge) -> EditResult {

@@ -70,6 +70,10 @@ pub enum Edit {
     },
     /// Sets what the edge of a level does.
     Edge(LevelId, Edge),
+    /// Sets [`Level::remember`](crate::Level::remember).
+    Remember(LevelId, bool),
+    /// Sets [`Level::next`](crate::Level::next).
+    Next(LevelId, Option<LevelId>),
     /// All of these, or none. Only the game that they leave together has to be valid.
     All(Vec<Edit>),
 }

@@ -9,6 +9,9 @@ use crate::{Art, BackgroundId, Edge, Game, Kind, Level, LevelId, Position, Sprit
 /// A sprite on a map.
 pub(super) type Placed = (Position, SpriteKindId);
 
+/// Whether a level is remembered, and where its win leads.
+pub(super) type Links = (bool, Option<LevelId>);
+
 /// A change that fits the game for which it was made.
 #[derive(Clone, Debug)]
 pub(super) enum Patch {
@@ -24,6 +27,7 @@ pub(super) enum Patch {
     Legend(Vec<Symbol>),
     Art(Kind, usize, Box<Art>),
     Edge(LevelId, Edge),
+    Links(LevelId, Links),
     Tiles(LevelId, Vec<TileRun>),
     /// Both lists are in board order.
     Sprites {
@@ -97,6 +101,11 @@ impl Patch {
                 mem::swap(&mut **art, if frame == 0 { first } else { &mut further[frame - 1] });
             }
             Self::Edge(level, ref mut edge) => mem::swap(edge, &mut game.levels[level.index()].edge),
+            Self::Links(level, (ref mut remember, ref mut next)) => {
+                let level = &mut game.levels[level.index()];
+                mem::swap(remember, &mut level.remember);
+                mem::swap(next, &mut level.next);
+            }
             Self::Tiles(level, ref mut runs) => {
                 let tiles = game.levels[level.index()].tiles_mut();
                 let before =

@@ -65,6 +65,12 @@ pub(super) fn renumber(game: &mut Game, list: List, new_index: impl Fn(usize) ->
         in_joins(handler, visit);
         handler.rows.iter_mut().flat_map(|row| &mut row.commands).for_each(|command| in_command(command, visit));
     }
+    game.functions.iter_mut().for_each(|function| in_expression(&mut function.body, visit));
+    let backgrounds = game.backgrounds.iter_mut().map(|kind| (&mut kind.label, &mut kind.frame));
+    for (label, frame) in backgrounds.chain(game.sprites.iter_mut().map(|kind| (&mut kind.label, &mut kind.frame))) {
+        label.values_mut().iter_mut().chain(frame).for_each(|value| in_expression(value, visit));
+    }
+    game.levels.iter_mut().filter_map(|level| level.next.as_mut()).for_each(|next| visit(Reference::Level(next)));
     game.fields.iter_mut().for_each(|field| visit(Reference::AnyOf(&mut field.kinds)));
     game.follow.iter_mut().for_each(|kind| follow(List::Sprites, &mut kind.0));
     for symbol in &mut game.legend {
@@ -119,23 +125,27 @@ pub(super) fn in_command(command: &mut Command, visit: Visit) {
             Counter(counter) => in_counter(counter, visit),
             Value(value) => in_expression(value, visit),
             Arguments(values) => values.iter_mut().for_each(|value| in_expression(value, visit)),
-            Direction(_) | Button(_) | Number(_) | Rounds(_) | Color(_) | Glow(_) | Owner(_) | Text(_) | Who(_) => {}
+            Template(words) => words.values_mut().iter_mut().for_each(|value| in_expression(value, visit)),
+            Direction(_) | Button(_) | Number(_) | Rounds(_) | Color(_) | Glow(_) | Owner(_) | Text(_) | Name(_)
+            | Who(_) => {}
         }
     }
 }
 
-fn in_expression(expression: &mut Expr, visit: Visit) {
+pub(super) fn in_expression(expression: &mut Expr, visit: Visit) {
     use Expr::*;
     match expression {
         Counter(counter) | Changed(counter) => in_counter(counter, visit),
-        Has(_, _, kind) => {
+        Has(_, _, kind) | Around(kind) => {
             let (list, index) = kind_index(kind);
             visit(Reference::One(list, index));
         }
         Count(id) => visit(Reference::One(List::Sprites, &mut id.0)),
+        CountTiles(id) => visit(Reference::One(List::Backgrounds, &mut id.0)),
+        Apply(id, _) => visit(Reference::One(List::Functions, &mut id.0)),
         Exists(_, id) => visit(Reference::One(List::Tokens, &mut id.0)),
         Number(_) | Name(_) | X(_) | Y(_) | Negate(_) | Not(_) | Binary(..) | Call(..) | Distance(..)
-        | Touching(..) => {}
+        | Touching(..) | Beside(..) => {}
     }
     expression.children_mut().for_each(|child| in_expression(child, visit));
 }

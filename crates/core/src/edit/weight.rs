@@ -5,7 +5,7 @@ use alloc::{string::String, vec::Vec};
 use super::Entry;
 use super::patch::{GameSetting, Patch};
 use crate::{
-    Art, Command, Expr, Handler, Rule, Sense, SenseVerb,
+    Art, Command, Expr, Handler, Rule, Sense, SenseVerb, Template,
     table::{Operand, Word},
 };
 
@@ -21,7 +21,7 @@ pub(super) fn of_patch(patch: &Patch) -> usize {
             Patch::Art(_, _, art) => size_of::<Art>() + of_art(art),
             Patch::Tiles(_, runs) => of_list(runs, |_| 0),
             Patch::Sprites { removed, added, .. } => of_list(removed, |_| 0) + of_list(added, |_| 0),
-            Patch::Remove(_) | Patch::Rotate(..) | Patch::GameSetting(_) | Patch::Edge(..) => 0,
+            Patch::Remove(_) | Patch::Rotate(..) | Patch::GameSetting(_) | Patch::Edge(..) | Patch::Links(..) => 0,
         }
 }
 
@@ -31,8 +31,11 @@ fn of_list<T>(list: &Vec<T>, owned: impl Fn(&T) -> usize) -> usize {
 
 fn of_entry(entry: &Entry) -> usize {
     match entry {
-        Entry::Background(kind) => kind.name.capacity() + of_art(&kind.art) + of_list(&kind.frames, of_art),
-        Entry::Sprite(kind) => kind.name.capacity() + of_art(&kind.art) + of_list(&kind.frames, of_art),
+        Entry::Background(kind) => of_kind(&kind.name, &kind.art, &kind.frames, &kind.label, &kind.frame),
+        Entry::Sprite(kind) => of_kind(&kind.name, &kind.art, &kind.frames, &kind.label, &kind.frame),
+        Entry::Function(function) => {
+            function.name.capacity() + of_list(&function.parameters, String::capacity) + of_expression(&function.body)
+        }
         Entry::Level(level) => level.name.capacity() + size_of_val(level.tiles()) + size_of_val(level.sprites()),
         Entry::Rule(rule) => of_rule(rule),
         Entry::Handler(handler) => of_handler(handler),
@@ -43,6 +46,18 @@ fn of_entry(entry: &Entry) -> usize {
             sound.name.capacity() + sound.gallery.as_ref().map_or(0, String::capacity) + of_list(&sound.notes, |_| 0)
         }
     }
+}
+
+fn of_kind(name: &String, art: &Art, frames: &Vec<Art>, label: &Template, frame: &Option<Expr>) -> usize {
+    name.capacity()
+        + of_art(art)
+        + of_list(frames, of_art)
+        + of_template(label)
+        + frame.as_ref().map_or(0, of_expression)
+}
+
+fn of_template(template: &Template) -> usize {
+    of_list(&template.words, String::capacity) + of_list(&template.values, of_expression)
 }
 
 fn of_art(art: &Art) -> usize {
@@ -65,7 +80,8 @@ fn of_handler(handler: &Handler) -> usize {
 fn of_command(command: &Command) -> usize {
     use Operand::*;
     let owned = command.operands().map(|operand| match operand {
-        Text(text) => text.capacity(),
+        Text(text) | Name(text) => text.capacity(),
+        Template(words) => of_template(words),
         Value(value) => of_expression(value),
         Arguments(values) => of_list(values, of_expression),
         Direction(_) | Button(_) | Number(_) | Rounds(_) | Color(_) | Glow(_) | Owner(_) | Background(_)

@@ -98,6 +98,10 @@ impl WriteBoard for Arrays {
             self.fields[range].copy_from_slice(fields);
         }
     }
+
+    fn written(&self) -> impl ReadSprites {
+        self
+    }
 }
 
 #[inline(always)]

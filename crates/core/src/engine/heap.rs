@@ -6,11 +6,12 @@
 use super::{
     Ballot,
     compile::{CompiledView, JoinPlan, TileTest},
-    state::{Actor, CellSet, Dying, PooledToken, Proposal, SpriteDraft, SpriteSlot, Tile},
+    state::{Actor, CellSet, Dying, PooledToken, Proposal, SpriteDraft, SpriteSlot, Tile, Trails},
 };
 use crate::{
-    CounterRef, Direction, Expr, Facing, Game, Level, Limits, Mind, Notice, Place, SenseVerb,
+    Command, CounterRef, Direction, Event, Expr, Facing, Function, Game, Level, Limits, Mind, Notice, Place, SenseVerb,
     index::Index,
+    play::SavedSprite,
     table::{Effect, Operand, Word},
 };
 
@@ -27,7 +28,7 @@ macro_rules! sizes {
 
 sizes! {
     INDEX = 2 for Index;
-    VIEW = 40 for CompiledView;
+    VIEW = 44 for CompiledView;
     TEST = 16 for TileTest;
     PLAN = 36 for JoinPlan;
     TILE = 8 for Tile;
@@ -36,16 +37,21 @@ sizes! {
     DIRECTION = 1 for Direction;
     BALLOT = 10 for Ballot;
     MIND = 40 for Mind;
-    ACTOR = 18 for Actor;
+    ACTOR = 20 for Actor;
     DRAFT = 64 for SpriteDraft;
     PROPOSAL = 8 for Proposal;
     DYING = 48 for Dying;
     NOTICE = 10 for Notice;
     TOKEN = 48 for PooledToken;
+    SAVED = 56 for SavedSprite;
 }
 
 const FIELD: u64 = 4;
 const SECOND_LOOK: u64 = 24;
+const GAINED: u64 = 16;
+const STRING: u64 = 12;
+/// The most letters of a number.
+const DIGITS: usize = 11;
 /// The lists whose length no limit or game can make large.
 const SMALL_LISTS: u64 = 3 * 1024;
 
@@ -59,6 +65,9 @@ impl Limits {
         let sprites = bound.sprites();
         bound.requests(sprites);
         bound.tokens(sprites);
+        bound.texts(sprites);
+        bound.rooms(sprites);
+        bound.checkpoints(sprites);
         usize::try_from(bound.bytes + bound.moving).unwrap_or(usize::MAX)
     }
 }
@@ -102,7 +111,7 @@ impl HeapBound<'_> {
             let count = turns[depth + 1];
             views += count;
             tests += count * Place::ALL.into_iter().filter(|&place| !rule.when(place).asks_nothing()).count() as u64;
-            listed += if depth == 0 { count * rule.center_kinds().len() as u64 * 5 } else { 0 };
+            listed += if depth == 0 { count * rule.when(Place::Center).include.len() as u64 * 5 } else { 0 };
         }
         // These three are trimmed once the rules are compiled.
         for (length, size) in [(views, VIEW), (tests, TEST), (listed, 2)] {
@@ -110,15 +119,9 @@ impl HeapBound<'_> {
             self.moving = self.moving.max(2 * length * size);
         }
         self.list(self.game.rules.len() as u64, 2 * INDEX);
-        self.bytes += self.game.sprites.len() as u64 * 15 * 4 + self.game.handlers.len() as u64 * PLAN;
+        self.bytes += (self.game.sprites.len() * 20 + self.game.backgrounds.len() * 2) as u64 * 4
+            + self.game.handlers.len() as u64 * PLAN;
         self.list(self.game.counters.len() as u64, 2 * FIELD + 1);
-
-        let texts = self.operands().filter_map(|operand| {
-            if let Operand::Text(text) = operand { Some(text.len().next_multiple_of(8) as u64) } else { None }
-        });
-        let (count, letters) = texts.fold((0, 0), |(count, letters), length| (count + 1, letters + length));
-        self.bytes += letters;
-        self.list(count, 12);
     }
 
     fn map(&mut self) {
@@ -128,17 +131,26 @@ impl HeapBound<'_> {
         let senses = self.game.rules.iter().filter_map(|rule| rule.sense.as_ref());
         let cached_senses =
             senses.filter(|sense| sense.color.is_some() || matches!(sense.verb, SenseVerb::Hear(..))).take(8);
-        let sets = (5 + self.game.sprites.len() + portals + cached_senses.count()) as u64;
+        let centers = self.game.rules.iter().flat_map(|rule| rule.when(Place::Center).include.backgrounds());
+        // Three sets for the steps, a copy of one for a snapshot, and one for each background that is tracked.
+        let for_tiles = centers.max().map_or(0, |last| last.index() + 5);
+        let sets = (5 + self.game.sprites.len() + portals + cached_senses.count() + for_tiles) as u64;
         self.bytes += cells * TILE + sets * (cells / 8 + cells / 256 + 16 + 2 * CELL_SET);
     }
 
     /// Counts the lists with an entry for each sprite, and returns how many sprites there can be.
     fn sprites(&mut self) -> u64 {
         let spawns = self.game.uses(Effect::Spawns);
-        let sprites = if spawns { self.limits.present.into() } else { self.largest(|level| level.sprites().len()) };
+        let gains = spawns || self.game.uses(Effect::Carries);
+        let sprites = if gains { self.limits.present.into() } else { self.largest(|level| level.sprites().len()) };
         // The free ids, latecomers, movers, those that a mover meets, and the oldest of each crowd.
         for size in [SLOT, DIRECTION, BALLOT, ACTOR, INDEX, INDEX, INDEX, INDEX, INDEX] {
             self.list(sprites, size);
+        }
+        self.list(if self.game.rules.iter().any(|rule| rule.event == Event::Push) { sprites } else { 0 }, GAINED);
+        if self.game.uses(Effect::Glides) {
+            self.table(2 * Trails::MOST_ON_CHIP as u64, 3 * INDEX);
+            self.list(Trails::MOST_DESTROYED as u64, 3 * INDEX);
         }
         self.table(sprites / 16, 3 * INDEX);
         self.list(if self.has_minds() { sprites } else { 0 }, MIND);
@@ -178,11 +190,67 @@ impl HeapBound<'_> {
     fn requests(&mut self, sprites: u64) {
         let waiting = u64::from(self.limits.waiting);
         let only_if = |needed: bool| if needed { waiting } else { 0 };
-        // The notice of a level's start is added even when the list is full.
-        self.list(waiting + u64::from(self.game.uses(Effect::Travels) || self.game.uses(Effect::Restarts)), NOTICE);
+        // Messages, a checkpoint and the notice of a level's start are added even when the list is full.
+        let starts = self.game.uses(Effect::Travels) || self.game.uses(Effect::Restarts);
+        self.list(waiting + u64::from(starts) + u64::from(self.game.uses(Effect::Saves)) + self.messages(), NOTICE);
         self.list(only_if(self.game.uses(Effect::Paints)), 2 * INDEX);
         self.list(only_if(self.game.uses(Effect::Proposes)), PROPOSAL);
         self.list(only_if(self.game.uses(Effect::Stops)).min(sprites * sprites), SECOND_LOOK);
+    }
+
+    fn messages(&self) -> u64 {
+        if self.game.uses(Effect::Waits) { self.limits.messages.into() } else { 0 }
+    }
+
+    /// Counts each fixed text once. Those with values are there for a round longer than they are shown.
+    fn texts(&mut self, sprites: u64) {
+        let (mut count, mut longest) = (0, [0; 3]);
+        for command in self.game.commands() {
+            let sort = match command {
+                Command::SayValues(_) => 0,
+                Command::Message(_) => 1,
+                _ => 2,
+            };
+            for operand in command.operands() {
+                let (length, has_values) = match operand {
+                    Operand::Text(text) | Operand::Name(text) => (text.len(), false),
+                    Operand::Template(text) => {
+                        (text.parts().map(|it| it.0.len() + DIGITS).sum(), text.plain().is_none())
+                    }
+                    _ => continue,
+                };
+                let length = length.next_multiple_of(8) as u64;
+                // A text takes up to three times its length while it is put together.
+                self.moving = self.moving.max(3 * length);
+                (count, self.bytes) = (count + 1, self.bytes + length);
+                longest[sort] = longest[sort].max(if has_values { length } else { 0 });
+            }
+        }
+        for (longest, shown) in longest.into_iter().zip([sprites, self.messages(), 1]).filter(|&(it, _)| it > 0) {
+            (count, self.bytes) = (count + 2 * shown, self.bytes + 2 * shown * longest);
+        }
+        [STRING, INDEX, 1].into_iter().for_each(|size| self.list(count, size));
+        self.table(2 * count, INDEX);
+    }
+
+    /// Counts the remembered levels, and the lists that it takes to leave one.
+    fn rooms(&mut self, sprites: u64) {
+        if self.game.levels.iter().any(|level| level.remember) {
+            self.bytes += u64::from(self.limits.remembered);
+            [INDEX, 2 * INDEX].into_iter().for_each(|size| self.list(sprites, size));
+        }
+    }
+
+    /// A playthrough keeps a snapshot for a checkpoint, and takes the next, which needs as much again for a moment,
+    /// before it drops that.
+    fn checkpoints(&mut self, sprites: u64) {
+        if self.game.uses(Effect::Saves) {
+            let tokens = u64::from(self.limits.tokens).min(self.game.tokens.len() as u64 * (sprites + 1));
+            let sprites = sprites * (SAVED + self.game.fields.len() as u64 * FIELD);
+            let rooms = if self.game.levels.iter().any(|level| level.remember) { self.limits.remembered } else { 0 };
+            let tiles = self.largest(|level| 2 * level.tiles().len());
+            self.bytes += 3 * (tiles + sprites + tokens * TOKEN + SMALL_LISTS / 3) + 2 * u64::from(rooms);
+        }
     }
 
     fn tokens(&mut self, sprites: u64) {
@@ -200,7 +268,8 @@ impl HeapBound<'_> {
         self.table(tokens, 3 * INDEX);
         self.list(tokens * Limits::JOINS as u64, INDEX);
 
-        let rolls = |guard: &Expr| guard.any(&mut |part| matches!(part, Expr::Call(crate::Function::Random, _)));
+        let rolls =
+            |guard: &Expr| guard.any(&mut |part| matches!(part, Expr::Call(Function::Random, _) | Expr::Apply(..)));
         let remembers = |handler: &crate::Handler| {
             handler.joins.iter().all(|join| join.keep) || handler.guard.as_ref().is_some_and(rolls)
         };

@@ -50,8 +50,8 @@ pub trait LevelSink {
     fn spawn(&mut self, id: SpriteId, sprite: NewSprite<'_>);
 }
 
-/// A host that can also change the board, which only the last step of a round does. That step reads nothing that it
-/// has written, so the writes may be put off until its end.
+/// A host that can also change the board, which only the last step of a round does. That step reads what it has
+/// written only through [`Self::written`], so the writes may be put off until its end.
 pub trait WriteBoard: LogCommands + LevelSink {
     /// Changes a tile's background.
     fn paint(&mut self, at: Position, background: BackgroundId);
@@ -66,6 +66,8 @@ pub trait WriteBoard: LogCommands + LevelSink {
     fn set_mind(&mut self, id: SpriteId, mind: Mind);
     /// Changes all of a sprite's fields.
     fn set_fields(&mut self, id: SpriteId, fields: &[i32]);
+    /// The sprites as all this round's writes leave them. Only a round that leaves its level asks.
+    fn written(&self) -> impl ReadSprites;
 }
 
 /// A sprite that takes part in a round.

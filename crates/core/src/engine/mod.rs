@@ -20,7 +20,7 @@
 //! | word | meaning |
 //! |---|---|
 //! | view | a rule as it was written, or one of the turned or flipped copies that it derives |
-//! | center | the sprite for which a view is being tried |
+//! | center | the sprite or the tile for which a view is being tried |
 //! | witness | the sprite that made a tile of a view fit; the commands of that tile's row go to it |
 //! | board order | by `x`, then `y`, kind, direction and age; the only order on which a result may depend |
 //! | cell | the number of a tile, or of a place in the empty border around the map |
@@ -43,7 +43,9 @@ mod round;
 mod state;
 mod steps;
 
-pub use api::{Digest, Engine, Probe};
+pub use api::{Center, Digest, Engine, Probe};
 pub(crate) use arrays::Arrays;
 pub use host::{ActorRef, Ballot, LevelSink, LogCommands, LogTarget, NewSprite, ReadSprites, Smash, Votes, WriteBoard};
 pub use round::Round;
+pub use state::Trail;
+pub use steps::room_fits;

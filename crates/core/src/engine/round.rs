@@ -1,10 +1,10 @@
 //! [`Round`], which joins the game, the state and the host for the time of a step.
 //!
-//! Its methods are spread over `conditions`, `commands` and `steps`. Here are those that all three need: reading a
+//! Its methods are spread over `conditions`, `commands` and `steps`. Here are those that all three need: a [`Reading`] of each
 //! sprite as it was at the round's start, and finding the actor and the draft in which the round's changes are kept.
 
 use super::{
-    Ballot, LogCommands,
+    Ballot, LogCommands, ReadSprites,
     compile::CompiledRules,
     state::{Actor, Cell, EngineState, Life, SpriteDraft},
 };
@@ -21,12 +21,23 @@ pub struct Round<'a, H> {
     pub(crate) host: &'a mut H,
 }
 
-impl<H: LogCommands> Round<'_, H> {
-    pub(crate) fn direction_at_start(&self, id: SpriteId) -> Direction {
-        self.state.actor_of(id).map_or_else(|| self.host.direction(id), |actor| actor.direction)
+/// The board as the round found it or, between rounds, as it stands. Unlike a [`Round`], it changes nothing.
+pub(crate) struct Reading<'a, H> {
+    pub game: &'a Game,
+    pub state: &'a EngineState,
+    pub host: &'a H,
+}
+
+impl<H: ReadSprites> Reading<'_, H> {
+    pub fn direction(&self, id: SpriteId) -> Direction {
+        match (self.state.actor_of(id), self.state.grid[id].life) {
+            (Some(actor), _) => actor.direction,
+            (None, Life::Dying) => self.state.find_dying(id).map_or(Direction::Resting, |dying| dying.direction),
+            (None, _) => self.host.direction(id),
+        }
     }
 
-    pub(crate) fn mind_at_start(&self, id: SpriteId) -> Mind {
+    pub fn mind(&self, id: SpriteId) -> Mind {
         match self.state.grid[id].life {
             Life::Placed if self.state.has_minds => self.host.mind(id),
             Life::Dying => self.state.find_dying(id).map_or_else(Mind::default, |dying| dying.mind),
@@ -34,7 +45,7 @@ impl<H: LogCommands> Round<'_, H> {
         }
     }
 
-    pub(crate) fn field_at_start(&self, id: SpriteId, field: FieldId) -> i32 {
+    pub fn field(&self, id: SpriteId, field: FieldId) -> i32 {
         match self.state.grid[id].life {
             Life::Placed => self.host.field(id, field),
             _ => match self.state.find_dying(id) {
@@ -45,10 +56,17 @@ impl<H: LogCommands> Round<'_, H> {
     }
 
     /// The cell from which a sprite stepped in the last round.
-    pub(crate) fn came_from(&self, id: SpriteId) -> Option<Cell> {
-        let direction = self.direction_at_start(id);
-        let stepped = direction != Direction::Resting && self.mind_at_start(id).glide.round == 0;
+    pub fn came_from(&self, id: SpriteId) -> Option<Cell> {
+        let direction = self.direction(id);
+        let stepped = direction != Direction::Resting && self.mind(id).glide.round == 0;
         stepped.then(|| self.state.grid.beside(self.state.grid[id].cell(), direction.opposite().place()))
+    }
+}
+
+impl<H: LogCommands> Round<'_, H> {
+    #[inline]
+    pub(crate) fn read(&self) -> Reading<'_, H> {
+        Reading { game: self.game, state: self.state, host: self.host }
     }
 
     /// Makes a sprite an actor, if it is not yet one, and gives its place among them.
@@ -76,10 +94,10 @@ impl<H: LogCommands> Round<'_, H> {
             return draft as usize;
         }
         for field in 0..self.game.fields.len() {
-            let value = self.field_at_start(id, FieldId(field as u8));
+            let value = self.read().field(id, FieldId(field as u8));
             self.state.draft_fields.push(value);
         }
-        let mind = self.mind_at_start(id);
+        let mind = self.read().mind(id);
         self.state.actors[index].draft = self.state.drafts.len() as Index;
         self.state.drafts.push(SpriteDraft { mind, matched: 0, ballot: Ballot::default(), kind });
         self.state.drafts.len() - 1
@@ -98,7 +116,7 @@ impl<H: LogCommands> Round<'_, H> {
     }
 
     pub(crate) fn live_mind(&self, id: SpriteId) -> Mind {
-        self.state.draft_of(id).map_or_else(|| self.mind_at_start(id), |draft| self.state.drafts[draft].mind)
+        self.state.draft_of(id).map_or_else(|| self.read().mind(id), |draft| self.state.drafts[draft].mind)
     }
 
     pub(crate) fn drafted_fields(&self, actor: &Actor) -> &[i32] {

@@ -43,6 +43,12 @@ pub enum Mistake {
     /// A function with too many arguments or too few, and how it is called.
     #[error("this function is written `{0}`")]
     Arguments(&'static str),
+    /// One of the game's own functions with too many arguments or too few, and how it is called.
+    #[error("this function is written `{0}`")]
+    OwnArguments(String),
+    /// A function that calls itself, or one that comes after it.
+    #[error("a function can call only those before it, and `{0}` is not one of them")]
+    LaterFunction(String),
     /// `a < b < c`.
     #[error("comparisons do not chain: write `a < b && b < c`")]
     ChainedComparison,

@@ -16,6 +16,7 @@ mod error;
 mod parser;
 mod printer;
 mod scope;
+mod template;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -24,7 +25,8 @@ pub use error::{Mistake, ParseError};
 pub use parser::{parse, parse_counter, parse_who};
 pub use printer::{print, print_counter, print_who};
 pub use scope::Scope;
-pub(crate) use words::{is_keyword, is_word};
+pub use template::{parse_heading, parse_template, print_heading, print_template};
+pub(crate) use words::{is_built_in, is_keyword, is_word};
 
 /// The most terms of one expression: numbers, names, operators and functions.
 pub(crate) const TERMS: usize = 1_000;

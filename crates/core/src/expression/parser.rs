@@ -3,11 +3,11 @@
 use alloc::{boxed::Box, string::String, vec::Vec};
 
 use super::{
-    Mistake, ParseError, Scope, TERMS,
+    Mistake, ParseError, Scope, TERMS, print_heading,
     scope::numbered,
-    words::{COMPARISON, FUNCTIONS, NUMERIC_FUNCTIONS, OPERATORS, PREFIX, is_letter, is_word},
+    words::{COMPARISON, FUNCTIONS, NUMERIC_FUNCTIONS, OPERATORS, PREFIX, SIDES, is_letter, is_word},
 };
-use crate::{CounterRef, Expr, Kind, Limits, TokenId, Who, check::nearest};
+use crate::{CounterRef, Expr, FunctionId, Kind, Limits, TokenId, Who, check::nearest};
 
 type Parsed<T> = Result<T, ParseError>;
 
@@ -31,6 +31,21 @@ pub fn parse_counter(text: &str, scope: &Scope) -> Result<CounterRef, ParseError
 /// Reads the name of a sprite: `self`, `it`, a side, `new`, or a name that a handler gives.
 pub fn parse_who(text: &str, scope: &Scope) -> Result<Who, ParseError> {
     ExpressionParser::whole(text, scope, "nothing after the name", ExpressionParser::who)
+}
+
+/// Reads the expression with which `rest`, a tail of `text`, starts, and a closing brace. It gives what follows that.
+pub(super) fn parse_until_brace<'a>(text: &'a str, rest: &'a str, scope: &Scope<'a>) -> Parsed<(Expr, &'a str)> {
+    let mut parser = ExpressionParser { text, rest: rest.trim_start(), scope: *scope, nesting: 0, terms: 0 };
+    let value = parser.expression(0)?.expr;
+    let after = parser.rest.strip_prefix('}').ok_or_else(|| parser.expected("`}`, or `{{` for a plain brace"))?;
+    Ok((value, after))
+}
+
+/// What a word before a bracket calls.
+enum Callee {
+    /// A function of the language, and how it is written.
+    BuiltIn(&'static str),
+    Own(FunctionId),
 }
 
 struct Tree {
@@ -140,7 +155,15 @@ impl<'a> ExpressionParser<'a> {
 
     fn call(&mut self) -> Parsed<Tree> {
         let function = self.word();
-        let usage = self.name("function", "a function", FUNCTIONS.into_iter())?;
+        let own = self.scope.game.functions.iter().zip(0..=u8::MAX);
+        let own = own.map(|(function, index)| (function.name.as_str(), Callee::Own(FunctionId(index))));
+        let built_in = FUNCTIONS.into_iter().map(|(name, usage)| (name, Callee::BuiltIn(usage)));
+        let offset = self.text.len() - self.rest.len();
+        let usage = match self.name("function", "a function", built_in.chain(own))? {
+            Callee::BuiltIn(usage) => usage,
+            Callee::Own(id) if id.index() < self.scope.callable => return self.own_call(id),
+            Callee::Own(_) => return Err(ParseError { offset, mistake: Mistake::LaterFunction(function.into()) }),
+        };
         self.eat("(");
         if self.rest.starts_with(')') {
             return Err(self.here(Mistake::Arguments(usage)));
@@ -152,21 +175,49 @@ impl<'a> ExpressionParser<'a> {
                 let between = if function == "distance" { Expr::Distance } else { Expr::Touching };
                 (between(first, self.who()?), 0)
             }
+            "beside" => {
+                let first = self.who()?;
+                self.separator(",", usage)?;
+                let second = self.who()?;
+                self.separator(",", usage)?;
+                (Expr::Beside(first, second, self.name("side", "a side, such as `right`", SIDES.into_iter())?), 0)
+            }
             "has" => {
                 let x = self.expression(0)?;
                 self.separator(",", usage)?;
                 let y = self.expression(0)?;
                 self.separator(",", usage)?;
-                let kind = self.kind("background or sprite kind", Some)?;
+                let kind = self.kind()?;
                 (Expr::Has(Box::new(x.expr), Box::new(y.expr), kind), x.depth.max(y.depth))
             }
-            "count" => (Expr::Count(self.kind("sprite kind", Kind::sprite)?), 0),
+            "count" => match self.kind()? {
+                Kind::Background(background) => (Expr::CountTiles(background), 0),
+                Kind::Sprite(kind) => (Expr::Count(kind), 0),
+            },
+            "around" => (Expr::Around(self.kind()?), 0),
             "changed" => (Expr::Changed(self.counter()?), 0),
             "exists" => (self.token()?, 0),
             _ => self.numeric_call(function, usage)?,
         };
         self.separator(")", usage)?;
         self.node(expr, below)
+    }
+
+    /// Reads the arguments of one of the game's own functions.
+    fn own_call(&mut self, id: FunctionId) -> Parsed<Tree> {
+        let function = &self.scope.game.functions[id.index()];
+        let misused = |parser: &Self| parser.here(Mistake::OwnArguments(print_heading(function)));
+        let (mut arguments, mut below) = (Vec::with_capacity(function.parameters.len()), 0);
+        self.eat("(");
+        for index in 0..function.parameters.len() {
+            if index > 0 && !self.eat(",") || self.rest.starts_with(')') {
+                return Err(misused(self));
+            }
+            let argument = self.expression(0)?;
+            below = below.max(argument.depth);
+            arguments.push(argument.expr);
+        }
+        if self.eat(")") { self.node(Expr::Apply(id, arguments), below) } else { Err(misused(self)) }
     }
 
     fn numeric_call(&mut self, name: &str, usage: &'static str) -> Parsed<(Expr, usize)> {
@@ -219,11 +270,11 @@ impl<'a> ExpressionParser<'a> {
         Ok(Expr::Exists(owner, TokenId(self.name("token", "a token", numbered(&self.scope.game.tokens))?)))
     }
 
-    /// Takes the name of a kind that `select` accepts. It may be in quotes, where a doubled quote stands for one.
-    fn kind<T>(&mut self, sort: &'static str, select: fn(Kind) -> Option<T>) -> Parsed<T> {
-        let game = self.scope.game;
+    /// Takes the name of a kind. It may be in quotes, where a doubled quote stands for one.
+    fn kind(&mut self) -> Parsed<Kind> {
+        let (game, sort) = (self.scope.game, "background or sprite kind");
         let kinds: Vec<Kind> = game.kinds().collect();
-        let known = kinds.iter().filter_map(|&kind| Some((game.kind_name(kind)?, select(kind)?)));
+        let known = kinds.iter().filter_map(|&kind| Some((game.kind_name(kind)?, kind)));
         let Some(quote) = self.rest.chars().next().filter(|first| matches!(first, '\'' | '"')) else {
             return self.name(sort, "the name of a kind", known);
         };

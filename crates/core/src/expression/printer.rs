@@ -4,7 +4,7 @@ use alloc::{format, string::String, vec::Vec};
 
 use super::{
     Scope,
-    words::{COMPARISON, NUMERIC_FUNCTIONS, OPERATORS, PREFIX, SPRITES, is_word},
+    words::{COMPARISON, NUMERIC_FUNCTIONS, OPERATORS, PREFIX, SIDES, SPRITES, is_word},
 };
 use crate::{CounterRef, Expr, Kind, Limits, Who};
 
@@ -35,6 +35,9 @@ pub fn print_who(who: Who, scope: &Scope) -> String {
 fn term(expr: &Expr, scope: &Scope, loosest: u8, depth: usize) -> String {
     let Some(depth) = depth.checked_sub(1) else { return "...".into() };
     let inner = |expr: &Expr, loosest: u8| term(expr, scope, loosest, depth);
+    let call = |name: &str, arguments: &[Expr]| {
+        format!("{name}({})", arguments.iter().map(|argument| inner(argument, 0)).collect::<Vec<_>>().join(", "))
+    };
     let who = |who: &Who| print_who(*who, scope);
     match expr {
         Expr::Number(number) => format!("{number}"),
@@ -55,8 +58,17 @@ fn term(expr: &Expr, scope: &Scope, loosest: u8, depth: usize) -> String {
         }
         Expr::Call(function, arguments) => {
             let name = NUMERIC_FUNCTIONS.iter().find(|known| known.1 == *function).map_or(UNKNOWN, |known| known.0);
-            format!("{name}({})", arguments.iter().map(|argument| inner(argument, 0)).collect::<Vec<_>>().join(", "))
+            call(name, arguments)
         }
+        Expr::Apply(id, arguments) => {
+            call(scope.game.functions.get(id.index()).map_or(UNKNOWN, |function| &function.name), arguments)
+        }
+        Expr::Beside(first, second, side) => {
+            let side = SIDES.iter().find(|known| known.1 == *side).map_or(UNKNOWN, |known| known.0);
+            format!("beside({}, {}, {side})", who(first), who(second))
+        }
+        Expr::Around(kind) => format!("around({})", kind_name(*kind, scope)),
+        Expr::CountTiles(kind) => format!("count({})", kind_name(Kind::Background(*kind), scope)),
         Expr::Distance(first, second) => format!("distance({}, {})", who(first), who(second)),
         Expr::Touching(first, second) => format!("touching({}, {})", who(first), who(second)),
         Expr::Has(x, y, kind) => format!("has({}, {}, {})", inner(x, 0), inner(y, 0), kind_name(*kind, scope)),
@@ -69,7 +81,7 @@ fn term(expr: &Expr, scope: &Scope, loosest: u8, depth: usize) -> String {
     }
 }
 
-/// `who.name`, leaving out `self.` unless a handler has given the name another meaning.
+/// `who.name`, leaving out `self.` unless a handler or a function has given the name another meaning.
 fn member(who: Who, name: &str, scope: &Scope) -> String {
     if who == Who::SELF && !scope.names_sprite(name) {
         name.into()

@@ -6,24 +6,33 @@ use super::words::SPRITES;
 use crate::{CounterId, CounterRef, Expr, FieldId, Game, Join, Who};
 
 /// The names that an expression can use: those of the game and, in a handler, those that its joins give.
+/// In a function, they are those of a rule and its parameters.
 #[derive(Clone, Copy, Debug)]
 pub struct Scope<'a> {
     pub(super) game: &'a Game,
     joins: Option<&'a [Join]>,
+    parameters: &'a [String],
+    /// How many of the game's functions it can call.
+    pub(super) callable: usize,
 }
 
 impl<'a> Scope<'a> {
     /// The names in any rule of a game.
     pub fn rule(game: &'a Game) -> Self {
-        Self { game, joins: None }
+        Self { game, joins: None, parameters: &[], callable: game.functions.len() }
     }
 
     /// The names in a handler with these joins.
     pub fn handler(game: &'a Game, joins: &'a [Join]) -> Self {
-        Self { game, joins: Some(joins) }
+        Self { joins: Some(joins), ..Self::rule(game) }
     }
 
-    /// The names of sprites and of tokens' arguments.
+    /// The names in the body of the function with this index, which has these parameters.
+    pub fn function(game: &'a Game, index: usize, parameters: &'a [String]) -> Self {
+        Self { parameters, callable: index, ..Self::rule(game) }
+    }
+
+    /// The names of sprites and of arguments.
     pub(super) fn sprites(self) -> impl Iterator<Item = (&'a str, Who)> + Clone {
         let joined = self.joins.unwrap_or_default().iter().zip(0..=u8::MAX).flat_map(|(join, place)| {
             let arguments = numbered(&join.arguments).map(move |(name, index)| (name, Who::Argument(place, index)));
@@ -31,7 +40,8 @@ impl<'a> Scope<'a> {
         });
         let built_in =
             SPRITES.into_iter().filter(move |name| self.joins.is_none() || matches!(name.1, Who::SELF | Who::New));
-        joined.filter(|(name, _)| !name.is_empty()).chain(built_in)
+        let parameters = numbered(self.parameters).map(|(name, index)| (name, Who::Parameter(index)));
+        joined.chain(parameters).filter(|(name, _)| !name.is_empty()).chain(built_in)
     }
 
     pub(super) fn fields(self) -> impl Iterator<Item = (&'a str, FieldId)> + Clone {
@@ -46,7 +56,7 @@ impl<'a> Scope<'a> {
         [("score", CounterRef::Score)].into_iter().chain(globals).chain(fields)
     }
 
-    /// Every word that has a value by itself. A handler's names come first, and so hide `x`, `y` and fields.
+    /// Every word that has a value by itself. The names of a handler or a function come first, and so hide `x`, `y` and fields.
     pub(super) fn values(self) -> impl Iterator<Item = (&'a str, Expr)> + Clone {
         let fixed = [
             ("x", Expr::X(Who::SELF)),

@@ -147,7 +147,7 @@ fn a_mistake_has_its_place_and_its_cause() {
         ("it.fule", 3, "there is no field named `fule`; did you mean `fuel`?"),
         ("slef.hp", 0, "there is no sprite named `slef`; did you mean `self`?"),
         ("rnadom(2)", 0, "there is no function named `rnadom`; did you mean `random`?"),
-        ("count(gost)", 6, "there is no sprite kind named `gost`; did you mean `ghost`?"),
+        ("count(gost)", 6, "there is no background or sprite kind named `gost`; did you mean `ghost`?"),
         ("exists(it.shoot)", 10, "there is no token named `shoot`; did you mean `shot`?"),
         ("min(1)", 5, "this function is written `min(number, number)`"),
         ("abs(1, 2)", 5, "this function is written `abs(number)`"),

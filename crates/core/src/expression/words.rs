@@ -1,6 +1,6 @@
 //! The words and signs of expressions, shared by the parser and the printer.
 
-use crate::{Function, Operator, Row, Who};
+use crate::{Direction, Function, Operator, Row, Who};
 
 /// The names of sprites that the language itself gives.
 pub(super) const SPRITES: [(&str, Who); 7] = [
@@ -17,7 +17,7 @@ pub(super) const NUMERIC_FUNCTIONS: [(&str, Function); 4] =
     [("abs", Function::Abs), ("min", Function::Min), ("max", Function::Max), ("random", Function::Random)];
 
 /// Each function, and how it is called.
-pub(super) const FUNCTIONS: [(&str, &str); 10] = [
+pub(super) const FUNCTIONS: [(&str, &str); 12] = [
     ("abs", "abs(number)"),
     ("min", "min(number, number)"),
     ("max", "max(number, number)"),
@@ -28,7 +28,13 @@ pub(super) const FUNCTIONS: [(&str, &str); 10] = [
     ("count", "count(kind)"),
     ("changed", "changed(counter)"),
     ("exists", "exists(token)"),
+    ("around", "around(kind)"),
+    ("beside", "beside(sprite, sprite, side)"),
 ];
+
+/// The sides that `beside` can ask for.
+pub(super) const SIDES: [(&str, Direction); 4] =
+    [("left", Direction::Left), ("above", Direction::Up), ("right", Direction::Right), ("below", Direction::Down)];
 
 /// How tightly comparisons bind. Unlike the other operators, they do not chain.
 pub(super) const COMPARISON: u8 = 3;
@@ -69,4 +75,9 @@ pub(crate) fn is_word(name: &str) -> bool {
 /// Whether a word has a meaning of its own wherever it stands.
 pub(crate) fn is_keyword(word: &str) -> bool {
     matches!(word, "score" | "true" | "false") || SPRITES.iter().any(|&(name, _)| name == word)
+}
+
+/// Whether a word is the name of one of the language's own functions.
+pub(crate) fn is_built_in(word: &str) -> bool {
+    FUNCTIONS.iter().any(|&(name, _)| name == word)
 }

@@ -4,7 +4,7 @@ use alloc::{string::String, vec::Vec};
 
 use super::{
     BackgroundId, Color, CounterRef, Direction, Expr, Glow, LevelId, Owner, PageId, SoundId, SpriteKindId, Steer,
-    TokenId, Who,
+    Template, TokenId, Who,
     table::{Word, table},
 };
 
@@ -84,6 +84,20 @@ pub enum Command {
     Throw(TokenId, Owner, Vec<Expr>),
     /// Takes the token with that name and owner out of the pool.
     Dispose(TokenId, Owner),
+    /// A [`Jump`](Self::Jump) that is seen to glide, and turns the sprite's face.
+    Slide(Expr, Expr),
+    /// Shows a text in a box, and has the player wait for A. No round passes meanwhile.
+    Message(Template),
+    /// A [`Say`](Self::Say) whose text has values in it.
+    SayValues(Template),
+    /// A [`Show`](Self::Show) whose text has values in it.
+    ShowValues(Template),
+    /// A [`GoTo`](Self::GoTo) that takes the sprite along, with its fields and its load, to the tile at `x`, `y`.
+    Travel(LevelId, Expr, Expr),
+    /// Makes the end of this round the place to which a loss and the player's restart return.
+    Checkpoint,
+    /// Does nothing in the game. An app or a page hears this name, with the row's sprite and tile.
+    Emit(String),
 }
 
 const ZERO: Expr = Expr::Number(0);
@@ -131,14 +145,46 @@ table! { Command:
     28 Silence on Game [Cosmetic] "Silence", "Silence", "End the sound that loops";
     29 GoTo(level: Level) on Game [Travels] r#"GoTo("Cellar")"#, "Go to level", "Start a level after this round";
     30 Restart on Game [Restarts] "Restart", "Restart level", "Start this level afresh after this round";
-    31 Again on Game [] "Again", "Again", "Run a hidden round right after this one";
+    31 Again on Game [Glides] "Again", "Again", "Run a hidden round right after this one";
     32 Throw(token: Token, owner: Owner, argument: Arguments) on Game [Throws, Introduces]
         r#"Throw("shot", ["x", 2], Game)"#, "Throw", "Put a token in the pool, for handlers to join";
     33 Dispose(token: Token, owner: Owner) on Game []
         r#"Dispose("shot", Game)"#, "Dispose", "Take a token out of the pool";
+    34 Slide(column: Value = ZERO, row: Value = ZERO) on Sprite [Jumps, Proposes, Glides]
+        r#"Slide("x + 1", "y - 1")"#, "Slide", "Glide straight to a tile";
+    35 Message(words: Template) on Game [Cosmetic, Waits]
+        r#"Message("You have {score} points.")"#, "Message", "Show words in a box, and wait for A";
+    36 SayValues(words: Template) on Sprite [ChangesMind, OtherForm] r#"Say("{fuel}")"#, "Say", "Show a speech bubble";
+    37 ShowValues(words: Template) on Game [Cosmetic, OtherForm]
+        r#"Show("{lives} lives")"#, "Banner", "Show words across the board";
+    38 Travel(level: Level, column: Value = ZERO, row: Value = ZERO) on Sprite [Travels, Carries]
+        r#"Travel("Cellar", 1, "y")"#, "Travel", "Take the sprite to a tile of another level";
+    39 Checkpoint on Game [Cosmetic, Saves] "Checkpoint", "Checkpoint", "Return here after a loss or a restart";
+    40 Emit(name: Name) on Game [Cosmetic] r#"Emit("shop")"#, "Emit", "Tell the app or the page that plays the game";
 }
 
 impl Command {
+    /// The words that it says or shows, if it has any.
+    pub fn words(&self) -> Option<Template> {
+        match self {
+            Self::Say(text) | Self::Show(text) => Some(text.as_str().into()),
+            Self::SayValues(words) | Self::ShowValues(words) | Self::Message(words) => Some(words.clone()),
+            _ => None,
+        }
+    }
+
+    /// Gives other words to a command that has some. A `Say` or a `Show` takes the form that fits them.
+    pub fn set_words(&mut self, words: Template) {
+        *self = match (&*self, words.plain()) {
+            (Self::Say(_) | Self::SayValues(_), Some(text)) => Self::Say(text.into()),
+            (Self::Say(_) | Self::SayValues(_), None) => Self::SayValues(words),
+            (Self::Show(_) | Self::ShowValues(_), Some(text)) => Self::Show(text.into()),
+            (Self::Show(_) | Self::ShowValues(_), None) => Self::ShowValues(words),
+            (Self::Message(_), _) => Self::Message(words),
+            _ => return,
+        };
+    }
+
     /// The expressions in it.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         self.operands().flat_map(|operand| operand.name_and_expressions().1)

@@ -1,7 +1,7 @@
 //! Derived rules: the same rule, flipped or turned.
 
 use super::{
-    Button, Direction, Place, Row,
+    Button, Direction, Expr, Place, Row,
     table::{OperandMut, Word},
 };
 
@@ -79,7 +79,18 @@ impl Turn {
     }
 
     pub(crate) fn button(self, button: Button) -> Button {
-        Button::ALL[self.direction(button.direction()) as usize]
+        match self.direction(button.direction()) {
+            Direction::Resting => button,
+            way => Button::ALL[way as usize],
+        }
+    }
+
+    /// Turns the sides that `beside` asks for.
+    pub(crate) fn sides(self, expression: &mut Expr) {
+        if let Expr::Beside(_, _, side) = expression {
+            *side = self.direction(*side);
+        }
+        expression.children_mut().for_each(|child| self.sides(child));
     }
 
     /// Turns the directions and buttons of a command or an event.

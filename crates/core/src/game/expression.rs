@@ -2,9 +2,9 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use super::{CounterId, FieldId, Kind, Row, SpriteKindId, TokenId};
+use super::{BackgroundId, CounterId, Direction, FieldId, FunctionId, Kind, Row, SpriteKindId, TokenId};
 
-/// A name for a sprite or, in a handler, for a token's argument.
+/// A name for a sprite, or for an argument of a token or a function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Who {
@@ -17,6 +17,8 @@ pub enum Who {
     Owner(u8),
     /// An argument of a handler's token, by the place of its join and its own place there.
     Argument(u8, u8),
+    /// In the body of a function, its argument with this place.
+    Parameter(u8),
 }
 
 impl Who {
@@ -124,6 +126,21 @@ pub enum Expr {
     Changed(CounterRef),
     /// `exists(token)` with any owner, or `exists(who.token)` with that one.
     Exists(Option<Who>, TokenId),
+    /// `count(background)`: the number of tiles that have it.
+    CountTiles(BackgroundId),
+    /// `around(kind)`: how many of the eight tiles around the center have the background or a sprite of the kind.
+    Around(Kind),
+    /// `beside(a, b, right)`: the first is on the tile to that side of the second. The side turns with a derived view.
+    Beside(Who, Who, Direction),
+    /// A call of one of the game's own functions. Each argument is worked out once, from left to right.
+    Apply(FunctionId, Vec<Expr>),
+}
+
+/// The number 0.
+impl Default for Expr {
+    fn default() -> Self {
+        Self::Number(0)
+    }
 }
 
 impl Expr {
@@ -137,7 +154,7 @@ impl Expr {
         let (first, rest): (Option<&Self>, &[Self]) = match self {
             Self::Negate(inner) | Self::Not(inner) => (Some(inner), &[]),
             Self::Binary(_, left, right) | Self::Has(left, right, _) => (Some(left), core::slice::from_ref(right)),
-            Self::Call(_, arguments) => (None, arguments),
+            Self::Call(_, arguments) | Self::Apply(_, arguments) => (None, arguments),
             _ => (None, &[]),
         };
         first.into_iter().chain(rest)
@@ -148,7 +165,7 @@ impl Expr {
         let (first, rest): (Option<&mut Self>, &mut [Self]) = match self {
             Self::Negate(inner) | Self::Not(inner) => (Some(inner), &mut []),
             Self::Binary(_, left, right) | Self::Has(left, right, _) => (Some(left), core::slice::from_mut(right)),
-            Self::Call(_, arguments) => (None, arguments),
+            Self::Call(_, arguments) | Self::Apply(_, arguments) => (None, arguments),
             _ => (None, &mut []),
         };
         first.into_iter().chain(rest)
@@ -168,7 +185,7 @@ impl Expr {
             | Self::Counter(CounterRef::Field(who, _))
             | Self::Changed(CounterRef::Field(who, _))
             | Self::Exists(Some(who), _) => visit(who),
-            Self::Distance(first, second) | Self::Touching(first, second) => {
+            Self::Distance(first, second) | Self::Touching(first, second) | Self::Beside(first, second, _) => {
                 visit(first);
                 visit(second);
             }

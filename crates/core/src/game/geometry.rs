@@ -17,6 +17,12 @@ impl Position {
         Self { x, y }
     }
 
+    /// The columns to the right and the rows downward that lead to another tile.
+    #[inline]
+    pub const fn offset_to(self, other: Self) -> (i32, i32) {
+        (other.x as i32 - self.x as i32, other.y as i32 - self.y as i32)
+    }
+
     /// The steps between two tiles: |dx| + |dy|.
     #[inline]
     pub const fn distance(self, other: Self) -> u32 {

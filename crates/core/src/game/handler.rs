@@ -2,7 +2,7 @@
 
 use alloc::{string::String, vec::Vec};
 
-use super::{Command, Expr, TokenId, Who};
+use super::{Command, Derive, Expr, TokenId, Who};
 
 /// One token that a handler needs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,12 +54,27 @@ pub struct Handler {
     pub guard: Option<Expr>,
     /// Its rows, in the order in which they run.
     pub rows: Vec<HandlerRow>,
+    /// The turned or flipped copies that follow it, in which moves and the sides of `beside` turn.
+    pub derive: Derive,
 }
 
 impl Handler {
     /// A handler of these tokens that does nothing.
     pub fn new(joins: Vec<Join>) -> Self {
         Self { joins, ..Self::default() }
+    }
+
+    /// The handler and those derived from it, in the order in which they are tried. They derive nothing themselves.
+    pub fn views(&self) -> impl Iterator<Item = Self> {
+        self.derive.turns().iter().map(|&turn| {
+            let mut view = Self { derive: Derive::None, ..self.clone() };
+            view.guard.iter_mut().for_each(|guard| turn.sides(guard));
+            for command in view.rows.iter_mut().flat_map(|row| &mut row.commands) {
+                turn.word(command);
+                command.expressions_mut().for_each(|expression| turn.sides(expression));
+            }
+            view
+        })
     }
 
     /// All its commands, in the order in which they run.

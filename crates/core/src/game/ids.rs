@@ -23,4 +23,5 @@ id!(/** One of [`Game::fields`](super::Game::fields). */ FieldId(u8));
 id!(/** One of [`Game::pages`](super::Game::pages). */ PageId(u8));
 id!(/** One of [`Game::tokens`](super::Game::tokens). */ TokenId(u8));
 id!(/** One of [`Game::sounds`](super::Game::sounds). */ SoundId(u8));
+id!(/** One of [`Game::functions`](super::Game::functions). */ FunctionId(u8));
 id!(/** One of [`Game::levels`](super::Game::levels). */ LevelId(u16));

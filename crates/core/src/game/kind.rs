@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 use core::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
-use super::{Art, BackgroundId, Color, Facing, SpriteKindId};
+use super::{Art, BackgroundId, Color, Expr, Facing, SpriteKindId, Template};
 
 /// What a tile or a sprite is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -183,12 +183,16 @@ pub struct Background {
     pub art: Art,
     /// Further pictures, shown in turn after `art`.
     pub frames: Vec<Art>,
+    /// Words drawn on each tile that has it; may be empty.
+    pub label: Template,
+    /// Picks each tile's picture, in place of showing them in turn: 0 for `art`, and from 1 for `frames`.
+    pub frame: Option<Expr>,
 }
 
 impl Background {
     /// A background with one picture.
     pub fn new(name: impl Into<String>, art: Art) -> Self {
-        Self { name: name.into(), art, frames: Vec::new() }
+        Self { name: name.into(), art, frames: Vec::new(), label: Template::default(), frame: None }
     }
 }
 
@@ -210,13 +214,17 @@ pub struct SpriteKind {
     pub conflicts: Conflicts,
     /// The color that senses see until a command gives it another.
     pub color: Option<Color>,
+    /// Words drawn on each sprite of the kind; may be empty.
+    pub label: Template,
+    /// Picks each sprite's picture, in place of showing them in turn: 0 for `art`, and from 1 for `frames`.
+    pub frame: Option<Expr>,
 }
 
 impl SpriteKind {
     /// A kind with one picture, which acts in every round.
     pub fn new(name: impl Into<String>, art: Art) -> Self {
-        let (facing, conflicts) = (Facing::Fixed, Conflicts::Chance);
-        Self { name: name.into(), art, frames: Vec::new(), facing, pace: 1, conflicts, color: None }
+        let (frames, facing, conflicts, label) = Default::default();
+        Self { name: name.into(), art, frames, facing, pace: 1, conflicts, color: None, label, frame: None }
     }
 }
 

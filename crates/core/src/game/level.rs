@@ -2,7 +2,8 @@
 
 use alloc::{string::String, vec, vec::Vec};
 
-use super::{BackgroundId, Position, SpriteKindId};
+use super::{BackgroundId, LevelId, Position, SpriteKindId};
+use crate::sorting::Sort;
 
 /// What happens to a sprite that moves off the map.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -25,6 +26,10 @@ pub struct Level {
     pub name: String,
     /// What its edge does.
     pub edge: Edge,
+    /// Whether it is, on a return, as it was left.
+    pub remember: bool,
+    /// Where its win leads, in place of the level that follows it.
+    pub next: Option<LevelId>,
     width: u16,
     height: u16,
     /// Row by row.
@@ -37,7 +42,8 @@ impl Level {
     /// A level of one background, with no sprites.
     pub fn new(name: impl Into<String>, width: u16, height: u16, fill: BackgroundId) -> Self {
         let tiles = vec![fill; usize::from(width) * usize::from(height)];
-        Self { name: name.into(), edge: Edge::Remove, width, height, tiles, sprites: Vec::new() }
+        let (edge, sprites) = Default::default();
+        Self { name: name.into(), edge, remember: false, next: None, width, height, tiles, sprites }
     }
 
     /// The number of columns.
@@ -91,7 +97,7 @@ impl Level {
     /// Replaces all the sprites, leaving out those off the map.
     pub fn set_sprites(&mut self, sprites: impl IntoIterator<Item = (Position, SpriteKindId)>) {
         self.sprites = sprites.into_iter().filter(|&(at, _)| self.contains(at)).collect();
-        self.sprites.sort_unstable();
+        self.sprites.put_in_order();
     }
 
     /// The kinds of the sprites on a tile, in order.
@@ -104,7 +110,7 @@ impl Level {
         if self.contains(at) {
             self.sprites.splice(self.range_at(at), kinds.into_iter().map(|kind| (at, kind)));
             let range = self.range_at(at);
-            self.sprites[range].sort_unstable();
+            self.sprites[range].put_in_order();
         }
     }
 
@@ -132,7 +138,7 @@ pub struct Symbol {
 impl Symbol {
     /// A symbol for a background with these sprites on it.
     pub fn new(letter: char, background: BackgroundId, mut sprites: Vec<SpriteKindId>) -> Self {
-        sprites.sort_unstable();
+        sprites.put_in_order();
         Self { letter, background, sprites }
     }
 }

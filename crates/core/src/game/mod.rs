@@ -6,6 +6,7 @@ mod command;
 mod derive;
 mod event;
 mod expression;
+mod function;
 mod gallery;
 mod geometry;
 mod handler;
@@ -18,19 +19,22 @@ mod sense;
 mod sound;
 #[doc(hidden)]
 pub mod table;
+mod template;
+mod version;
 
 use alloc::{string::String, vec::Vec};
 
 pub use art::{Art, Color, Facing, Picture};
-pub use buttons::{Button, Buttons, UnknownButton};
+pub use buttons::{Button, Buttons, Click, UnknownButton};
 pub use command::Command;
 pub use derive::{Derive, Turn};
 pub use event::Event;
 pub use expression::{CounterRef, Expr, Function, Operator, Who};
+pub use function::NamedFunction;
 pub use gallery::Gallery;
 pub use geometry::{Direction, Place, Position, Row};
 pub use handler::{Handler, HandlerRow, Join};
-pub use ids::{BackgroundId, CounterId, FieldId, LevelId, PageId, SoundId, SpriteKindId, TokenId};
+pub use ids::{BackgroundId, CounterId, FieldId, FunctionId, LevelId, PageId, SoundId, SpriteKindId, TokenId};
 pub use kind::{Background, Conflicts, Kind, KindSet, SpriteKind};
 pub use level::{Edge, Level, Symbol};
 pub use operand::{Glow, Owner, Steer};
@@ -38,6 +42,7 @@ pub use rule::{DirectionTest, Predicate, Rule};
 pub use sense::{Moment, Sense, SenseVerb};
 pub use sound::{Note, Sound, Wave};
 use table::{Effect, Word};
+pub use template::Template;
 
 /// Everything that makes a game: its kinds, rules and levels.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,6 +72,8 @@ pub struct Game {
     pub tokens: Vec<String>,
     /// The sounds.
     pub sounds: Vec<Sound>,
+    /// The named expressions.
+    pub functions: Vec<NamedFunction>,
     /// The rules in order, each followed by those nested in it: see [`Rule::depth`].
     pub rules: Vec<Rule>,
     /// The join handlers, in order.
@@ -83,7 +90,7 @@ impl Game {
     /// How many rounds speech lasts unless a game says otherwise.
     pub const DEFAULT_SPEECH_ROUNDS: u16 = 9;
 
-    /// A game with nothing in it. To be played it needs a background, a sprite kind and a level.
+    /// A game with nothing in it. To be played it needs a background and a level.
     pub fn new(title: impl Into<String>) -> Self {
         Self {
             title: title.into(),
@@ -98,6 +105,7 @@ impl Game {
             pages: Vec::new(),
             tokens: Vec::new(),
             sounds: Vec::new(),
+            functions: Vec::new(),
             rules: Vec::new(),
             handlers: Vec::new(),
             legend: Vec::new(),
@@ -130,6 +138,44 @@ impl Game {
             Kind::Background(id) => self.backgrounds.get(id.index()).map(|kind| &kind.art),
             Kind::Sprite(id) => self.sprites.get(id.index()).map(|kind| &kind.art),
         }
+    }
+
+    /// The label of a kind, and the expression that picks its picture, if it has either.
+    #[doc(hidden)]
+    pub fn label_and_frame(&self, kind: impl Into<Kind>) -> Option<(&Template, Option<&Expr>)> {
+        let both = match kind.into() {
+            Kind::Background(id) => self.backgrounds.get(id.index()).map(|kind| (&kind.label, kind.frame.as_ref())),
+            Kind::Sprite(id) => self.sprites.get(id.index()).map(|kind| (&kind.label, kind.frame.as_ref())),
+        };
+        both.filter(|(label, frame)| !label.is_empty() || frame.is_some())
+    }
+
+    /// A kind's art, and then its further frames.
+    pub fn frames(&self, kind: impl Into<Kind>) -> impl Iterator<Item = &Art> {
+        let kind = kind.into();
+        let further = match kind {
+            Kind::Background(id) => self.backgrounds.get(id.index()).map(|kind| &kind.frames),
+            Kind::Sprite(id) => self.sprites.get(id.index()).map(|kind| &kind.frames),
+        };
+        self.art(kind).into_iter().chain(further.into_iter().flatten())
+    }
+
+    /// The pictures that a title shows: of the sprite kinds or, in a game with none, of the backgrounds.
+    #[doc(hidden)]
+    pub fn portraits(&self) -> impl Iterator<Item = Picture> {
+        let backgrounds = self.backgrounds.iter().filter(|_| self.sprites.is_empty()).map(|kind| kind.art.picture);
+        self.sprites.iter().map(|kind| kind.art.picture).chain(backgrounds).filter(|&art| art != Picture::default())
+    }
+
+    /// The kind that the camera follows. A game with no sprite kinds has none, whatever [`Self::follow`] says.
+    pub fn followed(&self) -> Option<SpriteKindId> {
+        self.follow.filter(|kind| kind.index() < self.sprites.len())
+    }
+
+    /// The level to which a win of this one leads, unless that win ends the game.
+    pub fn level_after(&self, level: LevelId) -> Option<LevelId> {
+        let following = level.0.checked_add(1).map(LevelId);
+        self.levels.get(level.index())?.next.or(following).filter(|next| next.index() < self.levels.len())
     }
 
     /// The commands of all its rules and handlers.

@@ -4,8 +4,8 @@ use alloc::{string::String, vec::Vec};
 use core::slice;
 
 use super::{
-    BackgroundId, Button, Color, CounterRef, Direction, Expr, KindSet, LevelId, PageId, SoundId, SpriteKindId, TokenId,
-    Who,
+    BackgroundId, Button, Color, CounterRef, Direction, Expr, KindSet, LevelId, PageId, SoundId, SpriteKindId,
+    Template, TokenId, Who,
 };
 
 macro_rules! operands {
@@ -34,6 +34,7 @@ operands! {
     Direction(Direction), Button(Button), Number(i32), Rounds(u32), Color(Option<Color>), Glow(Glow), Owner(Owner),
     Text(String), Background(BackgroundId), Sprite(SpriteKindId), Page(PageId), Sound(SoundId), Level(LevelId),
     Token(TokenId), Who(Who), Steer(Steer), Counter(CounterRef), Value(Expr), Arguments(Vec<Expr>),
+    Template(Template), Name(String),
 }
 
 impl<'a> Operand<'a> {
@@ -44,7 +45,8 @@ impl<'a> Operand<'a> {
             Who(who) | Steer(self::Steer { target: who, .. }) | Counter(CounterRef::Field(who, _)) => (Some(*who), &[]),
             Value(value) => (None, slice::from_ref(value)),
             Arguments(values) => (None, values),
-            Direction(_) | Button(_) | Number(_) | Rounds(_) | Color(_) | Glow(_) | Owner(_) | Text(_)
+            Template(words) => (None, words.values()),
+            Direction(_) | Button(_) | Number(_) | Rounds(_) | Color(_) | Glow(_) | Owner(_) | Text(_) | Name(_)
             | Background(_) | Sprite(_) | Page(_) | Sound(_) | Level(_) | Token(_) | Counter(_) => (None, &[]),
         }
     }
@@ -58,7 +60,8 @@ impl<'a> OperandMut<'a> {
             Who(it) | Steer(self::Steer { target: it, .. }) | Counter(CounterRef::Field(it, _)) => (Some(it), &mut []),
             Value(value) => (None, slice::from_mut(value)),
             Arguments(values) => (None, values),
-            Direction(_) | Button(_) | Number(_) | Rounds(_) | Color(_) | Glow(_) | Owner(_) | Text(_)
+            Template(words) => (None, words.values_mut()),
+            Direction(_) | Button(_) | Number(_) | Rounds(_) | Color(_) | Glow(_) | Owner(_) | Text(_) | Name(_)
             | Background(_) | Sprite(_) | Page(_) | Sound(_) | Level(_) | Token(_) | Counter(_) => (None, &mut []),
         }
     }

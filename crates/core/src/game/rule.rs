@@ -4,7 +4,7 @@ use alloc::{string::String, vec::Vec};
 
 use super::{
     Command, Derive, Direction, Event, Expr, KindSet, PageId, Place, Row, Sense, Turn, Who,
-    table::{Effect, Word},
+    table::{Effect, Subject, Word},
 };
 
 /// What a tile predicate asks of the direction of a sprite in its Include set.
@@ -63,8 +63,10 @@ impl Predicate {
 pub struct Rule {
     /// What it is for, in the maker's words.
     pub note: String,
-    /// When it is tried. In a nested rule it is `Always`, or a `Press` or `Release` as one more condition.
+    /// When it is tried. In a nested rule it is `Always`, or a button or a click as one more condition.
     pub event: Event,
+    /// `when: Game`: it is tried once in a round, for no sprite and no tile, as a start rule is.
+    pub for_game: bool,
     /// The other views that it stands for. A nested rule turns with its parent, and may derive more.
     pub derive: Derive,
     /// A condition on the state at the round's start.
@@ -120,6 +122,17 @@ impl Rule {
         self.when(Place::Center).include.only_sprites()
     }
 
+    /// Whether it is tried for tiles, since its center includes only backgrounds. Nested rules go by their parent.
+    pub fn is_for_tiles(&self) -> bool {
+        let center = self.when(Place::Center).include;
+        self.has_center() && !center.is_empty() && center.only_sprites().is_empty()
+    }
+
+    /// Whether it fires for a sprite or a tile, and not for the game as a whole. Nested rules go by their parent.
+    pub fn has_center(&self) -> bool {
+        !self.for_game && self.event.definition().subject != Subject::Game
+    }
+
     /// The way that its center is about to move, if its event looks ahead and it says which way.
     #[doc(hidden)]
     pub fn heading(&self) -> Option<Direction> {
@@ -154,11 +167,13 @@ impl Rule {
             for command in &mut commands {
                 turn.word(command);
                 command.visit_names_mut(&mut turn_name);
+                command.expressions_mut().for_each(|expression| turn.sides(expression));
             }
             *view.row_mut(turn.row(row)) = commands;
         }
         if let Some(guard) = &mut view.guard {
             guard.visit_names_mut(&mut turn_name);
+            turn.sides(guard);
         }
         view
     }

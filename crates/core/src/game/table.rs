@@ -116,6 +116,20 @@ pub enum Effect {
     Restarts,
     /// It is only seen or heard: no rule can tell that it ran.
     Cosmetic,
+    /// It can make a sprite glide from further away than the tile behind it.
+    Glides,
+    /// Its words stay up until the player has read them.
+    Waits,
+    /// It takes its sprite to another level.
+    Carries,
+    /// It has the playthrough keep a copy of the level.
+    Saves,
+    /// It is written with the name of an earlier word, and what stands in its brackets tells the two apart.
+    OtherForm,
+    /// A rule for tiles can have the event.
+    ForTiles,
+    /// A rule of the game's own can have the event.
+    ForGame,
     /// The event can be one more condition of a nested rule.
     Nests,
     /// The event is about a move, so its *When* reads only the center and the tile ahead.

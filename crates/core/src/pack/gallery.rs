@@ -16,7 +16,7 @@ const MAGIC: &[u8; 3] = b"TCA";
 /// Packs a gallery, for [`PackedGallery`].
 pub fn pack_gallery(gallery: &Gallery) -> Vec<u8> {
     let mut out = ByteWriter::keeping(0);
-    out.heading(MAGIC);
+    out.heading(MAGIC, 1);
     write_shelf(&gallery.backgrounds, &mut out);
     write_shelf(&gallery.sprites, &mut out);
     write_shelf(&gallery.sounds, &mut out);

@@ -3,7 +3,12 @@
 use alloc::{string::String, vec::Vec};
 
 use super::wire::{ByteReader, ByteWriter, Packed, Unpacked};
-use crate::{BackgroundId, Edge, Level, Position, SpriteKindId};
+use crate::{BackgroundId, Edge, Level, LevelId, Position, SpriteKindId};
+
+/// The byte after a level's name is the place of its edge in this list, with the flags below added.
+const EDGES: [Edge; 3] = [Edge::Remove, Edge::Stop, Edge::Wrap];
+const REMEMBER: u8 = 4;
+const HAS_NEXT: u8 = 8;
 
 /// How many low bits of a number hold a kind. The others hold a run's length or a gap.
 #[derive(Clone, Copy)]
@@ -36,7 +41,9 @@ impl KindBits {
 impl Packed for Level {
     fn write(&self, out: &mut ByteWriter) {
         self.name.write(out);
-        self.edge.write(out);
+        let flags = if self.remember { REMEMBER } else { 0 } | if self.next.is_some() { HAS_NEXT } else { 0 };
+        (EDGES.iter().position(|&edge| edge == self.edge).unwrap_or(0) as u8 | flags).write(out);
+        self.next.iter().for_each(|next| next.write(out));
         self.width().write(out);
         self.height().write(out);
 
@@ -58,12 +65,14 @@ impl Packed for Level {
     }
 
     fn read(from: &mut ByteReader) -> Unpacked<Self> {
-        let (name, edge) = (String::read(from)?, Edge::read(from)?);
+        let (name, flags) = (String::read(from)?, from.byte()?);
+        let edge = *EDGES.get(usize::from(flags & !(REMEMBER | HAS_NEXT))).ok_or_else(|| from.malformed())?;
+        let next = (flags & HAS_NEXT != 0).then(|| LevelId::read(from)).transpose()?;
         let (width, height) = (u16::read(from)?, u16::read(from)?);
         let tiles = usize::from(width) * usize::from(height);
         from.spend::<BackgroundId>(tiles)?;
         let mut level = Self::new(name, width, height, BackgroundId(0));
-        level.edge = edge;
+        (level.edge, level.remember, level.next) = (edge, flags & REMEMBER != 0, next);
         read_tiles(level.tiles_mut(), from)?;
         level.set_sprites(read_sprites(tiles, usize::from(height), from)?);
         Ok(level)

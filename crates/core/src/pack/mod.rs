@@ -20,6 +20,7 @@
 mod gallery;
 mod level;
 mod model;
+pub(crate) mod room;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -32,7 +33,7 @@ pub use gallery::{PackedGallery, Shelf, pack_gallery};
 use wire::{ByteReader, ByteWriter, Packed};
 pub use wire::{Size, UnpackError, VERSION};
 
-use crate::{Color, Game, Picture, SpriteKind};
+use crate::{Background, Color, Expr, Game, Picture, SpriteKind, expression::TERMS};
 
 const MAGIC: &[u8; 3] = b"TCG";
 
@@ -43,6 +44,7 @@ pub struct Cover {
     /// The game's title.
     pub title: String,
     /// The picture of its first sprite kind or, if that is a hollow frame such as a cursor, of its second inside it.
+    /// A game with no sprite kinds has that of its last background.
     pub icon: Picture,
 }
 
@@ -50,7 +52,8 @@ impl Cover {
     /// The cover of a game.
     pub fn of(game: &Game) -> Self {
         let Ok(icon) = icon(game.sprites.iter().map(|kind| Ok::<_, Infallible>(kind.art.picture)));
-        Self { title: game.title.clone(), icon }
+        let last = game.backgrounds.last().filter(|_| game.sprites.is_empty());
+        Self { title: game.title.clone(), icon: last.map_or(icon, |kind| kind.art.picture) }
     }
 }
 
@@ -68,7 +71,7 @@ fn icon<E>(mut pictures: impl Iterator<Item = Result<Picture, E>>) -> Result<Pic
 /// Packs a game, valid or not.
 pub fn pack(game: &Game) -> Vec<u8> {
     let mut writer = ByteWriter::keeping(measure(game).bytes);
-    writer.heading(MAGIC);
+    writer.heading(MAGIC, game.version());
     game.write(&mut writer);
     writer.into_bytes()
 }
@@ -76,7 +79,7 @@ pub fn pack(game: &Game) -> Vec<u8> {
 /// The room that a game takes, found without allocating.
 pub fn measure(game: &Game) -> Size {
     let mut writer = ByteWriter::default();
-    writer.heading(MAGIC);
+    writer.heading(MAGIC, game.version());
     game.write(&mut writer);
     writer.size()
 }
@@ -92,9 +95,11 @@ pub fn unpack(bytes: &[u8], budget: usize) -> Result<Game, UnpackError> {
 
 /// Reads only the cover of a packed game.
 pub fn cover(bytes: &[u8]) -> Result<Cover, UnpackError> {
-    let mut reader = ByteReader::new(bytes, bytes.len() + 2 * wire::ITEM_BUDGET);
+    // Two kinds may each have a label and a frame of the most terms.
+    let expressions = bytes.len().min(4 * TERMS) * size_of::<Expr>();
+    let mut reader = ByteReader::new(bytes, bytes.len() + 2 * wire::ITEM_BUDGET + expressions);
     reader.heading(MAGIC)?;
-    // The title and the sprite kinds are the record's first two fields.
+    // The title, the sprite kinds and the backgrounds are the record's first fields.
     let present = reader.number()?;
     let mut cover = Cover::default();
     if present & 1 != 0 {
@@ -102,6 +107,10 @@ pub fn cover(bytes: &[u8]) -> Result<Cover, UnpackError> {
     }
     if present & 2 != 0 {
         cover.icon = icon((0..reader.number()?).map(|_| Ok(SpriteKind::read(&mut reader)?.art.picture)))?;
+    } else if present & 4 != 0 {
+        for _ in 0..reader.number()? {
+            cover.icon = reader.within_budget(Background::read)?.art.picture;
+        }
     }
     Ok(cover)
 }

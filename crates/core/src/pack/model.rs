@@ -14,25 +14,25 @@ use crate::{
     *,
 };
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
 /// Which fields of a record are there, a bit for each.
-struct Present(u64);
+pub(super) struct Present(pub u64);
 
 impl Present {
-    fn write(fields: impl DoubleEndedIterator<Item = bool>, out: &mut ByteWriter) {
+    pub fn write(fields: impl DoubleEndedIterator<Item = bool>, out: &mut ByteWriter) {
         out.number(fields.rev().fold(0, |bits, present| bits << 1 | u64::from(present)));
     }
 
-    fn next<T: Packed + Default>(&mut self, from: &mut ByteReader) -> Unpacked<T> {
+    pub fn next<T: Packed + Default>(&mut self, from: &mut ByteReader) -> Unpacked<T> {
         let present = self.0 & 1 != 0;
         self.0 >>= 1;
         if present { T::read(from) } else { Ok(T::default()) }
     }
 
-    fn end(self, from: &ByteReader) -> Unpacked<()> {
+    pub fn end(self, from: &ByteReader) -> Unpacked<()> {
         from.require(self.0 == 0)
     }
 }
@@ -55,6 +55,8 @@ macro_rules! records {
         }
     )* };
 }
+
+pub(super) use records;
 
 macro_rules! choices {
     ($($type:ident { $($tag:literal $variant:ident $(($($value:ident),*))?),* })*) => { $(
@@ -115,11 +117,11 @@ macro_rules! sizes {
 records! {
     Game {
         title, sprites, backgrounds, about, round_ms, speech_rounds, follow, counters, fields, pages, tokens, sounds,
-        rules, handlers, legend, levels
+        rules, handlers, legend, levels, functions
     }
     Art { picture, gallery }
-    Background { name, art, frames }
-    SpriteKind { name, art, frames, facing, pace, conflicts, color }
+    Background { name, art, frames, label, frame }
+    SpriteKind { name, art, frames, facing, pace, conflicts, color, label, frame }
     Counter { name, start, shown, kept }
     Field { name, kinds, start }
     Sound { name, wave, notes, gallery }
@@ -128,19 +130,19 @@ records! {
     Predicate { include, also, exclude, direction }
     Sense { verb, kinds, color, within, blocked_by, me, not }
     Steer { target, onto, no_turning_back }
-    Handler { note, joins, guard, rows }
+    Handler { note, joins, guard, rows, derive }
+    NamedFunction { name, parameters, body }
     Join { token, keep, owner, arguments }
     HandlerRow { who, commands }
 }
 
 choices! {
     Direction { 0 Left, 1 Up, 2 Right, 3 Down, 4 Resting }
-    Button { 0 Left, 1 Up, 2 Right, 3 Down, 4 A }
+    Button { 0 Left, 1 Up, 2 Right, 3 Down, 4 A, 5 B }
     Row { 0 Left, 1 Above, 2 Center, 3 Below, 4 Right, 5 It }
     Kind { 0 Background(id), 1 Sprite(id) }
     Facing { 0 Fixed, 1 Flip, 2 Turn }
     Conflicts { 0 Chance, 1 Earliest }
-    Edge { 0 Remove, 1 Stop, 2 Wrap }
     Wave { 0 Square, 1 Triangle, 2 Saw, 3 Noise }
     Derive { 0 None, 1 FlipHorizontal, 2 FlipVertical, 3 TurnLeft, 4 TurnRight, 5 AllTurns }
     DirectionTest { 0 Any, 1 Moving, 2 Is(direction) }
@@ -148,7 +150,7 @@ choices! {
     SenseVerb { 0 See, 1 Bump, 2 Got, 3 Hear(text, moment) }
     Glow { 0 Off, 1 Own, 2 With(color) }
     Owner { 0 Sprite, 1 Game }
-    Who { 0 Row(row), 1 New, 2 Owner(join), 3 Argument(join, place) }
+    Who { 0 Row(row), 1 New, 2 Owner(join), 3 Argument(join, place), 4 Parameter(place) }
     CounterRef { 0 Score, 1 Global(id), 2 Field(who, id) }
     Function { 0 Abs, 1 Min, 2 Max, 3 Random }
     Operator {
@@ -158,18 +160,34 @@ choices! {
     Expr {
         0 Number(number), 1 Counter(counter), 2 Name(who), 3 X(who), 4 Y(who), 5 Negate(inner), 6 Not(inner),
         7 Binary(operator, left, right), 8 Call(function, arguments), 9 Distance(first, second),
-        10 Touching(first, second), 11 Has(x, y, kind), 12 Count(kind), 13 Changed(counter), 14 Exists(who, token)
+        10 Touching(first, second), 11 Has(x, y, kind), 12 Count(kind), 13 Changed(counter), 14 Exists(who, token),
+        15 CountTiles(kind), 16 Around(kind), 17 Beside(first, second, side), 18 Apply(function, arguments)
     }
 }
 
 words! { Command, Event: [
     Direction, Button, Number, Rounds, Color, Glow, Owner, Text, Background, Sprite, Page, Sound, Level, Token, Who,
-    Steer, Counter, Value, Arguments
+    Steer, Counter, Value, Arguments, Template, Name
 ] }
 
 sizes! {
-    SpriteKindId: 1, String: 12, Art: 140, Background: 164, SpriteKind: 172, Counter: 20, Field: 20, Sound: 40, Note: 4,
-    Symbol: 20, Level: 44, Expr: 16, Command: 36, Rule: 296, Join: 28, HandlerRow: 16, Handler: 52
+    SpriteKindId: 1, String: 12, Art: 140, Background: 204, SpriteKind: 212, Counter: 20, Field: 20, Sound: 40, Note: 4,
+    Symbol: 20, Level: 48, Expr: 16, Command: 36, Rule: 296, Join: 28, HandlerRow: 16, Handler: 56,
+    NamedFunction: 40
+}
+
+/// The list of its words, and then that of its values.
+impl Packed for Template {
+    fn write(&self, out: &mut ByteWriter) {
+        self.words.write(out);
+        self.values.write(out);
+    }
+
+    fn read(from: &mut ByteReader) -> Unpacked<Self> {
+        let (words, values) = (Vec::<String>::read(from)?, Vec::read(from)?);
+        let fits = words.get(values.len()..).is_some_and(|after| after.len() <= 1 && !after.contains(&String::new()));
+        from.require(fits).map(|()| Self { words, values })
+    }
 }
 
 /// A record of the nine tiles, then the six rows, then the other fields.
@@ -189,7 +207,7 @@ impl Packed for Rule {
                 })*
             };
         }
-        write_with!(note, event, derive, guard, sense, page, once, depth);
+        write_with!(note, event, derive, guard, sense, page, once, depth, for_game);
     }
 
     fn read(from: &mut ByteReader) -> Unpacked<Self> {
@@ -209,6 +227,7 @@ impl Packed for Rule {
         rule.page = present.next(from)?;
         rule.once = present.next(from)?;
         rule.depth = present.next(from)?;
+        rule.for_game = present.next(from)?;
         present.end(from).map(|()| rule)
     }
 }

@@ -137,7 +137,14 @@ fn everything() -> Game {
         tokens: vec!["hit".into()],
         sounds: [Wave::Square, Wave::Triangle, Wave::Saw, Wave::Noise].map(|wave| Sound { wave, ..sound() }).into(),
         rules: every_rule(),
-        handlers: vec![Handler { note: "Both".into(), joins: vec![join], guard: Some(Expr::Number(0)), rows }],
+        handlers: vec![Handler {
+            note: "Both".into(),
+            joins: vec![join],
+            guard: Some(Expr::Number(0)),
+            rows,
+            ..Handler::default()
+        }],
+        functions: Vec::new(),
         legend: vec![Symbol::new('█', BackgroundId(1), vec![SpriteKindId(0), SpriteKindId(2)])],
         levels: vec![level(Edge::Remove), level(Edge::Stop), level(Edge::Wrap), Level::new("", 0, 9, BackgroundId(0))],
     }
@@ -157,6 +164,16 @@ fn every_part_of_a_game_comes_back() {
 #[test]
 fn the_frozen_sample_of_version_1_opens() {
     assert_eq!(unpack(VERSION_1, BUDGET), Ok(everything()));
+}
+
+/// Saved progress knows its game by a checksum of these bytes.
+#[test]
+fn a_game_of_version_1_is_packed_as_it_was() {
+    let mut game = everything();
+    // The sample has backgrounds at its centers, which no valid game of version 1 had.
+    assert_eq!(pack(&game)[4..], VERSION_1[4..]);
+    game.rules.clear();
+    assert_eq!(pack(&game)[..4], VERSION_1[..4]);
 }
 
 #[test]
@@ -180,9 +197,9 @@ fn a_cover_is_read_without_the_rest() {
 #[test]
 fn other_data_and_newer_versions_are_named() {
     assert_eq!(unpack(b"Game(version: 1)", BUDGET), Err(UnpackError::NotPacked));
-    let newer = unpack(b"TCG\x02", BUDGET).unwrap_err();
-    assert_eq!(newer, UnpackError::Newer(2));
-    assert!(newer.to_string().contains("version 2"));
+    let newer = unpack(b"TCG\x03", BUDGET).unwrap_err();
+    assert_eq!(newer, UnpackError::Newer(3));
+    assert!(newer.to_string().contains("version 3"));
 }
 
 #[test]

@@ -4,7 +4,8 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 
 use super::wire::{ByteReader, ByteWriter, HeapValue, Packed, Unpacked};
 use crate::{
-    BackgroundId, Color, CounterId, FieldId, KindSet, LevelId, PageId, Picture, SoundId, SpriteKindId, TokenId,
+    BackgroundId, Color, CounterId, FieldId, FunctionId, KindSet, LevelId, PageId, Picture, SoundId, SpriteKindId,
+    TokenId,
 };
 
 impl Packed for u8 {
@@ -24,6 +25,17 @@ impl Packed for u32 {
 
     fn read(from: &mut ByteReader) -> Unpacked<Self> {
         from.narrow()
+    }
+}
+
+impl Packed for u64 {
+    fn write(&self, out: &mut ByteWriter) {
+        (*self as u32).write(out);
+        ((*self >> 32) as u32).write(out);
+    }
+
+    fn read(from: &mut ByteReader) -> Unpacked<Self> {
+        Ok(Self::from(u32::read(from)?) | Self::from(u32::read(from)?) << 32)
     }
 }
 
@@ -53,6 +65,7 @@ ids!(
     SpriteKindId(u8),
     CounterId(u8),
     FieldId(u8),
+    FunctionId(u8),
     PageId(u8),
     TokenId(u8),
     SoundId(u8),

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use crate::Limits;
 
-/// The version that [`pack`](super::pack) writes, and the newest that [`unpack`](super::unpack) reads.
-pub const VERSION: u8 = 1;
+/// The newest version that [`unpack`](super::unpack) reads. A game is packed with the first that can hold it.
+pub const VERSION: u8 = 2;
 
 /// How deeply expressions may nest. It is above a game's limit, so that the check can name the rule.
 pub(super) const DEPTH: usize = 2 * Limits::EXPRESSION_DEPTH;
@@ -76,9 +76,9 @@ impl ByteWriter {
         Self { kept: Some(Vec::with_capacity(capacity)), size: Size::default() }
     }
 
-    pub fn heading(&mut self, magic: &[u8; 3]) {
+    pub fn heading(&mut self, magic: &[u8; 3], version: u8) {
         self.bytes(magic);
-        self.bytes(&[VERSION]);
+        self.bytes(&[version]);
     }
 
     pub fn bytes(&mut self, bytes: &[u8]) {
@@ -181,6 +181,12 @@ impl<'a> ByteReader<'a> {
         let unspent = bytes.and_then(|bytes| self.unspent.checked_sub(bytes.next_multiple_of(BLOCK)));
         self.unspent = unspent.ok_or(UnpackError::OverBudget(self.budget))?;
         Ok(())
+    }
+
+    /// Reads a value that will be dropped before the next is read, and so gives its room back.
+    pub fn within_budget<T>(&mut self, read: impl FnOnce(&mut Self) -> Unpacked<T>) -> Unpacked<T> {
+        let unspent = self.unspent;
+        read(self).inspect(|_| self.unspent = unspent)
     }
 
     /// Reads what a list or a box holds, one level down. Every recursion goes through here.

@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 use core::borrow::Borrow;
 
 use crate::{
-    BackgroundId, Buttons, FieldId, Game, HandlerVerdict, Notice, Position, Report, Setup, Snapshot, SpriteId,
-    SpriteKindId, SpriteView, StartError, Status, TextId, Token, Verdict,
-    engine::{Arrays, Engine, Probe, ReadSprites},
+    Appearance, BackgroundId, Buttons, FieldId, Game, HandlerVerdict, Notice, Position, Report, Setup, Snapshot,
+    SpriteId, SpriteKindId, SpriteView, StartError, Status, TextId, Token, Verdict,
+    engine::{Arrays, Center, Engine, Probe, ReadSprites},
+    table::Effect,
 };
 
 /// A level in play, with no ECS. `G` is a [`Game`], a reference to one, or a smart pointer.
@@ -118,12 +119,22 @@ impl<G: Borrow<Game>> Flat<G> {
         self.engine.field(self.game(), sprite, field, &self.arrays)
     }
 
+    /// What the `frame` and the `label` of a sprite's kind come to.
+    pub fn appearance(&self, sprite: SpriteId) -> Appearance {
+        self.probe().appearance(Center::Sprite(sprite))
+    }
+
+    /// What the `frame` and the `label` of a tile's background come to.
+    pub fn appearance_at(&self, at: Position) -> Appearance {
+        self.probe().appearance(Center::Tile(at))
+    }
+
     /// The pool: by name, then oldest first.
     pub fn tokens(&self) -> Vec<Token> {
         self.engine.tokens().collect()
     }
 
-    /// The words of a banner or a bubble.
+    /// The words of a banner, a bubble or a notice.
     pub fn text(&self, text: TextId) -> &str {
         self.engine.text(text)
     }
@@ -150,7 +161,12 @@ impl<G: Borrow<Game>> Flat<G> {
 
     /// What each view of a rule would do for a sprite in the next round, given these buttons.
     pub fn explain(&self, rule: usize, sprite: SpriteId, buttons: Buttons) -> Vec<Verdict> {
-        self.engine.explain(self.game(), &self.arrays, rule, sprite, buttons)
+        self.engine.explain(self.game(), &self.arrays, rule, Center::Sprite(sprite), buttons)
+    }
+
+    /// As [`Self::explain`], for a tile. A rule that has no center gives the same answer for every tile.
+    pub fn explain_at(&self, rule: usize, tile: Position, buttons: Buttons) -> Vec<Verdict> {
+        self.engine.explain(self.game(), &self.arrays, rule, Center::Tile(tile), buttons)
     }
 
     /// What a handler would do in the next round, given these buttons.
@@ -162,6 +178,20 @@ impl<G: Borrow<Game>> Flat<G> {
     #[doc(hidden)]
     pub fn probe(&self) -> Probe<'_, impl ReadSprites> {
         Probe::new(self.game(), &self.engine, &self.arrays)
+    }
+
+    /// Has each step note how far sprites come in it, for a renderer.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_trails(mut self) -> Self {
+        self.engine.state.trails.on = self.game().uses(Effect::Glides);
+        self
+    }
+
+    /// The engine, from which a renderer reads the trails.
+    #[doc(hidden)]
+    pub fn engine(&self) -> &Engine {
+        &self.engine
     }
 
     /// Has handlers search the whole pool for each join, as a baseline for tests and benchmarks.

@@ -1,8 +1,10 @@
 //! What a game in play looks like from outside.
 
+mod appearance;
 mod flat;
 mod notice;
 mod report;
+mod rooms;
 mod setup;
 mod snapshot;
 mod sprite;
@@ -11,9 +13,11 @@ mod token;
 mod trace;
 mod verdict;
 
+pub use appearance::Appearance;
 pub use flat::Flat;
-pub use notice::Notice;
+pub use notice::{Emission, Notice};
 pub use report::{Entry, Fate, Firing, Report, Source};
+pub use rooms::Rooms;
 pub use setup::{Carried, Chance, Setup, StartError};
 pub use snapshot::Snapshot;
 pub(crate) use snapshot::{Fnv, RoundMemory, SavedSprite};

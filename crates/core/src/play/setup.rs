@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::{LevelId, Limits, check::Problem};
+use crate::{LevelId, Limits, Rooms, check::Problem};
 
 /// How a game picks among options.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,12 +56,14 @@ pub struct Carried {
     pub score: i32,
     /// The global counters in the game's order. Only those marked as kept are used.
     pub counters: Vec<i32>,
+    /// The levels that are remembered.
+    pub rooms: Rooms,
 }
 
 impl Carried {
     /// This score and these counters.
     pub fn new(score: i32, counters: Vec<i32>) -> Self {
-        Self { score, counters }
+        Self { score, counters, rooms: Rooms::default() }
     }
 }
 
@@ -83,4 +85,7 @@ pub enum StartError {
     /// The snapshot has a kind that the game lacks.
     #[error("the saved state has a kind that this game lacks")]
     OtherGame,
+    /// What is remembered of this level is damaged, or is of another game.
+    #[error("what is remembered of level {} does not fit this game", .0.index() + 1)]
+    OtherRoom(LevelId),
 }

@@ -5,7 +5,7 @@ use core::hash::Hasher;
 
 use crate::{
     BackgroundId, Chance, Direction, KindSet, Limits, Mind, Position, SpriteId, SpriteKindId, SpriteView, Status,
-    TextId, Token, Value,
+    TextId, Token, Value, sorting::Sort,
 };
 
 /// What one round leaves for the next, apart from the board and the status.
@@ -19,6 +19,8 @@ pub(crate) struct RoundMemory {
     pub buttons_down: u8,
     /// The level has had a round.
     pub started: bool,
+    /// The rounds done when the level started, in a game with timers for tiles or for itself.
+    pub entered: u32,
     /// The spent `once` rules among those with no sprite.
     pub spent: u64,
     pub score_changed: bool,
@@ -51,6 +53,8 @@ pub struct Snapshot {
     pub(crate) height: u16,
     /// In board order.
     pub(crate) tiles: Vec<BackgroundId>,
+    /// For each tile, whether nothing near it changed. It is empty unless a rule for tiles waits for changes.
+    pub(crate) resting: Vec<bool>,
     /// Oldest first.
     pub(crate) sprites: Vec<SavedSprite>,
     /// The fields of each sprite in turn.
@@ -77,8 +81,9 @@ impl Snapshot {
         self.board_order().into_iter().map(move |index| view(&self.sprites[index]))
     }
 
-    /// Makes every tile count as changed, so that all sprites try their change rules in the next round.
+    /// Makes every tile count as changed, so that all change rules are tried in the next round.
     pub fn wake_all(&mut self) {
+        self.resting.clear();
         self.sprites.iter_mut().for_each(|sprite| sprite.awake = !sprite.dying);
     }
 
@@ -111,7 +116,7 @@ impl Snapshot {
     /// The indices of the living sprites, in board order.
     pub(crate) fn board_order(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.sprites.len()).filter(|&index| !self.sprites[index].dying).collect();
-        order.sort_unstable_by_key(|&index| {
+        order.put_in_order_of(|&index| {
             let sprite = &self.sprites[index];
             (sprite.position, sprite.kind, sprite.direction, index)
         });
@@ -121,7 +126,7 @@ impl Snapshot {
     /// Finds a sprite's place in `order`. Ids depend on history, so hashes and traces use places.
     pub(crate) fn places(&self, order: &[usize]) -> impl Fn(SpriteId) -> Option<usize> + use<> {
         let mut places: Vec<_> = order.iter().zip(0..).map(|(&index, place)| (self.sprites[index].id, place)).collect();
-        places.sort_unstable();
+        places.put_in_order();
         move |id| places.binary_search_by_key(&id, |&(id, _)| id).ok().map(|found| places[found].1)
     }
 

@@ -65,6 +65,10 @@ pub(crate) enum Voice {
     Ended,
 }
 
+impl Voice {
+    pub const ALL: [Self; 4] = [Self::Silent, Self::Begun, Self::Speaking, Self::Ended];
+}
+
 /// What a sprite remembers: its page, look, speech and what it holds. Only commands change it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component))]
@@ -79,7 +83,7 @@ pub struct Mind {
     pub(crate) text: TextId,
     pub(crate) speech_left: u16,
     /// The gates that opened since its last turn.
-    pub(crate) remembered: u16,
+    pub(crate) remembered: u32,
     pub(crate) voice: Voice,
     pub(crate) page: PageId,
     pub(crate) look: Look,

@@ -3,7 +3,7 @@
 use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
-use crate::{Carried, Game, LevelId, SoundId, Source, TextId};
+use crate::{Carried, Game, LevelId, Rooms, SoundId, Source, TextId};
 
 /// Whether a game goes on, and if not, why.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -53,12 +53,13 @@ pub struct Status {
     pub looping: Option<SoundId>,
     /// Whether a hidden round comes next.
     pub again: bool,
+    pub(crate) rooms: Rooms,
 }
 
 impl Status {
     /// What this level hands to the next.
     pub fn carried(&self) -> Carried {
-        Carried::new(self.score, self.counters.clone())
+        Carried { rooms: self.rooms.clone(), ..Carried::new(self.score, self.counters.clone()) }
     }
 }
 
@@ -80,6 +81,8 @@ pub enum Excess {
     HiddenRounds,
     /// Work in a round and its hidden rounds.
     Work,
+    /// Bytes in which levels are remembered.
+    Remembered,
 }
 
 /// Why a game halted.
@@ -105,6 +108,7 @@ impl Halt {
             Excess::Firings => "firings of handlers in a round",
             Excess::HiddenRounds => "hidden rounds in a row",
             Excess::Work => "steps of work in a round",
+            Excess::Remembered => "bytes of remembered levels",
         };
         format!("{} passed the limit of {} {what}", self.source.describe(game), self.limit)
     }

@@ -1,6 +1,6 @@
 //! Why a rule or a handler fires, or does not.
 
-use crate::{Button, PageId, Place, TokenId};
+use crate::{Button, Click, PageId, Place, TokenId};
 
 /// A part of a tile predicate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +18,7 @@ pub enum TileSet {
     Exclude,
 }
 
-/// What one view of a rule does for one sprite in a round.
+/// What one view of a rule does for one sprite or tile in a round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
@@ -26,7 +26,7 @@ pub enum Verdict {
     Fires,
     /// The game has ended, or the sprite is gone.
     NotInPlay,
-    /// The sprite's kind is not in the center's Include set.
+    /// The sprite's kind, or the tile's background, is not in the center's Include set.
     OtherKind,
     /// The sprite's kind is blocked in this round.
     Blocked,
@@ -56,12 +56,18 @@ pub enum Verdict {
     SwitchedPage,
     /// The rule in which it is nested does not match.
     Parent,
-    /// The sprite is not about to move the way that the smash view asks.
+    /// The sprite is not about to move the way that the smash or push view asks.
     OtherMove,
-    /// The sprite runs into nothing of the smash view's Include set.
+    /// The sprite runs into nothing of the view's Include set or, in a push view, nothing that has no move.
     NoHit,
-    /// A sprite matches the never view.
+    /// Something matches the never view.
     Matched,
+    /// No button was pressed.
+    NoPress,
+    /// This button is not down.
+    NotHeld(Button),
+    /// The center's tile did not get this click.
+    NotClicked(Click),
 }
 
 /// What a handler does in a round.

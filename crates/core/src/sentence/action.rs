@@ -100,10 +100,16 @@ impl<'a> Actions<'a> {
             Command::Sound(id) => format!("play the {} sound", sound(id)),
             Command::Loop(id) => format!("loop the {} sound", sound(id)),
             Command::Silence => "end the looping sound".into(),
-            Command::GoTo(id) => match game.levels.get(id.index()).filter(|level| !level.name.is_empty()) {
-                Some(level) => format!("go to level \"{}\"", level.name),
-                None => format!("go to level {}", id.index() + 1),
-            },
+            Command::SayValues(words) => format!("{}say \"{}\"", self.make(), naming.template(words)),
+            Command::ShowValues(words) => format!("show \"{}\"", naming.template(words)),
+            Command::Message(words) => format!("show the message \"{}\"", naming.template(words)),
+            Command::Slide(x, y) => format!("{}slide to {}", self.make(), tile(x, y)),
+            Command::Travel(id, x, y) => {
+                format!("take{} to {} in {}", self.sprite(), tile(x, y), words::level(game, *id))
+            }
+            Command::Checkpoint => "set a checkpoint".into(),
+            Command::Emit(name) => format!("tell the app \"{name}\""),
+            Command::GoTo(id) => format!("go to {}", words::level(game, *id)),
             Command::Restart => "restart the level".into(),
             Command::Again => "run a hidden round".into(),
             Command::Throw(token, owner, arguments) => self.token("throw", *token, *owner, arguments),
@@ -185,6 +191,7 @@ impl<'a> Actions<'a> {
         let side = match self.row {
             _ if self.elsewhere => return " there".into(),
             None => return String::new(),
+            Some(Who::SELF) if self.naming.is_for_tiles() => return " there".into(),
             Some(Who::Row(Row::Left)) => "to the left of",
             Some(Who::Row(Row::Right)) => "to the right of",
             Some(Who::Row(Row::Above)) => "above",

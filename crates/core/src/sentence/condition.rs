@@ -10,9 +10,14 @@ pub fn event(event: Event) -> String {
     match event {
         Event::Press(button) => format!("{} is pressed", words::button(button)),
         Event::Release(button) => format!("{} is released", words::button(button)),
+        Event::PressAny => "any button is pressed".into(),
+        Event::Held(button) => format!("{} is held", words::button(button)),
+        Event::Click => "it is clicked".into(),
+        Event::AltClick => "it is right-clicked".into(),
+        Event::Push => "it pushes something".into(),
         Event::Change => "something changes nearby".into(),
         Event::Smash => "it runs into something".into(),
-        Event::Never => "no sprite matches".into(),
+        Event::Never => "nothing matches".into(),
         Event::Always | Event::Every(1) => "in every round".into(),
         Event::Every(rounds) => format!("every {rounds} rounds"),
         Event::Created => "it is created".into(),
@@ -81,10 +86,10 @@ enum Telling {
 impl Telling {
     fn of(event: Event) -> Self {
         match event {
-            Event::Press(_) | Event::Release(_) | Event::Start => Self::Clause,
+            Event::Press(_) | Event::PressAny | Event::Held(_) | Event::Release(_) | Event::Start => Self::Clause,
             Event::Always | Event::Every(_) => Self::Timing,
-            Event::Created | Event::Destroyed => Self::Deed,
-            Event::Change | Event::Smash | Event::Never => Self::Implied,
+            Event::Created | Event::Destroyed | Event::Click | Event::AltClick => Self::Deed,
+            Event::Change | Event::Smash | Event::Push | Event::Never => Self::Implied,
         }
     }
 }
@@ -115,17 +120,18 @@ pub(super) fn opening(naming: &Naming, rule: &Rule) -> Opening {
         }
         _ => format!("When {conditions}"),
     };
-    let is_for_each = !names_center && (telling == Telling::Timing || rule.event == Event::Change);
+    let is_for_each = !names_center && !rule.for_game && (telling == Telling::Timing || rule.event == Event::Change);
     Opening { text, names_center, is_for_each }
 }
 
 /// "a resting boulder has space below"; none if the rule asks nothing of its center but the kind.
 fn center_clause(naming: &Naming, rule: &Rule) -> Option<String> {
     let (noun, direction) = (naming.center(), rule.when(Place::Center).direction);
-    let facts = facts(naming.game, rule);
+    let facts = facts(naming, rule);
     let deeds = words::list(&facts, "and");
     let subject = directed(&noun, direction);
     Some(match rule.event {
+        _ if rule.for_game => return None,
         Event::Start => return None,
         Event::Never if facts.is_empty() => format!("there is no {subject}"),
         Event::Never => format!("no {subject} {deeds}"),
@@ -141,26 +147,28 @@ fn center_clause(naming: &Naming, rule: &Rule) -> Option<String> {
 }
 
 /// What the center must do and have, as verb phrases.
-fn facts(game: &Game, rule: &Rule) -> Vec<String> {
-    let center = rule.when(Place::Center);
+fn facts(naming: &Naming, rule: &Rule) -> Vec<String> {
+    let (game, center) = (naming.game, rule.when(Place::Center));
     let ahead = match (rule.event, center.direction) {
-        (Event::Smash, DirectionTest::Is(direction)) => Some(direction.place()),
+        (Event::Smash | Event::Push, DirectionTest::Is(direction)) => Some(direction.place()),
         _ => None,
     };
     let mut facts = match rule.event {
         deed if Telling::of(deed) == Telling::Deed => vec![event(deed).trim_start_matches("it ").into()],
-        Event::Smash => match ahead.map(|place| rule.when(place).include).filter(|hit| !hit.is_empty()) {
-            Some(hit) => vec![format!("runs into {}", things(game, hit, DirectionTest::Any))],
-            None => vec!["runs into (nothing chosen yet)".into()],
-        },
+        Event::Smash | Event::Push => {
+            let hit = ahead.map(|place| rule.when(place).include).filter(|hit| !hit.is_empty());
+            let hit = hit.map_or("(nothing chosen yet)".into(), |hit| things(game, hit, DirectionTest::Any));
+            vec![format!("{} {hit}", if rule.event == Event::Push { "pushes" } else { "runs into" })]
+        }
         _ => Vec::new(),
     };
     facts.extend(rule.page.map(|page| format!("is on {}", words::page(game, page))));
+    let [with, without] = if naming.is_for_tiles() { ["holds", "does not hold"] } else { ["is on", "is not on"] };
     if !center.also.is_empty() {
-        facts.push(format!("is on {}", things(game, center.also, DirectionTest::Any)));
+        facts.push(format!("{with} {}", things(game, center.also, DirectionTest::Any)));
     }
     if !center.exclude.is_empty() {
-        facts.push(format!("is not on {}", things(game, center.exclude, DirectionTest::Any)));
+        facts.push(format!("{without} {}", things(game, center.exclude, DirectionTest::Any)));
     }
     let neighbors = neighbors(game, rule, ahead);
     if !neighbors.is_empty() {

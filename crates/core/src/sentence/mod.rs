@@ -17,10 +17,7 @@ pub use self::{
     condition::{event, predicate, sense},
     words::{derive, direction, kinds, place},
 };
-use crate::{
-    Command, Derive, Game, Handler, Join, Place, Row, Rule, Who,
-    table::{Subject, Word},
-};
+use crate::{Command, Derive, Game, Handler, Join, Row, Rule, Who};
 
 /// A rule as a sentence with no full stop: "When a resting boulder has space below, move it down".
 pub fn rule(game: &Game, rule: &Rule) -> String {
@@ -45,7 +42,8 @@ pub fn handler(game: &Game, handler: &Handler) -> String {
     for row in &handler.rows {
         actions.add_row(row.who, &row.commands);
     }
-    format!("When {}, {}", words::list(&conditions, "and"), actions.finish())
+    let remark = if handler.derive == Derive::None { String::new() } else { format!(" ({})", derive(handler.derive)) };
+    format!("When {}, {}{remark}", words::list(&conditions, "and"), actions.finish())
 }
 
 /// A command by itself: "move down", "add 1 to lives". In a handler's row, the handler gives the names.
@@ -65,14 +63,14 @@ fn tell(game: &Game, rule: &Rule, parents: &[&Rule], has_nested: bool) -> String
     if opening.is_for_each {
         actions.introduce_each();
     }
-    let has_sprite = rule.event.definition().subject != Subject::Game;
+    let has_sprite = parents.last().unwrap_or(&rule).has_center();
     for row in Row::ALL {
         actions.add_row(has_sprite.then_some(Who::Row(row)), rule.row(row));
     }
 
     let mut sentence = opening.text;
     if actions.is_center_unnamed() {
-        sentence += &format!(", for each {}", kinds(game, rule.when(Place::Center).include));
+        sentence += &format!(", for each {}", naming.center());
     }
     let only_nests = has_nested && rule.commands().next().is_none();
     sentence += &format!(", {}", if only_nests { "try the nested rules".into() } else { actions.finish() });

@@ -4,7 +4,7 @@ use alloc::{format, string::String, vec, vec::Vec};
 
 use super::words;
 use crate::{
-    Expr, Game, Handler, KindSet, Operator, Place, Row, Rule, Who,
+    Expr, Game, Handler, KindSet, Operator, Place, Row, Rule, Template, Who,
     expression::{self, Scope},
 };
 
@@ -13,16 +13,18 @@ pub(super) struct Naming<'a> {
     handler: Option<&'a Handler>,
     /// The kinds that each row's witness can have. Empty stands for any kind, and none for no witness.
     rows: Option<[Option<KindSet>; 6]>,
+    /// The backgrounds at the center of a rule for tiles, or of a never rule.
+    tiles: KindSet,
 }
 
 impl<'a> Naming<'a> {
     /// For a command by itself, which keeps the names that expressions use.
     pub fn empty(game: &'a Game) -> Self {
-        Self { game, handler: None, rows: None }
+        Self { game, handler: None, rows: None, tiles: KindSet::EMPTY }
     }
 
     pub fn of_handler(game: &'a Game, handler: &'a Handler) -> Self {
-        Self { game, handler: Some(handler), rows: None }
+        Self { handler: Some(handler), ..Self::empty(game) }
     }
 
     pub fn of_rule(game: &'a Game, rule: &Rule, parents: &[&Rule]) -> Self {
@@ -32,15 +34,26 @@ impl<'a> Naming<'a> {
         };
         let rows =
             Row::ALL.map(|row| witness(rule, row).or_else(|| parents.iter().find_map(|rule| witness(rule, row))));
-        Self { game, handler: None, rows: Some(rows) }
+        let centers =
+            [&rule].into_iter().chain(parents).map(|rule| rule.when(Place::Center).include.only_backgrounds());
+        let tiles = centers.into_iter().find(|tiles| !tiles.is_empty()).unwrap_or_default();
+        Self { game, handler: None, rows: Some(rows), tiles }
+    }
+
+    fn scope(&self) -> Scope<'a> {
+        self.handler.map_or(Scope::rule(self.game), |handler| Scope::handler(self.game, &handler.joins))
     }
 
     pub fn expression(&self, expression: &Expr) -> String {
-        let scope = match self.handler {
-            Some(handler) => Scope::handler(self.game, &handler.joins),
-            None => Scope::rule(self.game),
-        };
-        expression::print(expression, &scope)
+        expression::print(expression, &self.scope())
+    }
+
+    pub fn template(&self, words: &Template) -> String {
+        expression::print_template(words, &self.scope())
+    }
+
+    pub fn is_for_tiles(&self) -> bool {
+        !self.tiles.is_empty()
     }
 
     /// The parts of a guard that must all hold, each fit to stand beside an "and".
@@ -54,7 +67,12 @@ impl<'a> Naming<'a> {
 
     /// The center's kinds, with no article.
     pub fn center(&self) -> String {
-        words::kinds(self.game, self.kinds(Row::Center).unwrap_or_default())
+        let tiles = || format!("{} tile", words::kinds(self.game, self.tiles));
+        match self.kinds(Row::Center) {
+            Some(sprites) if self.is_for_tiles() => format!("{} or {}", tiles(), words::kinds(self.game, sprites)),
+            None if self.is_for_tiles() => tiles(),
+            sprites => words::kinds(self.game, sprites.unwrap_or_default()),
+        }
     }
 
     /// Whether "it" can only mean the center.
@@ -71,6 +89,7 @@ impl<'a> Naming<'a> {
     pub fn name(&self, who: Who) -> String {
         match who {
             Who::New => "the new sprite".into(),
+            Who::SELF if self.is_for_tiles() => format!("the {}", self.center()),
             Who::Row(row) if self.rows.is_some() => self.witness(row),
             _ => self.expression(&Expr::Name(who)),
         }

@@ -2,7 +2,7 @@
 
 use alloc::{borrow::Borrow, format, string::String, vec::Vec};
 
-use crate::{Button, Derive, Direction, Game, Kind, KindSet, PageId, Place};
+use crate::{Button, Derive, Direction, Game, Kind, KindSet, LevelId, PageId, Place};
 
 /// The names of some kinds, as alternatives: "boulder or diamond". No kind at all reads as "sprite".
 pub fn kinds(game: &Game, set: KindSet) -> String {
@@ -43,7 +43,11 @@ pub fn derive(derive: Derive) -> &'static str {
 }
 
 pub(super) fn button(button: Button) -> &'static str {
-    if button == Button::A { "A" } else { direction(button.direction()) }
+    match button {
+        Button::A => "A",
+        Button::B => "B",
+        _ => direction(button.direction()),
+    }
 }
 
 pub(super) fn kind(game: &Game, kind: impl Into<Kind>) -> &str {
@@ -56,6 +60,13 @@ pub(super) fn name<T>(items: &[T], index: usize, name: impl Fn(&T) -> &String) -
 
 pub(super) fn page(game: &Game, page: PageId) -> String {
     format!("page \"{}\"", name(&game.pages, page.index(), |name| name))
+}
+
+pub(super) fn level(game: &Game, id: LevelId) -> String {
+    match game.levels.get(id.index()).filter(|level| !level.name.is_empty()) {
+        Some(level) => format!("level \"{}\"", level.name),
+        None => format!("level {}", id.index() + 1),
+    }
 }
 
 /// "a boulder", "an egg".

@@ -38,7 +38,7 @@ fn a_command_that_its_rule_may_not_have_is_an_error() {
     for command in [Command::Move(Direction::Up), Command::Forward, Command::Toward(Steer::default())] {
         assert_refused(Event::Smash, command, "a smash rule cannot move a sprite");
     }
-    for command in [Command::Destroy, Command::Spawn(SpriteKindId(0)), Command::Portal(BackgroundId(0))] {
+    for command in [Command::Destroy, Command::Spawn(SpriteKindId(0)), Command::Paint(BackgroundId(0))] {
         assert_refused(Event::Never, command, "a never rule has no sprite and no tile");
     }
     assert_refused(Event::Change, Command::Stop, "only a smash rule can stop a sprite");
@@ -121,7 +121,7 @@ fn what_has_no_meaning_is_an_error() {
     assert_error("rule 1, guard: a function has 0 arguments", |game| {
         game.rules[0].guard = Some(Expr::Call(Function::Abs, vec![]))
     });
-    assert_error("rule 1, center tile: the center's Include takes only sprite kinds", |game| {
+    assert_error("rule 1, center tile: this rule is for sprites", |game| {
         game.rules[0].when_mut(Place::Center).include.insert(BackgroundId(1));
     });
 }
@@ -131,7 +131,7 @@ fn a_half_made_or_pointless_rule_gets_one_warning() {
     let smash = "on: Smash, do: {Center: [Stop]}, when:";
     for (rule, warning) in [
         ("CAT", "rule 1: it has no effect, because it has no commands"),
-        ("do: {Center: [Win]}", "rule 1, center tile: it can never match, because its center includes no sprite kind"),
+        ("do: {Center: [Win]}", "rule 1, center tile: it can never match, because its center includes no kind"),
         ("TREE, do: {Center: [Win]}", "it can never match, because no level has `tree` and no command makes it"),
         ("CAT, page: 'two', do: {Center: [Win]}", "no command switches to the page `two`"),
         ("on: Press(A), when: {Center: ['cat'], Left: (include: ['dog'], exclude: ['dog'])}", "it excludes all"),
@@ -150,6 +150,17 @@ fn a_half_made_or_pointless_rule_gets_one_warning() {
         ("CAT, do: {Center: [Set('new.hp', 1), Spawn('dog'), Set('new.hp', 1)]}", "command 1 of the center row: `new`"),
         ("on: Start, do: {Center: [Spawn('dog')]}", "the row has no tile"),
         ("on: Destroyed, CAT, do: {Center: [Forward]}", "a destroyed sprite cannot move"),
+        (
+            "on: Push, when: {Center: (include: ['cat'], direction: Up), Above: ['wall']}, do: {Center: [Win]}",
+            "only sprites can be pushed",
+        ),
+        (
+            "on: Push, when: {Center: (include: ['cat'], direction: Up), Above: ['dog']}, do: {Center: [Move(Up)]}",
+            "has its move already",
+        ),
+        ("when: {Center: ['floor']}, do: {Center: [Destroy]}", "the row has no sprite"),
+        ("when: {Center: ['floor']}, guard: 'hp > x', do: {Center: [Win]}", "the rule is tried for tiles"),
+        ("CAT, do: {Center: [Travel(1, 40, 0)]}", "that level has no tile at (40, 0)"),
         ("CAT, derive: AllTurns, do: {Center: [Score(1)]}", "two of its derived views are alike"),
     ] {
         let found = lines(check::warnings(&game(&format!("({rule}), (on: Never, CAT, do: {{Center: [Lose]}})"), "")));
@@ -186,7 +197,8 @@ fn editors_are_offered_what_can_have_an_effect() {
         [true, false]
     );
     assert_eq!([0, 1].map(|rule| check::allows_row(&game, rule, Row::Left)), [true, false]);
-    assert!(!check::allows_predicate(&game.rules[0], Place::Center).backgrounds);
+    assert!(check::allows_predicate(&game.rules[0], Place::Center).backgrounds);
+    assert!(!check::allows_predicate(&Rule::new(Event::Created, KindSet::EMPTY), Place::Center).backgrounds);
 }
 
 #[test]

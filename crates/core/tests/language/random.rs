@@ -6,7 +6,7 @@ use tilecode_core::{
     table::{Effect, Word},
     *,
 };
-use tilecode_testkit::{Dice, Scene, classic, extended, inputs};
+use tilecode_testkit::{Dice, Scene, classic, extended, inputs, modern};
 
 use crate::model::Model;
 
@@ -24,22 +24,41 @@ fn start(game: &Game, seed: u64, chance: Chance) -> Flat<&Game> {
     Flat::new(game, &setup).unwrap_or_else(|error| panic!("seed {seed}: {error}"))
 }
 
+/// The messages, calls and checkpoints of the last round, as the model words them.
+fn told(flat: &Flat<&Game>) -> Vec<String> {
+    let words = |notice: &Notice| match *notice {
+        Notice::Message(text) => Some(flat.text(text).into()),
+        Notice::Checkpoint => Some("checkpoint".into()),
+        Notice::Emitted(call) => {
+            let (name, sprite, position) = (call.name(), call.sprite(), call.position());
+            Some(format!("{} {:?} {:?}", flat.text(name), sprite.map(|it| it.1), position.map(|at| (at.x, at.y))))
+        }
+        _ => None,
+    };
+    flat.notices().iter().filter_map(words).collect()
+}
+
 fn assert_follows_model(game: &Game, seed: u64) {
-    let (mut flat, mut model) = (start(game, seed, Chance::Cycle), Model::new(&game.levels[0]));
+    let (mut flat, mut model) = (start(game, seed, Chance::Cycle), Model::new(game));
     for buttons in inputs(seed, ROUNDS) {
         if model.crowd() > CROWD {
             return;
         }
         flat.step(buttons);
-        model.round(game, buttons);
+        model.round(buttons);
         assert_eq!(flat.snapshot().trace_line(game), model.trace_line(), "seed {seed}");
+        assert_eq!(told(&flat), model.told, "seed {seed}");
+        assert_eq!(flat.status().banner.map_or("", |banner| flat.text(banner)), model.banner(), "seed {seed}");
+        if game.fields.first().is_some_and(|field| field.name != "unused") {
+            assert!(flat.sprites().map(|it| flat.field(it.id, FieldId(0))).eq(model.fields()), "seed {seed}");
+        }
     }
 }
 
 /// Plays random games twice, once as usual and once with `other_step`, and compares the whole state in each round.
 fn assert_same_as_stepping(games: u64, other_step: impl Fn(&mut Flat<&Game>, Buttons)) {
     for seed in seeds(games) {
-        let game = extended(seed);
+        let game = if seed % 4 == 3 { modern(seed) } else { extended(seed) };
         let mut setup = Setup::default();
         (setup.seed, setup.limits.work) = (seed, 200_000);
         let mut usual = Flat::new(&game, &setup).unwrap();
@@ -59,6 +78,28 @@ fn assert_same_as_stepping(games: u64, other_step: impl Fn(&mut Flat<&Game>, But
 #[test]
 fn the_engine_agrees_with_a_plain_model() {
     seeds(400).for_each(|seed| assert_follows_model(&classic(seed), seed));
+}
+
+#[test]
+fn the_words_of_version_2_agree_with_the_plain_model() {
+    seeds(500).for_each(|seed| assert_follows_model(&modern(seed), seed));
+}
+
+#[test]
+fn a_derived_handler_does_what_its_copies_would() {
+    for seed in seeds(150) {
+        let mut game = extended(seed);
+        // Views rank alike where the earliest rule wins, and copies would not.
+        game.sprites.iter_mut().for_each(|kind| kind.conflicts = Conflicts::Chance);
+        let mut copied = game.clone();
+        copied.handlers = game.handlers.iter().flat_map(Handler::views).collect();
+        let [mut derived, mut copied] = [&game, &copied].map(|game| start(game, seed, Chance::Cycle));
+        for buttons in inputs(seed, ROUNDS) {
+            derived.step(buttons);
+            copied.step(buttons);
+            assert_eq!(derived.snapshot().hash(), copied.snapshot().hash(), "seed {seed}");
+        }
+    }
 }
 
 #[test]
@@ -108,6 +149,7 @@ fn a_debugger_does_not_disturb_the_game() {
         if let Some(sprite) = flat.sprites().next() {
             (0..flat.game().rules.len()).for_each(|rule| drop(flat.explain(rule, sprite.id, buttons)));
         }
+        (0..flat.game().rules.len()).for_each(|rule| drop(flat.explain_at(rule, Position::new(0, 0), buttons)));
         flat.set_recording(true);
         flat.step(buttons);
     });
@@ -120,7 +162,7 @@ fn random_games_fire_every_event_and_carry_out_every_command() {
     let commands = Command::TABLE.iter().filter(|it| it.name() == "Move" || !(it.start)().has(Effect::Steps));
     let mut unseen: HashSet<_> =
         commands.map(|it| it.example).chain(Event::TABLE.iter().map(|it| it.example)).collect();
-    for seed in 0..150 {
+    for seed in 0..250 {
         let game = extended(seed);
         let mut flat = start(&game, seed, Chance::Random);
         flat.set_recording(true);

@@ -2,8 +2,8 @@
 
 use tilecode_core::Limits;
 
-/// The version of the RON format that is written, and the latest that is read.
-pub(super) const VERSION: u32 = 1;
+/// The latest version of the RON format. A game is written with the first that can hold it.
+pub(super) const VERSION: u32 = 2;
 
 /// The most that a file may hold.
 pub(super) const LIMITS: Limits = Limits::DESKTOP;

@@ -80,7 +80,9 @@ impl<'a> RonValue<'a> {
 
     /// The value of a struct's field, or of a map's key that is a word.
     pub fn field(self, name: &str) -> Option<Self> {
-        self.pairs().find(|(key, _)| key.name() == name).map(|(_, value)| value)
+        // `((name: …))` is how serde writes a struct in a newtype.
+        let body = self.only_child().filter(|_| self.shape() == Shape::Tuple).unwrap_or(self);
+        body.pairs().find(|(key, _)| key.name() == name).map(|(_, value)| value)
     }
 
     pub fn fault(self, message: impl Into<String>) -> Fault {

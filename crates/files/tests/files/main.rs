@@ -11,6 +11,7 @@ mod round_trip;
 mod saving;
 mod sokoban;
 mod syntax;
+mod versions;
 
 use tilecode_core::{Gallery, Game};
 use tilecode_files::{Error, parse_gallery, read_game};

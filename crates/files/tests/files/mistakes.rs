@@ -21,11 +21,11 @@ fn each_mistake_gets_its_message() {
 
 #[test]
 fn a_newer_version_is_refused_before_anything_else() {
-    for text in ["Game(shaders: [], version: 2)", "Game(version: 2, a: <new>)", "Game(\n  a: <new>,\n  version: 2,\n)"]
+    for text in ["Game(shaders: [], version: 3)", "Game(version: 3, a: <new>)", "Game(\n  a: <new>,\n  version: 3,\n)"]
     {
         let error = read(text).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::NewerVersion);
-        assert!(error.to_string().contains("version 2"), "{error}");
+        assert!(error.to_string().contains("version 3"), "{error}");
     }
 }
 

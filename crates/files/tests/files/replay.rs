@@ -51,7 +51,7 @@ fn the_state_is_compared_only_where_it_is_given() {
 #[test]
 fn a_mistake_has_its_place() {
     let error = |good, bad| read_replay(SAMPLE.replace(good, bad).as_bytes()).unwrap_err();
-    assert_eq!(error("version: 1", "video: 1, version: 2").kind(), ErrorKind::NewerVersion);
+    assert_eq!(error("version: 1", "video: 1, version: 3").kind(), ErrorKind::NewerVersion);
     assert!(error("RA", "RX").to_string().starts_with("line 8, column 22: 'X' is not a button"));
     assert!(error("level: 2", "level: 0").to_string().starts_with("line 4, column 12: expected a whole number from 1"));
     assert!(error("Won", "Win").to_string().ends_with("did you mean `Won`?"));

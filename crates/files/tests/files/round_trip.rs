@@ -41,7 +41,8 @@ fn the_sample_of_version_1_means_what_it_says() {
 fn the_example_of_each_word_reads_as_that_word() {
     let names = r#"backgrounds: [(name: "floor", art: Gallery("cave"))], legend: { '.': ["floor"] },
         sprites: [(name: "hen", art: Gallery("rock")), (name: "egg", art: Gallery("rock"))],
-        levels: [(name: "Cellar", map: ["."])], counters: [(name: "lives")], pages: ["fleeing"], tokens: ["shot"],
+        levels: [(name: "Cellar", map: ["."])], counters: [(name: "lives")], version: 2,
+        fields: [(name: "fuel", kinds: ["hen"])], pages: ["fleeing"], tokens: ["shot"],
         sounds: [(name: "siren", notes: "A4:90")]"#;
     let game = |rule: String| read(&game_with(&format!("{names}, rules: [({rule})]"))).unwrap();
     for event in Event::TABLE {
@@ -62,6 +63,7 @@ fn random_games_survive() {
     for seed in 0..150 {
         assert_round_trip(tilecode_testkit::classic(seed));
         assert_round_trip(tilecode_testkit::extended(seed));
+        assert_round_trip(tilecode_testkit::modern(seed));
     }
 }
 
@@ -99,11 +101,12 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn any_text_survives(text in "(?s).{0,12}|[ \t\r\n\\\\\"'\0]{0,8}", letter: char) {
+    fn any_text_survives(text in "(?s).{0,12}|[ \t\r\n\\\\\"'\0{}]{0,8}", letter: char) {
         let mut game = read(EVERYTHING).unwrap();
         game.title.clone_from(&text);
         game.backgrounds[1].name = format!("{text}!");
         game.rules[0].row_mut(Row::Center).push(Command::Say(text));
+        game.levels[0].remember = u32::from(letter) % 2 == 0;
         game.legend.retain(|symbol| symbol.letter != letter);
         game.legend[0].letter = letter;
         assert_round_trip(game);

@@ -10,7 +10,9 @@ pub const HEAP_BYTES: usize = 256 * 1024;
 pub const EDITOR_BYTES: usize = 24 * 1024;
 
 /// The most heap for a game itself, as [`pack::measure`] counts it.
-const GAME_BYTES: usize = 80 * 1024;
+const GAME_BYTES: usize = 84 * 1024;
+/// The most by which [`memory`] has grown for a game of version 1.
+const GROWTH_BYTES: usize = 16 * 1024;
 /// The rule editor spells rules out, and a name may stand in one many times.
 const NAME_BYTES: usize = 96;
 /// With wider pointers the same game takes more.
@@ -30,18 +32,21 @@ pub const LIMITS: Limits = {
     limits.tokens = 1_024;
     limits.waiting = 4_096;
     limits.firings = 4_096;
+    limits.messages = 16;
+    limits.remembered = 8 * 1024;
     limits.work = 1 << 21;
     limits
 };
 
 /// Ever narrower limits: the most sprites, and the most of each thing that waits for the end of a round.
-const NARROWINGS: [(u32, u32); 10] = [
+const NARROWINGS: [(u32, u32); 11] = [
     (1_024, 4_096),
     (1_024, 2_048),
     (1_024, 1_024),
     (1_024, 512),
     (1_024, 256),
     (1_024, 160),
+    (1_024, 144),
     (512, 256),
     (256, 256),
     (256, 128),
@@ -84,6 +89,7 @@ fn longest_name(game: &Game) -> usize {
         .chain(game.counters.iter().map(|counter| &counter.name))
         .chain(game.fields.iter().map(|field| &field.name))
         .chain(game.sounds.iter().map(|sound| &sound.name))
+        .chain(game.functions.iter().map(|function| &function.name))
         .chain(&game.pages)
         .chain(&game.tokens);
     names.map(|name| name.len()).max().unwrap_or(0)
@@ -95,6 +101,15 @@ impl Misfit {
 
 /// Whether the handheld can save, edit and play a game. Every machine gives the same answer.
 pub fn fits(game: &Game) -> Result<(), Misfit> {
+    fits_within(game, HEAP_BYTES)
+}
+
+/// Whether a stored game opens. Earlier firmware needed a little less heap for a game, and what it stored must open.
+pub(super) fn opens(game: &Game) -> Result<(), Misfit> {
+    fits(game).or_else(|misfit| fits_within(game, HEAP_BYTES + GROWTH_BYTES).map_err(|_| misfit))
+}
+
+fn fits_within(game: &Game, heap_bytes: usize) -> Result<(), Misfit> {
     let size = pack::measure(game);
     let needs = [
         ("tiles along a map", largest(game, |level| level.width().max(level.height()).into()), LIMITS.map_side.into()),
@@ -107,7 +122,7 @@ pub fn fits(game: &Game) -> Result<(), Misfit> {
         ("bytes in a name", longest_name(game), NAME_BYTES),
         ("bytes in a slot", size.bytes, SLOT_BYTES),
         ("bytes of memory", size.memory, GAME_BYTES),
-        ("bytes of memory in play", memory(game), HEAP_BYTES),
+        ("bytes of memory in play", memory(game), heap_bytes),
     ];
     needs
         .into_iter()

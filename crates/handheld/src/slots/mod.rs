@@ -61,7 +61,7 @@ pub fn unpack(bytes: &[u8]) -> Result<Game, SlotError> {
         UnpackError::OverBudget(_) => Misfit::OVER_BUDGET.into(),
         _ => SlotError::Damaged,
     })?;
-    fits(&game)?;
+    fit::opens(&game)?;
     Ok(game)
 }
 

@@ -207,3 +207,30 @@ fn the_end_card_repeats_what_it_hides() {
     let mut child = Child::in_game(squares("", "", &on_a(r#"Say("Code: 4711"), Show("Well done"), Win"#), &["@"]));
     child.tap("A A A").sees("You win! Well done Code: 4711");
 }
+
+#[test]
+fn a_game_that_hears_b_has_its_menu_on_holding_a_and_b() {
+    let mut child = Child::in_game(squares("", "", &on_a("Score(7)").replace("(A)", "(B)"), &["@."]));
+    child.choose("Play").sees("Hold A and B").tap("A B B").sees("14");
+    child.handheld.update("AB".parse().unwrap(), 100);
+    assert!(!child.reads().contains("Paused"));
+    child.handheld.update("AB".parse().unwrap(), 450);
+    child.sees("Paused").tap(". A AB").sees("Paused").tap("B");
+    assert_eq!(child.role(), Role::Home);
+}
+
+#[test]
+fn the_cursor_clicks_with_a_and_makes_the_other_click_with_b() {
+    Child::in_game(bundled("lights")).choose("Play").tap("A L U A R R D D A .").sees("Level complete!");
+    let mut child = Child::in_game(bundled("mines"));
+    child.choose("Play").tap("A A").sees("mines 9");
+    let corners = ["L L L L U U U", "D D D D D D", "R R R R R R R R", "U U U U U U"];
+    assert!(corners.iter().any(|way| child.tap(way).tap("B").reads().contains("mines 8")));
+}
+
+#[test]
+fn a_message_waits_for_a() {
+    let mut child = Child::in_game(squares("", "", &on_a(r#"Message("First."), Message("Second.")"#), &["@."]));
+    child.choose("Play").tap("A A R").sees("First.").tap("A").sees("Second.").tap("A");
+    assert!(!child.reads().contains("Second."));
+}

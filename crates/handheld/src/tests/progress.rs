@@ -68,10 +68,10 @@ fn damaged_progress_is_set_aside_with_a_message() {
 #[test]
 fn progress_of_a_later_release_is_left_as_it_is() {
     let mut slots = in_warehouse().handheld.into_slots();
-    slots.save_progress(0, &[2, 7]).unwrap();
+    slots.save_progress(0, &[9, 7]).unwrap();
     let mut child = Child::with(slots);
     child.choose("Slot 1 / Play").sees("Progress is not kept").tap("A L B B");
-    assert_eq!(child.handheld.into_slots().progress(0), Ok(Some([2, 7].into())));
+    assert_eq!(child.handheld.into_slots().progress(0), Ok(Some([9, 7].into())));
 }
 
 #[test]

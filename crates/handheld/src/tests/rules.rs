@@ -197,3 +197,26 @@ fn rules_are_browsed_and_deleted_and_undo_shows_the_rule_that_it_changes() {
     child.choose("Undo").sees("1/2").tap("A").sees("2/2").tap("A").sees("smash");
     assert_eq!(child.last_rule(), walk);
 }
+
+#[test]
+fn clicks_holds_pushes_and_rules_for_tiles_are_made_by_icons() {
+    let mut child = Child::in_new_game();
+    child.choose("Rules / Hold a button / Hold A / Hold B");
+    assert_eq!(child.last_rule(), "When B is held, do nothing");
+    child.back_to(Role::Home).choose("Rules / Push a sprite / Right: / hero / Done / Right row / Move right");
+    assert_eq!(
+        child.last_rule(),
+        "When a hero moving right pushes a hero, move the right-hand hero right (in all four directions)"
+    );
+    child.back_to(Role::Home).choose("Rules / grass / Click it / Center row / Paint / wall");
+    assert_eq!(child.last_rule(), "When a grass tile is clicked, paint wall there");
+}
+
+#[test]
+fn the_words_that_have_no_icons_outlast_an_edit() {
+    let mut child = Child::in_game(bundled("dungeon"));
+    child.choose("Rules / Press B / Center row / Win");
+    let (mut edited, original) = (child.reboot().choose("Slot 1").game().clone(), bundled("dungeon"));
+    edited.rules.pop();
+    assert_eq!((edited.rules, edited.functions, edited.levels), (original.rules, original.functions, original.levels));
+}

@@ -3,6 +3,7 @@
 mod canvas;
 mod font;
 pub mod icons;
+mod label;
 mod pixels;
 mod rect;
 mod writing;
@@ -10,6 +11,7 @@ mod writing;
 pub use canvas::Canvas;
 pub(crate) use canvas::halved;
 pub use font::Font;
+pub use label::Label;
 pub use pixels::{Pixels, Rgba, WORD_PIXELS, pixel_of};
 pub use rect::{Rect, TILE};
 

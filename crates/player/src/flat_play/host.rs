@@ -1,21 +1,37 @@
 //! The flat host, and the parts of a playthrough as plain fields.
 
-use alloc::{string::ToString, vec::Vec};
+use alloc::{
+    string::{String, ToString},
+    vec::Vec,
+};
 use core::{borrow::Borrow, ops::DerefMut};
 
 use tilecode_core::{
-    Buttons, Flat, Game, Notice, Setup, Snapshot, SoundId, StartError,
+    Buttons, Flat, Game, Notice, Position, Setup, Snapshot, SoundId, SpriteKindId, StartError,
     engine::{Probe, ReadSprites},
 };
 
 use crate::{
     ButtonQueue, Clock, History, Phase,
-    playthrough::{Host, Parts, Session},
+    playthrough::{Host, News, Parts, Session},
     scene::Scene,
 };
 
 /// The most sounds that start in one frame.
 const MOST_SOUNDS: usize = 4;
+
+/// The most calls that are passed on in one frame.
+const MOST_CALLS: usize = 1_024;
+
+/// What an `Emit` tells a page.
+pub struct Call {
+    /// The name that the rule gave.
+    pub name: String,
+    /// The kind of the row's sprite.
+    pub kind: Option<SpriteKindId>,
+    /// The row's tile.
+    pub position: Option<Position>,
+}
 
 pub(super) struct FlatHost<G> {
     pub game: G,
@@ -23,6 +39,8 @@ pub(super) struct FlatHost<G> {
     pub flat: Option<Flat<G>>,
     pub scene: Scene,
     pub sounds: Vec<SoundId>,
+    /// The calls of the frame, if the player passes them on.
+    pub calls: Option<Vec<Call>>,
     pub phase: Phase,
     pub clock: Clock,
     pub queue: ButtonQueue,
@@ -34,12 +52,21 @@ pub(super) struct FlatHost<G> {
 impl<G: Borrow<Game> + Clone> FlatHost<G> {
     pub fn new(game: G, session: Session, entropy: u64) -> Self {
         let (scene, sounds, phase, clock, queue, history) = Default::default();
-        Self { game, flat: None, scene, sounds, phase, clock, queue, session, history, entropy }
+        Self { game, flat: None, scene, sounds, calls: None, phase, clock, queue, session, history, entropy }
+    }
+
+    /// Forgets the sounds and the calls.
+    pub fn hush(&mut self) {
+        self.sounds.clear();
+        self.calls.iter_mut().for_each(Vec::clear);
     }
 
     fn replace_level(&mut self, make: impl FnOnce(G) -> Result<Flat<G>, StartError>) -> Option<()> {
         self.flat = None;
-        self.flat = make(self.game.clone()).map_err(|error| self.phase = Phase::Failed(error.to_string())).ok();
+        self.flat = make(self.game.clone())
+            .map(Flat::with_trails)
+            .map_err(|error| self.phase = Phase::Failed(error.to_string()))
+            .ok();
         self.flat.is_some().then_some(())
     }
 }
@@ -53,20 +80,23 @@ impl<G: Borrow<Game> + Clone> Host for FlatHost<G> {
         Some(())
     }
 
-    fn step(&mut self, buttons: Buttons) -> bool {
-        let Some(flat) = &mut self.flat else { return false };
+    fn step(&mut self, buttons: Buttons) -> News {
+        let Some(flat) = &mut self.flat else { return News::default() };
         flat.step(buttons);
         self.scene.note_round(flat);
-        let mut made_sound = false;
         for notice in flat.notices() {
-            if let Notice::Sound(sound) = notice {
-                made_sound = true;
-                if self.sounds.len() < MOST_SOUNDS && !self.sounds.contains(sound) {
-                    self.sounds.push(*sound);
+            match (*notice, &mut self.calls) {
+                (Notice::Sound(sound), _) if self.sounds.len() < MOST_SOUNDS && !self.sounds.contains(&sound) => {
+                    self.sounds.push(sound);
                 }
+                (Notice::Emitted(call), Some(calls)) if calls.len() < MOST_CALLS => {
+                    let (name, kind) = (flat.text(call.name()).into(), call.sprite().map(|(_, kind)| kind));
+                    calls.push(Call { name, kind, position: call.position() });
+                }
+                _ => {}
             }
         }
-        made_sound
+        News::of(flat.engine())
     }
 
     fn restore(&mut self, snapshot: &Snapshot) -> Option<()> {

@@ -5,8 +5,9 @@ mod host;
 use alloc::vec::Vec;
 use core::{borrow::Borrow, time::Duration};
 
+pub use host::Call;
 use host::FlatHost;
-use tilecode_core::{Button, Flat, Game, SoundId};
+use tilecode_core::{Button, Click, Flat, Game, Position, SoundId};
 
 use crate::{
     Phase,
@@ -56,6 +57,21 @@ impl<G: Borrow<Game> + Clone> FlatPlay<G> {
         self.changes.push((button, is_down));
     }
 
+    /// The player clicks a tile.
+    pub fn click(&mut self, click: Click, tile: Position) {
+        self.playthrough.0.queue.click(click, tile);
+    }
+
+    /// Keeps what rules emit from now on, for [`Self::calls`].
+    pub fn hear_calls(&mut self) {
+        self.playthrough.0.calls = Some(Vec::new());
+    }
+
+    /// What rules have emitted in the last frame.
+    pub fn calls(&self) -> &[Call] {
+        self.playthrough.0.calls.as_deref().unwrap_or_default()
+    }
+
     /// Does what a key or a choice on a card asks for.
     pub fn obey(&mut self, request: Request) {
         self.playthrough.obey(request);
@@ -73,8 +89,13 @@ impl<G: Borrow<Game> + Clone> FlatPlay<G> {
 
     /// Lets time pass, and plays up to `most_rounds` that are due. What a slow machine cannot play is given up.
     pub fn frame(&mut self, ms: u32, most_rounds: usize) {
+        self.play_frame(ms, most_rounds);
+        self.playthrough.0.scene.cursor = self.readout().and_then(|readout| readout.cursor());
+    }
+
+    fn play_frame(&mut self, ms: u32, most_rounds: usize) {
         let (play, time) = (&mut self.playthrough, Duration::from_millis(ms.into()));
-        play.0.sounds.clear();
+        play.0.hush();
         play.0.scene.pass(ms);
         play.0.clock.age(time);
         play.0.queue.age(time);
@@ -137,7 +158,7 @@ impl<G: Borrow<Game> + Clone> FlatPlay<G> {
         if self.playthrough.0.phase == Phase::Resuming {
             (0..most_rounds).try_for_each(|_| self.playthrough.resume_one_round());
             let host = &mut self.playthrough.0;
-            host.sounds.clear();
+            host.hush();
             host.flat.iter().for_each(|flat| host.scene.note_leap(flat));
         }
     }

@@ -18,6 +18,11 @@ pub enum CardKind {
     Pause,
     /// The level menu, in which this level is selected.
     Levels(LevelId),
+    /// A page of a message. It may have to hide the level, which has changed behind it.
+    Message {
+        /// Whether it hides it.
+        hides_level: bool,
+    },
     /// A level's end.
     End(Outcome),
     /// Why the game cannot be played.
@@ -56,7 +61,7 @@ impl Card {
     /// there, in the banner and in speech.
     pub fn end<'a>(game: &Game, status: &Status, high_score: i32, said: impl IntoIterator<Item = &'a str>) -> Self {
         let heading = match status.outcome {
-            Outcome::Won if status.level.index() + 1 >= game.levels.len() => "You win!",
+            Outcome::Won if game.level_after(status.level).is_none() => "You win!",
             Outcome::Won => "Level complete!",
             Outcome::Halted => "The game halted",
             _ => "Game over",

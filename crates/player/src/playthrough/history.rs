@@ -19,6 +19,18 @@ pub struct History {
     bytes: usize,
     /// The state to which it leads.
     mark: Option<Mark>,
+    checkpoint: Option<Box<Checkpoint>>,
+}
+
+/// The end of the last round of the run that had a `Checkpoint`.
+#[derive(Debug)]
+struct Checkpoint {
+    board: Snapshot,
+    bytes: usize,
+    /// The run's rounds and moves then, and whether it was whole.
+    rounds: usize,
+    moves: u32,
+    whole: bool,
 }
 
 /// Tells a state of a level from those that someone else's start, restore or step would lead to.
@@ -49,6 +61,8 @@ struct Step {
     moves: u32,
     /// The run that a restart put an end to.
     abandoned: Option<Box<Run>>,
+    /// If another checkpoint has been set since, the one that there was then, or none.
+    replaced: Option<Option<Box<Checkpoint>>>,
     bytes: usize,
 }
 
@@ -99,7 +113,55 @@ impl History {
     }
 
     pub(super) fn begin_run(&mut self, setup: Setup) {
-        self.run = Run { setup, whole: true, ..Run::default() };
+        (self.run, self.checkpoint) = (Run { setup, whole: true, ..Run::default() }, None);
+    }
+
+    /// Makes this board, of so many bytes, the place to return to. The old checkpoint is kept for undo if it fits.
+    pub(super) fn set_checkpoint(&mut self, board: Snapshot, bytes: usize, budget: usize) {
+        let Run { inputs, moves, whole, .. } = &self.run;
+        let old = self.checkpoint.replace(Box::new(Checkpoint {
+            board,
+            bytes,
+            rounds: inputs.len(),
+            moves: *moves,
+            whole: *whole,
+        }));
+        // A press that sets a checkpoint is a move, whatever else it does.
+        self.run.pressed_at = None;
+        if let Some(step) = self.steps.back_mut().filter(|step| step.replaced.is_none()) {
+            let bytes = old.as_ref().map_or(0, |old| old.bytes + size_of::<Checkpoint>());
+            (step.bytes, self.bytes, step.replaced) = (step.bytes + bytes, self.bytes + bytes, Some(old));
+        }
+        while let Some(step) = self.steps.pop_front_if(|_| self.bytes > budget) {
+            self.bytes -= step.bytes;
+        }
+    }
+
+    /// The board at the checkpoint, if there is one.
+    pub(super) fn checkpoint(&self) -> Option<&Snapshot> {
+        self.checkpoint.as_ref().map(|checkpoint| &checkpoint.board)
+    }
+
+    /// Whether there was a move since the checkpoint or, with none, since the start.
+    pub(super) fn has_moved(&self) -> bool {
+        self.run.moves > self.checkpoint.as_ref().map_or(0, |checkpoint| checkpoint.moves)
+    }
+
+    /// The rounds that lead to the checkpoint, as far as they are known.
+    pub(super) fn inputs_to_checkpoint(&self) -> &[Buttons] {
+        let rounds = self.checkpoint.as_ref().filter(|checkpoint| checkpoint.whole).map_or(0, |it| it.rounds);
+        self.run.inputs.get(..rounds).unwrap_or_default()
+    }
+
+    /// Makes the run end at its checkpoint. It is taken back from the restart that has just abandoned it, if one has.
+    pub(super) fn return_to_checkpoint(&mut self, was_abandoned: bool) -> Option<()> {
+        let Checkpoint { rounds, moves, whole, .. } = **self.checkpoint.as_ref()?;
+        if let Some(old) = self.steps.back().and_then(|step| step.abandoned.as_ref()).filter(|_| was_abandoned) {
+            (self.run.setup, self.run.inputs) = (old.setup.clone(), old.inputs.iter().take(rounds).copied().collect());
+        }
+        self.run.inputs.truncate(rounds);
+        (self.run.moves, self.run.whole, self.run.pressed_at) = (moves, whole, None);
+        Some(())
     }
 
     pub(super) fn forget_steps(&mut self) {
@@ -117,7 +179,9 @@ impl History {
     pub(super) fn drop_idle_press(&mut self, position: u64) {
         if self.run.pressed_at.take() == Some(position) {
             self.run.moves -= 1;
-            if let Some(step) = self.steps.pop_back_if(|step| step.position == position && step.abandoned.is_none()) {
+            let is_idle =
+                |step: &mut Step| step.position == position && step.abandoned.is_none() && step.replaced.is_none();
+            if let Some(step) = self.steps.pop_back_if(is_idle) {
                 self.bytes -= step.bytes;
             }
         }
@@ -146,7 +210,7 @@ impl History {
     pub(super) fn keep(&mut self, before: Snapshot, position: u64, is_restart: bool, bytes: usize) {
         let (rounds, moves) = (self.run.inputs.len(), self.run.moves);
         let abandoned = is_restart.then(|| Box::new(core::mem::take(&mut self.run)));
-        self.steps.push_back(Step { before, position, rounds, moves, abandoned, bytes });
+        self.steps.push_back(Step { before, position, rounds, moves, abandoned, replaced: None, bytes });
         self.bytes += bytes;
     }
 
@@ -158,6 +222,9 @@ impl History {
             self.bytes -= step.bytes;
             if let Some(run) = step.abandoned {
                 self.run = *run;
+            }
+            if let Some(checkpoint) = step.replaced {
+                self.checkpoint = checkpoint;
             }
             self.run.inputs.truncate(step.rounds);
             (self.run.moves, self.run.pressed_at) = (step.moves, None);

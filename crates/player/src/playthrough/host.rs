@@ -7,7 +7,7 @@ use tilecode_core::{
     engine::{Probe, ReadSprites},
 };
 
-use super::{ButtonQueue, Clock, History, Phase, Session};
+use super::{ButtonQueue, Clock, History, News, Phase, Session};
 
 /// The state of a playthrough, for reading.
 #[derive(Clone, Copy)]
@@ -27,8 +27,8 @@ pub struct Parts<'a> {
 pub trait Host {
     /// Starts a level. If that fails, the host sets [`Phase::Failed`].
     fn start(&mut self, setup: &Setup) -> Option<()>;
-    /// Plays a round and its hidden rounds, and tells whether they made a sound.
-    fn step(&mut self, buttons: Buttons) -> bool;
+    /// Plays a round and its hidden rounds.
+    fn step(&mut self, buttons: Buttons) -> News;
     /// Goes on from a snapshot.
     fn restore(&mut self, snapshot: &Snapshot) -> Option<()>;
     /// The level in play, for snapshots and other questions.

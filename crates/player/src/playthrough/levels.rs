@@ -1,6 +1,6 @@
 //! The order of levels: starting, restarting, undoing, winning, and taking up a saved run.
 
-use tilecode_core::{Carried, Game, LevelId, Outcome, Setup};
+use tilecode_core::{Carried, Game, LevelId, Outcome, Setup, Snapshot};
 
 use super::{Host, Parts, Phase, Playthrough, Progress, progress::Achievements};
 
@@ -39,7 +39,7 @@ impl<H: Host> Playthrough<H> {
     /// Starts the saved run's level, and has its rounds played again.
     pub(super) fn resume(&mut self) -> Option<()> {
         let session = self.0.parts()?.session;
-        let (setup, rounds) = session.achievements.saved_run()?.unfold(session.options.setup.clone());
+        let (setup, rounds) = session.achievements.unfold(session.options.setup.clone())?;
         if rounds.is_empty() {
             return self.start_level(setup.level, setup.carried);
         }
@@ -72,13 +72,15 @@ impl<H: Host> Playthrough<H> {
         self.show_title()
     }
 
-    /// Goes back to where the run began, and not to a room that the game's own rules led to, such as "game over".
+    /// Goes back to the checkpoint or to where the run began, and not to a room that the game's own rules led to, such as "game over".
     pub(super) fn restart(&mut self) -> Option<()> {
         let history = self.0.parts()?.history;
-        let (mut setup, has_moved) = (history.setup().clone(), history.moves() > 0);
+        let (mut setup, has_moved) = (history.setup().clone(), history.has_moved());
         setup = self.setup_for(setup.level, setup.carried)?;
-        if has_moved {
-            self.keep_step(true);
+        let was_abandoned = has_moved && self.keep_step(true).is_some() && self.0.parts()?.history.moves() == 0;
+        if self.0.history_mut()?.return_to_checkpoint(was_abandoned).is_some() {
+            let board = self.0.parts()?.history.checkpoint()?.clone();
+            return self.go_back_to(&board);
         }
         self.0.queue_mut()?.clear();
         self.reseed(&mut setup)?;
@@ -89,7 +91,11 @@ impl<H: Host> Playthrough<H> {
         self.0.parts()?.history.can_undo().then_some(())?;
         let now = self.0.level()?.digest().position;
         let before = self.0.history_mut()?.go_back(now)?;
-        self.0.restore(&before)?;
+        self.go_back_to(&before)
+    }
+
+    fn go_back_to(&mut self, board: &Snapshot) -> Option<()> {
+        self.0.restore(board)?;
         let mark = self.mark()?;
         self.0.history_mut()?.set_mark(mark);
         self.wait()

@@ -8,10 +8,13 @@
 
 mod card;
 mod clock;
+mod cursor;
+mod dialog;
 mod driver;
 mod history;
 mod host;
 mod levels;
+mod news;
 mod phase;
 mod progress;
 mod queue;
@@ -25,9 +28,11 @@ mod traits;
 
 pub use card::{Card, CardKind, Choice, LevelRow};
 pub use clock::{Clock, round_length};
+pub use dialog::Dialog;
 pub use driver::Playthrough;
 pub use history::History;
 pub use host::{Host, Parts};
+pub use news::News;
 pub use phase::Phase;
 pub use progress::{Progress, ProgressError, game_checksum};
 pub use queue::ButtonQueue;

@@ -3,7 +3,7 @@
 use alloc::{collections::VecDeque, vec::Vec};
 use core::time::Duration;
 
-use tilecode_core::{Button, Buttons};
+use tilecode_core::{Button, Buttons, Click, Position};
 
 /// How long a button is held before it repeats, in a game whose rounds are no longer than that.
 const REPEAT_DELAY: Duration = Duration::from_millis(200);
@@ -12,13 +12,14 @@ const MOST_TAPS: usize = 8;
 
 /// The buttons that wait for a board's next rounds.
 ///
-/// A tap counts once, however short it is. A round gets at most one direction, and A; a further tap waits for the
-/// next. A held button is reported as held, and repeats after a short delay.
+/// A tap counts once, however short it is. A round gets at most one direction, A, B and one click; a further tap
+/// waits for the next. A held button is reported as held, and repeats after a short delay.
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component))]
 pub struct ButtonQueue {
     fed: VecDeque<Buttons>,
-    taps: VecDeque<Button>,
+    /// Each is one press or one click.
+    taps: VecDeque<Buttons>,
     /// How many of the first taps were made during a pause. A single step takes them, but going on drops them.
     paused_taps: usize,
     /// The buttons that are down and for how long, the newest last.
@@ -40,9 +41,29 @@ impl ButtonQueue {
 
     /// The player puts a button down and lets it go. At most eight taps wait.
     pub fn tap(&mut self, button: Button) {
+        self.add_tap(button.into());
+    }
+
+    /// The player clicks a tile. It waits as a tap does.
+    pub fn click(&mut self, click: Click, tile: Position) {
+        self.add_tap(Buttons::click(click, tile));
+    }
+
+    fn add_tap(&mut self, tap: Buttons) {
         if self.taps.len() < MOST_TAPS {
-            self.taps.push_back(button);
+            self.taps.push_back(tap);
         }
+    }
+
+    /// Whether anything that waits or is held fails a test.
+    pub(super) fn has_other_than(&self, wanted: impl Fn(Buttons) -> bool) -> bool {
+        !self.taps.iter().copied().chain(self.held.iter().map(|held| held.0.into())).all(wanted)
+    }
+
+    pub(super) fn keep_only(&mut self, wanted: impl Fn(Buttons) -> bool) {
+        self.paused_taps = self.taps.iter().take(self.paused_taps).filter(|&&tap| wanted(tap)).count();
+        self.taps.retain(|&tap| wanted(tap));
+        self.held.retain(|held| wanted(held.0.into()));
     }
 
     /// Gives the exact buttons of the coming rounds, one item for each, as of a replay or the solver's answer. The
@@ -80,11 +101,11 @@ impl ButtonQueue {
     }
 
     pub(super) fn has_tap(&self, button: Button) -> bool {
-        self.taps.contains(&button)
+        self.taps.contains(&button.into())
     }
 
     /// Takes the oldest tap, for a menu.
-    pub(super) fn take_tap(&mut self) -> Option<Button> {
+    pub(super) fn take_tap(&mut self) -> Option<Buttons> {
         self.paused_taps = self.paused_taps.saturating_sub(1);
         self.taps.pop_front()
     }
@@ -101,28 +122,49 @@ impl ButtonQueue {
         self.paused_taps = if paused { self.taps.len() } else { 0 };
     }
 
-    /// Takes the buttons of a round that is `round` long.
-    pub(super) fn take(&mut self, round: Duration) -> Buttons {
+    /// Takes the buttons of a round that is `round` long. Without `repeats_actions`, only directions repeat.
+    pub(super) fn take(&mut self, round: Duration, repeats_actions: bool) -> Buttons {
         if let Some(buttons) = self.fed.pop_front() {
             return buttons;
         }
-        let first = self.taps.pop_front();
-        let second = self.taps.pop_front_if(|next| first.is_some_and(|first| is_a(first) != is_a(*next)));
-        let tapped = [first, second];
-        self.paused_taps = self.paused_taps.saturating_sub(tapped.iter().flatten().count());
+        let mut tapped = [None; Finger::ALL.len()];
+        while let Some(tap) = self.taps.pop_front_if(|&mut tap| tapped[Finger::of(tap) as usize].is_none()) {
+            tapped[Finger::of(tap) as usize] = Some(tap);
+            self.paused_taps = self.paused_taps.saturating_sub(1);
+        }
 
         // A button whose tap still waits has not gone down yet, as far as the game knows.
         let held = || self.held.iter().filter(|(button, _)| !self.has_tap(*button));
-        let pressed = [false, true].into_iter().filter_map(|a| {
-            let newest = held().rfind(|(button, _)| is_a(*button) == a);
-            let repeated = newest.filter(|(_, age)| *age >= REPEAT_DELAY.max(round)).map(|&(button, _)| button);
-            tapped.into_iter().flatten().find(|&button| is_a(button) == a).or(repeated)
+        let pressed = Finger::ALL.into_iter().zip(tapped).filter_map(|(finger, tap)| {
+            let newest = held().rfind(|(button, _)| Finger::of((*button).into()) == finger);
+            let repeats = |(_, age): &&(Button, Duration)| *age >= REPEAT_DELAY.max(round);
+            tap.or(newest
+                .filter(repeats)
+                .filter(|_| repeats_actions || finger == Finger::Pad)
+                .map(|held| held.0.into()))
         });
-        let all = pressed.map(Buttons::press).chain(held().map(|&(button, _)| Buttons::hold(button)));
-        all.fold(Buttons::NONE, |all, one| all | one)
+        pressed.chain(held().map(|&(button, _)| Buttons::hold(button))).fold(Buttons::NONE, |all, one| all | one)
     }
 }
 
-fn is_a(button: Button) -> bool {
-    button == Button::A
+/// What a round takes one tap of.
+#[derive(Clone, Copy, PartialEq)]
+enum Finger {
+    Pad,
+    A,
+    B,
+    Pointer,
+}
+
+impl Finger {
+    const ALL: [Self; 4] = [Self::Pad, Self::A, Self::B, Self::Pointer];
+
+    fn of(tap: Buttons) -> Self {
+        match Button::EVERY.iter().find(|&&button| tap.is_down(button)) {
+            Some(Button::A) => Self::A,
+            Some(Button::B) => Self::B,
+            Some(_) => Self::Pad,
+            None => Self::Pointer,
+        }
+    }
 }

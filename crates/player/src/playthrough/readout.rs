@@ -3,7 +3,7 @@
 use alloc::{format, string::String, vec::Vec};
 use core::time::Duration;
 
-use tilecode_core::{Game, LevelId, Outcome, Setup, SoundId, Status};
+use tilecode_core::{Game, LevelId, Outcome, Position, Setup, SoundId, Status};
 
 use super::{Card, CardKind, Choice, LevelRow, Parts, Phase, Progress, Request};
 
@@ -49,7 +49,16 @@ impl<'a> Readout<'a> {
     /// A line that tells why the level stands still with no card over it.
     pub fn note(&self) -> Option<&'static str> {
         let Parts { phase, clock, session, .. } = self.parts;
-        (*phase == Phase::Waiting && !clock.is_paused() && session.menu.is_none()).then_some("Move to go on")
+        let words = if session.traits.has_cursor() { "Click to go on" } else { "Move to go on" };
+        (*phase == Phase::Waiting && !clock.is_paused() && session.menu.is_none()).then_some(words)
+    }
+
+    /// The tile at which the cursor is to be drawn, if there is one.
+    pub fn cursor(&self) -> Option<Position> {
+        let Parts { phase, session, .. } = self.parts;
+        let is_up =
+            session.traits.has_cursor() && session.cursor.is_shown && matches!(phase, Phase::Playing | Phase::Waiting);
+        self.game.levels.get(self.status.level.index()).filter(|_| is_up).map(|level| session.cursor.on(level))
     }
 
     /// The sound to play over and over.
@@ -62,7 +71,7 @@ impl<'a> Readout<'a> {
     pub fn stands_still(&self) -> bool {
         let Parts { phase, clock, session, .. } = self.parts;
         let is_halted = !matches!(phase, Phase::Playing | Phase::Resuming) || clock.is_paused();
-        is_halted || session.menu.is_some() || session.rest.sleeper().is_some()
+        is_halted || session.is_covered() || session.rest.sleeper().is_some()
     }
 
     /// What there is to save: the wins, and the run with which play would go on. It is nothing while that is unsettled.
@@ -74,7 +83,9 @@ impl<'a> Readout<'a> {
         Some(match phase {
             Phase::Playing | Phase::Waiting if history.is_whole() => with_run(Some(history.setup()), history.inputs()),
             Phase::Ended(Outcome::Won) => with_run(self.next_setup().as_ref(), &[]),
-            Phase::Playing | Phase::Waiting | Phase::Ended(_) => with_run(Some(history.setup()), &[]),
+            Phase::Playing | Phase::Waiting | Phase::Ended(_) => {
+                with_run(Some(history.setup()), history.inputs_to_checkpoint())
+            }
             Phase::Title => session.achievements.as_loaded(),
             Phase::Loading | Phase::Failed(_) | Phase::Resuming => return None,
         })
@@ -82,8 +93,7 @@ impl<'a> Readout<'a> {
 
     /// How the level after this one starts, if there is one.
     pub(super) fn next_setup(&self) -> Option<Setup> {
-        let next = LevelId(self.status.level.0.checked_add(1)?);
-        (next.index() < self.game.levels.len()).then(|| self.parts.session.setup_for(next, Some(self.status.carried())))
+        Some(self.parts.session.setup_for(self.game.level_after(self.status.level)?, Some(self.status.carried())))
     }
 
     /// How long the card at a level's end has been up.
@@ -122,6 +132,10 @@ impl<'a> Readout<'a> {
                 title.add_line(&self.game.about);
                 title
             }
+            _ if session.dialog.is_open() && !clock.is_paused() => {
+                let kind = CardKind::Message { hides_level: session.dialog.hides_level() };
+                card(kind, "", session.dialog.page()?, &[(true, Request::Confirm, "Go on")])
+            }
             (Phase::Ended(_), _) if clock.since_round() >= Self::LAST_LOOK => self.end_card(said),
             (Phase::Resuming, _) => card(CardKind::Pause, "One moment", "", &[]),
             (Phase::Playing | Phase::Waiting, _) if clock.is_paused() => {
@@ -147,7 +161,7 @@ impl<'a> Readout<'a> {
             None => {}
         }
         let next = match has_won {
-            true if self.next_setup().is_some() => "Next level",
+            true if self.game.level_after(self.status.level).is_some() => "Next level",
             true => "Play again",
             false => "Try again",
         };

@@ -20,11 +20,11 @@ impl Rest {
     pub const WAITING: Self = Self { last: None, is_calm: true, is_asleep: false };
 
     /// Takes note of a round and the board after it.
-    pub fn note(&mut self, buttons: Buttons, made_sound: bool, now: Option<Digest>) {
-        let pair = core::mem::replace(&mut self.last, now).zip(now).filter(|_| !buttons.any_pressed());
+    pub fn note(&mut self, buttons: Buttons, was_noticed: bool, now: Option<Digest>) {
+        let pair = core::mem::replace(&mut self.last, now).zip(now).filter(|_| !buttons.is_move());
         self.is_calm = pair.is_some_and(|(before, now)| (before.position, before.draws) == (now.position, now.draws));
         let is_same = pair.is_some_and(|(before, now)| before == now && !now.is_stirred);
-        self.is_asleep = is_same && buttons == Buttons::NONE && !made_sound;
+        self.is_asleep = is_same && buttons == Buttons::NONE && !was_noticed;
     }
 
     pub fn is_calm(&self) -> bool {

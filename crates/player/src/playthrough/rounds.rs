@@ -4,10 +4,18 @@ use core::time::Duration;
 
 use tilecode_core::{Buttons, Chance, Outcome, engine::Digest};
 
-use super::{Host, Parts, Phase, Playthrough, rest::Rest, round_length};
+use super::{Dialog, Host, Parts, Phase, Playthrough, rest::Rest, round_length};
 
 /// The most tiles and sprites of a board that has undo and can rest. To look at all of a larger one would hold up play.
 const LARGEST_BOARD: usize = 1 << 17;
+
+/// Where the buttons of a round come from.
+#[derive(Clone, Copy, PartialEq)]
+enum Playing {
+    Live,
+    Fed,
+    Resumed,
+}
 
 impl<H: Host> Playthrough<H> {
     /// Gives the clock some time. It gives `None` if the level stands still, so that no round can be due.
@@ -57,6 +65,7 @@ impl<H: Host> Playthrough<H> {
         }
         let steps = self.0.clock_mut()?.take_steps();
         for _ in 0..steps {
+            self.0.session_mut()?.dialog = Dialog::default();
             self.0.clock_mut()?.rewind();
             self.play_next_round(false)?;
         }
@@ -67,7 +76,7 @@ impl<H: Host> Playthrough<H> {
     pub fn resume_one_round(&mut self) -> Option<()> {
         (*self.0.parts()?.phase == Phase::Resuming).then_some(())?;
         match self.0.session_mut()?.resuming.next() {
-            Some(buttons) => self.play(buttons, true),
+            Some(buttons) => self.play(buttons, Playing::Resumed),
             None => self.wait().and(None),
         }
     }
@@ -76,7 +85,8 @@ impl<H: Host> Playthrough<H> {
     pub(super) fn wait(&mut self) -> Option<()> {
         self.0.queue_mut()?.clear();
         self.0.clock_mut()?.rewind();
-        self.0.session_mut()?.rest = Rest::WAITING;
+        let session = self.0.session_mut()?;
+        (session.rest, session.dialog) = (Rest::WAITING, Dialog::default());
         let outcome = self.0.level()?.status().outcome;
         self.0.set_phase(if outcome == Outcome::Playing { Phase::Waiting } else { Phase::Ended(outcome) })
     }
@@ -98,6 +108,14 @@ impl<H: Host> Playthrough<H> {
         Some(position)
     }
 
+    fn keep_checkpoint(&mut self) -> Option<()> {
+        let (level, budget) = (self.0.level()?, self.0.parts()?.session.options.undo_bytes);
+        let (board, bytes) = (level.snapshot(), level.snapshot_bytes());
+        drop(level);
+        self.0.history_mut()?.set_checkpoint(board, bytes, budget);
+        Some(())
+    }
+
     /// The digest of a board that is not too large for one.
     fn digest(&self) -> Option<Digest> {
         self.0.level().filter(|level| level.size() <= LARGEST_BOARD).map(|level| level.digest())
@@ -105,7 +123,7 @@ impl<H: Host> Playthrough<H> {
 
     fn require_running(&self) -> Option<()> {
         let Parts { phase, clock, session, .. } = self.0.parts()?;
-        (*phase == Phase::Playing && clock.is_running() && session.menu.is_none()).then_some(())
+        (*phase == Phase::Playing && clock.is_running() && !session.is_covered()).then_some(())
     }
 
     /// Whether a round depends on the board and the buttons alone, and not on how many rounds there have been.
@@ -119,18 +137,24 @@ impl<H: Host> Playthrough<H> {
         self.follow_host()?;
         (*self.0.parts()?.phase == Phase::Playing).then_some(())?;
         let round = round_length(self.0.level()?.game());
-        let is_fed = self.0.parts()?.queue.fed() > 0;
-        let buttons = self.0.queue_mut()?.take(round);
+        let Parts { queue, session, .. } = self.0.parts()?;
+        let (is_fed, traits, mut cursor) = (queue.fed() > 0, session.traits, session.cursor);
+        let mut buttons = self.0.queue_mut()?.take(round, !(traits.has_cursor() && cursor.is_shown));
         if is_fed {
-            return self.play(buttons, false);
+            return self.play(buttons, Playing::Fed);
+        }
+        if traits.has_cursor() && buttons != Buttons::NONE {
+            let level = self.0.level().and_then(|level| level.game().levels.get(level.status().level.index()))?;
+            buttons = cursor.aim(buttons, level, traits);
+            self.0.session_mut()?.cursor = cursor;
         }
         if buttons == Buttons::NONE && may_sleep && self.is_asleep()? {
             self.0.round_played(buttons);
             return Some(());
         }
         // A rule sees that the puzzle is solved one round after the last move. A press in that round could only spoil it.
-        let is_too_late = buttons.any_pressed() && self.is_won_already()?;
-        self.play(if is_too_late { Buttons::NONE } else { buttons }, false)
+        let is_too_late = buttons.is_move() && self.is_won_already()?;
+        self.play(if is_too_late { Buttons::NONE } else { buttons }, Playing::Live)
     }
 
     fn is_asleep(&self) -> Option<bool> {
@@ -146,12 +170,12 @@ impl<H: Host> Playthrough<H> {
         Some(may_try && !session.rest.is_calm() && level.wins_with_no_buttons())
     }
 
-    fn play(&mut self, buttons: Buttons, is_resuming: bool) -> Option<()> {
-        if buttons.any_pressed() {
+    fn play(&mut self, buttons: Buttons, playing: Playing) -> Option<()> {
+        if buttons.is_move() {
             let position = self.keep_step(false);
             self.0.history_mut()?.count_press(position);
         }
-        let made_sound = self.0.step(buttons);
+        let news = self.0.step(buttons);
 
         let (mark, most_rounds) = (self.mark()?, self.0.parts()?.session.options.most_rounds);
         let history = self.0.history_mut()?;
@@ -159,9 +183,17 @@ impl<H: Host> Playthrough<H> {
         history.set_mark(mark);
         self.0.clock_mut()?.note_round();
         // While sprites move by themselves the board cannot be calm, and a digest would cost more than the round.
-        let may_be_calm = !is_resuming && self.is_foreseeable()?;
-        let digest = (may_be_calm && (buttons.any_pressed() || !self.0.level()?.is_moving())).then(|| self.digest());
-        self.0.session_mut()?.rest.note(buttons, made_sound, digest.flatten());
+        let may_be_calm = playing != Playing::Resumed && self.is_foreseeable()?;
+        let digest = (may_be_calm && (buttons.is_move() || !self.0.level()?.is_moving())).then(|| self.digest());
+        self.0.session_mut()?.rest.note(buttons, news.was_noticed, digest.flatten());
+        if news.has_checkpoint && self.0.level()?.status().outcome == Outcome::Playing {
+            self.keep_checkpoint()?;
+        }
+        // Reading takes no rounds, so buttons that are given round by round do not wait for it.
+        if playing == Playing::Live && !news.messages.is_empty() && !self.0.parts()?.session.options.bare {
+            self.0.session_mut()?.dialog = Dialog::of(&news);
+            self.0.queue_mut()?.forget_player();
+        }
         if self.0.level()?.status().outcome != Outcome::Playing {
             self.end_level()?;
         }

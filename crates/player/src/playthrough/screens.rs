@@ -1,10 +1,10 @@
-//! What requests and buttons do at the title, in a pause, in the level menu and at a level's end.
+//! What requests and buttons do at the title, in a pause, in the level menu, in a message and at a level's end.
 
 use core::time::Duration;
 
 use tilecode_core::{Button, LevelId};
 
-use super::{Host, Parts, Phase, Playthrough, Request};
+use super::{Dialog, Host, Parts, Phase, Playthrough, Request};
 
 /// How long button A is deaf after a level's end, so that a player who was hammering it sees the result.
 const LAST_SHOT: Duration = Duration::from_millis(400);
@@ -19,6 +19,7 @@ impl<H: Host> Playthrough<H> {
             return self.obey_in_menu(request, selected);
         }
         match (request, phase) {
+            (Request::Confirm, _) if session.dialog.is_open() && !clock.is_paused() => self.turn_page()?,
             (_, Phase::Loading | Phase::Failed(_)) => {}
             (Request::Confirm | Request::Pause, _) if clock.is_paused() => self.0.clock_mut()?.resume(),
             (Request::Pause, Phase::Playing | Phase::Waiting) => self.0.clock_mut()?.pause(),
@@ -39,11 +40,19 @@ impl<H: Host> Playthrough<H> {
         Some(())
     }
 
-    /// Lets the game's own buttons answer the title, the level menu and a level's end, so that a d-pad and A are enough.
+    /// Lets the game's own buttons answer the title, the menu, a message and a level's end, so that a d-pad and A are
+    /// enough.
     pub fn answer_screens(&mut self) -> Option<()> {
+        let Parts { queue, session, .. } = self.0.parts()?;
+        let traits = session.traits;
+        // An app's own rules may hear anything.
+        if queue.has_other_than(|tap| traits.heeds(tap)) && !self.0.has_own_rules() {
+            self.0.queue_mut()?.keep_only(|tap| traits.heeds(tap));
+        }
         while let Some(selected) = self.0.parts().filter(|parts| parts.queue.has_taps()).and_then(|it| it.session.menu)
         {
-            let button = self.0.queue_mut()?.take_tap()?;
+            let tap = self.0.queue_mut()?.take_tap()?;
+            let Some(button) = Button::ALL.into_iter().find(|&button| tap.is_pressed(button)) else { continue };
             let (across, down) = button.direction().offset();
             match button {
                 Button::A => self.choose_level(selected)?,
@@ -53,6 +62,16 @@ impl<H: Host> Playthrough<H> {
         let Parts { phase, clock, queue, session, .. } = self.0.parts()?;
         let wanted = session.menu.is_none() && (queue.has_taps() || queue.fed() > 0 || clock.has_steps());
         match phase {
+            _ if session.dialog.is_open() && queue.fed() > 0 => {
+                self.0.session_mut()?.dialog = Dialog::default();
+                Some(())
+            }
+            _ if session.dialog.is_open() && queue.has_taps() && !clock.is_paused() => {
+                let is_read = queue.has_tap(Button::A);
+                self.0.queue_mut()?.forget_player();
+                if is_read { self.turn_page() } else { Some(()) }
+            }
+            _ if session.dialog.is_open() => Some(()),
             Phase::Title if wanted => {
                 self.0.queue_mut()?.forget_player();
                 self.leave_title()
@@ -65,6 +84,13 @@ impl<H: Host> Playthrough<H> {
             }
             _ => Some(()),
         }
+    }
+
+    fn turn_page(&mut self) -> Option<()> {
+        self.0.session_mut()?.dialog.turn_page();
+        // After the last page, a level's end is seen for a moment before its card, as it is without a message.
+        self.0.clock_mut()?.note_round();
+        Some(())
     }
 
     fn leave_title(&mut self) -> Option<()> {

@@ -5,7 +5,8 @@ use alloc::string::String;
 use tilecode_core::{Carried, Game, LevelId, Setup};
 
 use super::{
-    Traits,
+    Dialog, Traits,
+    cursor::Cursor,
     progress::{Achievements, Rounds},
     rest::Rest,
 };
@@ -29,6 +30,8 @@ pub struct Options {
     pub saved_bytes: usize,
     /// Whether there is heap to try a round on a copy of the level.
     pub may_copy: bool,
+    /// Whether the player has a mouse or a finger to click with.
+    pub has_pointer: bool,
 }
 
 impl Default for Options {
@@ -42,6 +45,7 @@ impl Default for Options {
             most_rounds: usize::MAX,
             saved_bytes: usize::MAX,
             may_copy: true,
+            has_pointer: true,
         }
     }
 }
@@ -58,6 +62,8 @@ pub struct Session {
     pub high_score: i32,
     pub(super) traits: Traits,
     pub(super) rest: Rest,
+    pub(super) dialog: Dialog,
+    pub(super) cursor: Cursor,
     pub(super) achievements: Achievements,
     /// Whether leaving the title takes up the saved run.
     pub(super) offers_continue: bool,
@@ -70,7 +76,9 @@ pub struct Session {
 impl Session {
     /// A session in which nothing has been played.
     pub fn new(options: Options) -> Self {
-        Self { options, ..Self::default() }
+        let mut session = Self { options, ..Self::default() };
+        session.cursor.is_shown = !session.options.has_pointer;
+        session
     }
 
     /// Takes note of which game is played. Where progress is saved, call it for each new game.
@@ -83,6 +91,11 @@ impl Session {
         self.traits
     }
 
+    /// Whether the level stands still behind the level menu or a message.
+    pub(super) fn is_covered(&self) -> bool {
+        self.menu.is_some() || self.dialog.is_open()
+    }
+
     pub(super) fn setup_for(&self, level: LevelId, carried: Option<Carried>) -> Setup {
         let mut setup = self.options.setup.clone();
         (setup.level, setup.carried) = (level, carried);
@@ -90,6 +103,6 @@ impl Session {
     }
 
     pub(super) fn leave_title(&mut self) {
-        (self.offers_continue, self.resuming, self.menu) = Default::default();
+        (self.offers_continue, self.resuming, self.menu, self.dialog) = Default::default();
     }
 }

@@ -1,17 +1,24 @@
 //! The part of a level that the camera sees.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::borrow::Borrow;
 
-use tilecode_core::{Direction, Flat, Game, Kind, KindSet, Look, Position, SpriteKindId, SpriteView};
+use tilecode_core::{
+    Appearance, Color, Direction, Flat, Game, Glide, Kind, KindSet, Look, Position, SpriteKindId, SpriteView,
+    engine::Trail,
+};
 
 use super::{pictures::PictureCache, timeline::Scene};
-use crate::draw::{Canvas, Pixels, Rect, TILE};
+use crate::draw::{Canvas, Label, Pixels, Rect, TILE, colors::YELLOW};
 
 /// The most sprites of one kind that are drawn on one tile. More would hide one another.
 const MOST_ALIKE: usize = 4;
 /// The most speech bubbles at once.
 const MOST_BUBBLES: usize = 4;
+/// On smaller tiles no label could be read.
+const LEAST_LABELED: i32 = 8;
+/// The most labels that reach over their neighbors, and so wait until all tiles are drawn.
+const MOST_WIDE_LABELS: usize = 32;
 
 /// What a sprite in view is saying.
 #[derive(Clone, Copy)]
@@ -23,6 +30,11 @@ pub struct Speech<'a> {
 }
 
 impl Scene {
+    /// Where the whole map lies on a canvas with this area and tiles of `side` pixels.
+    pub fn map_area<G: Borrow<Game>>(&self, flat: &Flat<G>, canvas: Rect, side: i32) -> Rect {
+        Painter::new(self, flat, canvas, side.max(1)).map
+    }
+
     /// Draws what the camera sees of the level, with tiles of `side` pixels, and gives what is being said there.
     /// Around a map that is smaller than the canvas, nothing is drawn.
     pub fn draw<'a, G, P>(&self, flat: &'a Flat<G>, canvas: &mut Canvas<P>, side: i32) -> Vec<Speech<'a>>
@@ -41,6 +53,11 @@ impl Scene {
                 let tiles = occupied.iter().filter(|(_, kinds)| kinds.contains(kind));
                 tiles.for_each(|&(at, _)| painter.draw_sprites(map, at, kind));
             }
+        }
+        if let Some(area) = self.cursor.map(|at| painter.tile(at)) {
+            map.outline(area.inset(-1), Color::BLACK);
+            map.outline(area, YELLOW);
+            map.outline(area.inset(1), if area.width >= TILE { Color::BLACK } else { YELLOW });
         }
         painter.speech
     }
@@ -61,6 +78,8 @@ struct Painter<'s, 'a, G> {
     /// The side of a tile.
     side: i32,
     round_ms: u32,
+    /// The kinds that have a label or a frame.
+    computed: KindSet,
     speech: Vec<Speech<'a>>,
 }
 
@@ -68,8 +87,10 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
     fn new(scene: &'s Scene, flat: &'a Flat<G>, view: Rect, side: i32) -> Self {
         let map = Rect::new(0, 0, i32::from(flat.width()) * side, i32::from(flat.height()) * side);
         let (pictures, round_ms) = (PictureCache::new(flat.game(), scene.clock), flat.game().round_ms.max(1).into());
-        let mut painter = Self { scene, flat, pictures, view, map, side, round_ms, speech: Vec::new() };
-        let followed = scene.followed(flat).map(|sprite| painter.area_of(&sprite));
+        let computed = flat.game().kinds().filter(|&kind| flat.game().label_and_frame(kind).is_some()).collect();
+        let mut painter = Self { scene, flat, pictures, view, map, side, round_ms, computed, speech: Vec::new() };
+        let followed =
+            scene.cursor.map(|at| painter.tile(at)).or_else(|| Some(painter.area_of(&scene.followed(flat)?)));
         let (x, y) = followed.or(scene.last_seen.map(|at| painter.tile(at))).unwrap_or(map).center();
         painter.map.x = view.x + scroll(map.width, view.width, x);
         painter.map.y = view.y + scroll(map.height, view.height, y);
@@ -78,14 +99,37 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
 
     /// Draws a kind's picture over a square.
     #[inline]
-    fn draw_kind(&mut self, canvas: &mut Canvas<impl Pixels + ?Sized>, kind: Kind, look: Option<Look>, area: Rect) {
+    fn draw_kind(
+        &mut self,
+        canvas: &mut Canvas<impl Pixels + ?Sized>,
+        (kind, frame): (Kind, Option<usize>),
+        look: Option<Look>,
+        area: Rect,
+    ) {
         let is_half = area.width == TILE / 2;
-        let picture = self.pictures.picture(kind, look, is_half);
+        let picture = self.pictures.picked(kind, frame, look, is_half);
         if is_half || area.width == TILE {
             canvas.picture(picture, area.x, area.y);
         } else {
             canvas.scaled(picture, area.x, area.y, area.width);
         }
+    }
+
+    /// Draws a kind as its expressions have it. A label that is wider than the square is given back instead.
+    fn draw_computed(
+        &mut self,
+        canvas: &mut Canvas<impl Pixels + ?Sized>,
+        (kind, Appearance { frame, label, .. }): (Kind, Appearance),
+        look: Option<Look>,
+        area: Rect,
+    ) -> Option<(String, Rect)> {
+        self.draw_kind(canvas, (kind, frame), look, area);
+        let words = (!label.is_empty() && area.width >= LEAST_LABELED).then(|| Label::new(&label, area.width))?;
+        if words.width >= area.width {
+            return Some((label, area));
+        }
+        words.draw(canvas, area, self.pictures.ground(kind, frame, look));
+        None
     }
 
     fn tile(&self, at: Position) -> Rect {
@@ -97,17 +141,27 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
         )
     }
 
-    /// The area of a sprite that set out for a tile `round` rounds ago, and takes `rounds` to get there.
-    fn on_the_way(&self, to: Position, direction: Direction, round: u8, rounds: u8) -> Rect {
+    /// The area of a sprite that set out along a trail `round` rounds ago, and takes `rounds` to get to its end.
+    fn on_the_way(&self, to: Position, (dx, dy): Trail, round: u8, rounds: u8) -> Rect {
         let gone = u32::from(round) * self.round_ms + self.scene.since_round.min(self.round_ms);
         let whole = u32::from(rounds) * self.round_ms;
-        let behind = (whole.saturating_sub(gone) * self.side as u32 + whole / 2).checked_div(whole).unwrap_or(0) as i32;
-        let (tile, (dx, dy)) = (self.tile(to), direction.offset());
-        Rect { x: tile.x - dx * behind, y: tile.y - dy * behind, ..tile }
+        let behind = |tiles: i16| {
+            let (pixels, left) =
+                (u64::from(tiles.unsigned_abs()) * self.side as u64, u64::from(whole.saturating_sub(gone)));
+            i32::from(tiles.signum())
+                * (left * pixels + u64::from(whole / 2)).checked_div(whole.into()).unwrap_or(0) as i32
+        };
+        let tile = self.tile(to);
+        Rect { x: tile.x - behind(dx), y: tile.y - behind(dy), ..tile }
     }
 
     fn area_of(&self, sprite: &SpriteView) -> Rect {
-        self.on_the_way(sprite.position, sprite.direction, sprite.glide.round, sprite.glide.of)
+        let ((dx, dy), Glide { round, of, .. }) = (sprite.direction.offset(), sprite.glide);
+        match self.flat.engine().trail(sprite.id) {
+            Some(trail) => self.on_the_way(sprite.position, trail, 0, 1),
+            None if of == 0 || self.scene.is_new => self.tile(sprite.position),
+            None => self.on_the_way(sprite.position, (dx as i16, dy as i16), round, of),
+        }
     }
 
     /// Draws the backgrounds, and returns the tiles whose sprites may be in view, with their kinds.
@@ -116,11 +170,16 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
         // A sprite on a tile just out of view may still be gliding there.
         let seen = self.view.inset(-side).overlap(self.map);
         let tiles = |from: i32, to: i32| (from / side) as u16..((to + side - 1) / side) as u16;
-        let mut occupied = Vec::new();
+        let (mut occupied, mut wide_labels) = (Vec::new(), Vec::new());
         for x in tiles(seen.x - self.map.x, seen.right() - self.map.x) {
             for at in tiles(seen.y - self.map.y, seen.bottom() - self.map.y).map(|y| Position::new(x, y)) {
-                if let Some(background) = flat.background(at) {
-                    self.draw_kind(canvas, background.into(), None, self.tile(at));
+                match flat.background(at).map(Kind::from) {
+                    Some(kind) if self.computed.contains(kind) => {
+                        let wide = self.draw_computed(canvas, (kind, flat.appearance_at(at)), None, self.tile(at));
+                        wide_labels.extend(wide.filter(|_| wide_labels.len() < MOST_WIDE_LABELS));
+                    }
+                    Some(kind) => self.draw_kind(canvas, (kind, None), None, self.tile(at)),
+                    None => {}
                 }
                 let kinds: KindSet = flat.sprites_at(at).map(|sprite| sprite.kind).collect();
                 if !kinds.is_empty() {
@@ -128,6 +187,7 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
                 }
             }
         }
+        wide_labels.iter().for_each(|(text, area)| Label::new(text, side).draw(canvas, *area, None));
         occupied
     }
 
@@ -136,8 +196,8 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
         let quarters = self.scene.since_round.saturating_mul(4) / self.round_ms;
         let side = if quarters >= 2 { self.small_side() } else { self.side };
         for sprite in self.scene.leaving.iter().filter(|_| quarters < 3) {
-            let area = self.on_the_way(sprite.position, sprite.direction, 0, 1).centered(side, side);
-            self.draw_kind(canvas, sprite.kind.into(), None, area);
+            let area = self.on_the_way(sprite.position, sprite.trail, 0, 1).centered(side, side);
+            self.draw_kind(canvas, (sprite.kind.into(), sprite.frame), None, area);
         }
     }
 
@@ -165,7 +225,14 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
         if area.overlap(self.view).is_empty() {
             return;
         }
-        self.draw_kind(canvas, sprite.kind.into(), Some(sprite.look), area);
+        let (kind, look) = (sprite.kind.into(), Some(sprite.look));
+        if !self.computed.contains(kind) {
+            self.draw_kind(canvas, (kind, None), look, area);
+        } else if let Some((text, area)) =
+            self.draw_computed(canvas, (kind, self.flat.appearance(sprite.id)), look, area)
+        {
+            Label::new(&text, area.width).draw(canvas, area, None);
+        }
         if let Some(text) = sprite.speech.filter(|_| self.speech.len() < MOST_BUBBLES) {
             self.speech.push(Speech { text: self.flat.text(text), speaker: area });
         }

@@ -3,10 +3,12 @@
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 
-use tilecode_core::{Direction, Flat, Game, Notice, Position, SpriteId, SpriteKindId, SpriteView, TextId};
+use tilecode_core::{Flat, Game, Notice, Position, SpriteId, SpriteKindId, SpriteView, TextId, engine::Trail};
 
 /// The most destroyed sprites that are seen to go in a round.
 const MOST_LEAVING: usize = 48;
+/// The most sprites whose frames are kept for that.
+const MOST_FRAMES: usize = 128;
 
 /// The moving picture of a level. Tell it of each round, and let time [pass](Self::pass).
 #[derive(Clone, Default)]
@@ -14,11 +16,17 @@ pub struct Scene {
     /// Milliseconds since the start, which choose the frames of the art.
     pub(super) clock: u32,
     pub(super) since_round: u32,
+    /// The last round started the level.
+    pub(super) is_new: bool,
     /// The sprite that the camera last followed. It is kept when it is gone, since undo may bring it back.
     followed: Option<SpriteId>,
     /// Where that sprite was last seen. The camera stays there when it is gone.
     pub(super) last_seen: Option<Position>,
     pub(super) leaving: Vec<Leaving>,
+    /// The frames that expressions last picked for the first few sprites. One that is destroyed can be asked no more.
+    frames: Vec<(SpriteId, u8)>,
+    /// The tile at which a player with no pointer aims.
+    pub cursor: Option<Position>,
     /// The banner, and the time at which it came up.
     banner: (Option<TextId>, u32),
 }
@@ -28,7 +36,9 @@ pub struct Scene {
 pub(super) struct Leaving {
     pub kind: SpriteKindId,
     pub position: Position,
-    pub direction: Direction,
+    /// How far it came in its last step.
+    pub trail: Trail,
+    pub frame: Option<usize>,
 }
 
 impl Scene {
@@ -41,15 +51,24 @@ impl Scene {
 
     /// Takes note of the round that was just played. Its moves are seen as time passes.
     pub fn note_round<G: Borrow<Game>>(&mut self, flat: &Flat<G>) {
-        self.since_round = 0;
+        (self.since_round, self.is_new) = (0, false);
         self.leaving.clear();
         for notice in flat.notices() {
             match *notice {
-                Notice::Destroyed { kind, position, direction, .. } if self.leaving.len() < MOST_LEAVING => {
-                    self.leaving.push(Leaving { kind, position, direction });
+                Notice::Destroyed { sprite, kind, position, direction } if self.leaving.len() < MOST_LEAVING => {
+                    let trail = flat.engine().trails_of_destroyed().get(self.leaving.len()).copied().flatten();
+                    let (dx, dy) = direction.offset();
+                    let frame = self.frames.iter().find(|known| known.0 == sprite).map(|known| known.1.into());
+                    self.leaving.push(Leaving {
+                        kind,
+                        position,
+                        trail: trail.unwrap_or((dx as i16, dy as i16)),
+                        frame,
+                    });
                 }
                 Notice::Spawned { sprite, .. } if self.followed == Some(sprite) => self.followed = None,
-                Notice::LevelStarted(_) => *self = Self { clock: self.clock, ..Self::default() },
+                // What a remembered level last did is long past, and does not glide again.
+                Notice::LevelStarted(_) => *self = Self { clock: self.clock, is_new: true, ..Self::default() },
                 _ => {}
             }
         }
@@ -90,12 +109,17 @@ impl Scene {
 
     /// The first sprite of the kind that the game follows. With none, it is the one that was, as whatever it became.
     pub(super) fn followed<G: Borrow<Game>>(&self, flat: &Flat<G>) -> Option<SpriteView> {
-        flat.first_of(flat.game().follow?).or_else(|| flat.sprite(self.followed?))
+        flat.first_of(flat.game().followed()?).or_else(|| flat.sprite(self.followed?))
     }
 
     fn look_at<G: Borrow<Game>>(&mut self, flat: &Flat<G>) {
         if let Some(sprite) = self.followed(flat) {
             (self.followed, self.last_seen) = (Some(sprite.id), Some(sprite.position));
+        }
+        self.frames.clear();
+        if flat.game().sprites.iter().any(|kind| kind.frame.is_some()) {
+            let picked = |sprite: SpriteView| Some((sprite.id, flat.appearance(sprite.id).frame? as u8));
+            self.frames.extend(flat.sprites().take(MOST_FRAMES).filter_map(picked));
         }
         if self.banner.0 != flat.status().banner {
             self.banner = (flat.status().banner, self.clock);

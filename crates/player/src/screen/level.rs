@@ -30,7 +30,7 @@ pub fn draw_level<G: Borrow<Game>>(
     canvas.fill(view, BLACK);
     let is_too_large = view.width / TILE < flat.width().into() || view.height / TILE < flat.height().into();
     // With no sprite to follow, the only way to see more of a large level is to make it smaller.
-    let side = if is_too_large && flat.game().follow.is_none() { TILE / 2 } else { TILE };
+    let side = if is_too_large && flat.game().followed().is_none() { TILE / 2 } else { TILE };
     let speech = scene.draw(flat, canvas, side);
     if !has_words {
         return 0;

@@ -10,4 +10,4 @@ pub use level::{draw_level, said};
 pub use pages::Page;
 pub use playback::Playback;
 pub use status::draw_high_score;
-pub use words::draw_end_card;
+pub use words::{draw_end_card, draw_message};

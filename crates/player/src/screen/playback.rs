@@ -7,11 +7,11 @@ use tilecode_core::{Buttons, Color, Flat, Game, Outcome, Setup, StartError};
 
 use super::{
     level::{draw_level, said},
-    words::draw_end_card,
+    words::{draw_end_card, draw_message},
 };
 use crate::{
     draw::{Canvas, Rect, STRIP, TILE, WORD_PIXELS, pixel_of},
-    playthrough::Card,
+    playthrough::{Card, Dialog, News},
     scene::Scene,
 };
 
@@ -22,13 +22,14 @@ const CARD_DELAY_MS: u32 = 400;
 pub struct Playback<G> {
     flat: Flat<G>,
     scene: Scene,
+    dialog: Dialog,
 }
 
 impl<G: Borrow<Game>> Playback<G> {
     /// Starts a level.
     pub fn new(game: G, setup: &Setup) -> Result<Self, StartError> {
-        let flat = Flat::new(game, setup)?;
-        Ok(Self { scene: Scene::of(&flat), flat })
+        let flat = Flat::new(game, setup)?.with_trails();
+        Ok(Self { scene: Scene::of(&flat), flat, dialog: Dialog::default() })
     }
 
     /// The state of the level.
@@ -41,7 +42,18 @@ impl<G: Borrow<Game>> Playback<G> {
         if !self.has_ended() {
             self.flat.step(buttons);
             self.scene.note_round(&self.flat);
+            self.dialog = Dialog::of(&News::of(self.flat.engine()));
         }
+    }
+
+    /// The page of a message that is up. The next round takes it away, read or not.
+    pub fn message(&self) -> Option<&str> {
+        self.dialog.page()
+    }
+
+    /// Goes on to the next page of the messages, or past their end.
+    pub fn turn_page(&mut self) {
+        self.dialog.turn_page();
     }
 
     /// Lets some milliseconds pass. No round is played.
@@ -56,8 +68,16 @@ impl<G: Borrow<Game>> Playback<G> {
 
     /// Draws over the whole canvas, and gives the milliseconds that its words need to show all their pages.
     pub fn draw(&self, canvas: &mut Canvas) -> u32 {
-        let since_card = self.scene.since_round().checked_sub(self.settled_ms()).filter(|_| self.has_ended());
+        let since_card = self
+            .scene
+            .since_round()
+            .checked_sub(self.settled_ms())
+            .filter(|_| self.has_ended() && self.message().is_none());
         let turning_ms = draw_level(canvas, &self.flat, &self.scene, 0, since_card.is_none());
+        if let Some(text) = self.message() {
+            let view = Rect { height: canvas.clip().height - STRIP, ..canvas.clip() };
+            draw_message(&mut canvas.within(view), text, self.dialog.hides_level(), 0);
+        }
         let Some(ms) = since_card else { return turning_ms };
         let card = Card::end(self.flat.game(), self.flat.status(), 0, said(&self.flat));
         draw_end_card(&mut canvas.within(Rect { height: canvas.clip().height - STRIP, ..canvas.clip() }), &card, ms)

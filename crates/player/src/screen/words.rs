@@ -1,13 +1,15 @@
-//! The boxes of words over a level: speech, the banner and the card at the end.
+//! The boxes of words over a level: speech, the banner, a message and the card at the end.
 //!
 //! Each takes the milliseconds for which its words have been up, and gives those that it needs to show all its pages.
+
+use alloc::vec::Vec;
 
 use tilecode_core::{Color, Outcome};
 
 use super::pages::Page;
 use crate::{
     draw::{Canvas, Font, Rect, TILE, colors::*, icons},
-    playthrough::{Card, CardKind},
+    playthrough::{Card, CardKind, Dialog},
     scene::Speech,
 };
 
@@ -69,6 +71,24 @@ pub(super) fn draw_banner(canvas: &mut Canvas, text: &str, ms: u32) -> u32 {
     let area = Rect { y: view.y + 2, ..view.centered(size.width + 4, size.height + 2) };
     canvas.card(area, BLUE, CYAN);
     write_page(canvas, &page, area.inset(2), [WHITE, CYAN])
+}
+
+/// Draws a page of a message at the foot of the canvas. Its sign for going on blinks with the milliseconds.
+pub fn draw_message(canvas: &mut Canvas, text: &str, hides_level: bool, ms: u32) {
+    let view = canvas.clip();
+    if hides_level {
+        canvas.fill(view, BLACK);
+    }
+    let lines: Vec<_> = Font::Small.lines(text, (view.width - 14).min(Dialog::WIDTH)).collect();
+    let size = view.centered((Dialog::WIDTH + 10).min(view.width - 4), lines.len().max(2) as i32 * LINE + 10);
+    let area = if hides_level { size } else { Rect { y: view.bottom() - size.height - 2, ..size } };
+    canvas.card(area, PLUM, WHITE);
+    for (&(line, _), y) in lines.iter().zip((area.y + 3..).step_by(LINE as usize)) {
+        canvas.text(line, area.x + 5, y, WHITE);
+    }
+    for step in (0..3).filter(|_| ms / 400 % 2 == 0) {
+        canvas.fill(Rect::new(area.right() - 10 + step, area.bottom() - 6 + step, 5 - 2 * step, 1), YELLOW);
+    }
 }
 
 /// Draws the card that tells how a level ended, or why it cannot be played, in the middle of the canvas.

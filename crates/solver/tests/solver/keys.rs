@@ -13,16 +13,32 @@ fn key_of(keyed: &mut Keyed<'_>) -> Vec<u32> {
     key
 }
 
+fn board_of(flat: &Flat<&Game>) -> (Vec<Option<BackgroundId>>, Vec<(Position, SpriteKindId)>) {
+    let tiles = flat.game().levels[flat.status().level.index()].positions().map(|at| flat.background(at));
+    (tiles.collect(), flat.sprites().map(|sprite| (sprite.position, sprite.kind)).collect())
+}
+
 /// Plays a run straight through, and plays each of its rounds again from the key, over some other state.
 fn follow(game: &Game, setup: &Setup, run: &[Buttons], name: &str) {
     let mut straight = Keyed::new(Flat::new(game, setup).unwrap(), u64::MAX);
     let (mut loaded, mut keys) = (straight.clone(), vec![key_of(&mut straight)]);
+    // A room holds details that a key leaves out, so there the keys come from a run that is loaded before each round.
+    let (has_rooms, mut whole) = (game.levels.iter().any(|level| level.remember), straight.flat().clone());
     for (round, (&buttons, detour)) in run.iter().zip(inputs(!setup.seed, run.len())).enumerate() {
         loaded.load(&keys[round * 7 % 11 % keys.len()]);
         loaded.step(detour);
         loaded.load(&keys[round]);
         assert_eq!(key_of(&mut loaded.clone()), keys[round], "{name}, before round {round}");
+        if has_rooms {
+            straight.load(&keys[round]);
+        }
         let outcome = straight.step(buttons);
+        whole.step(buttons);
+        assert_eq!(
+            (outcome, board_of(straight.flat())),
+            (whole.status().outcome, board_of(&whole)),
+            "{name}, round {round}"
+        );
         assert_eq!(loaded.step(buttons), outcome, "{name}, round {round}");
         if outcome != Outcome::Playing {
             return;

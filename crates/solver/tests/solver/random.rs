@@ -4,14 +4,14 @@ use std::{collections::HashMap, ops::Range};
 
 use tilecode_core::*;
 use tilecode_solver::Answer;
-use tilecode_testkit::{Dice, classic, extended, inputs};
+use tilecode_testkit::{Dice, classic, extended, inputs, modern};
 
 use crate::solve_within;
 
 /// A random game with few enough rules, at times, that a key can leave much out.
 pub fn game(seed: u64) -> (Game, Setup) {
     let mut dice = Dice::new(seed);
-    let mut game = if dice.one_in(4) { classic(seed) } else { extended(seed) };
+    let mut game = dice.pick(&[classic, modern, extended, extended, extended])(seed);
     for _ in 0..dice.pick(&[0, 4, 8, 12]) {
         let (mut fewer, rule) = (game.clone(), dice.below(game.rules.len()));
         fewer.rules.drain(rule..game.nested_in(rule).end);
@@ -41,6 +41,22 @@ fn add_goal(game: &mut Game, setup: &Setup) {
     game.rules.push(rule);
 }
 
+/// All that the solver may try after a round with these buttons, in its order. It leaves out mixes of buttons.
+fn inputs_after(flat: &Flat<&Game>, last: Buttons) -> Vec<Buttons> {
+    let rules = &flat.game().rules;
+    let buttons =
+        if rules.iter().any(|rule| rule.event.button() == Some(Button::B)) { Button::EVERY } else { &Button::ALL };
+    let holds = buttons.iter().filter(|&&button| last.is_down(button)).map(|&button| Buttons::hold(button));
+    let mut inputs: Vec<_> =
+        [Buttons::NONE].into_iter().chain(buttons.iter().map(|&it| it.into())).chain(holds).collect();
+    for (event, click) in [(Event::Click, Click::Main), (Event::AltClick, Click::Alt)] {
+        let tiles = flat.game().levels[flat.status().level.index()].positions();
+        inputs
+            .extend(tiles.filter(|_| rules.iter().any(|rule| rule.event == event)).map(|at| Buttons::click(click, at)));
+    }
+    inputs
+}
+
 /// The first of the shortest wins, or else the number of rounds in which there is none.
 fn search_whole_states(game: &Game, setup: &Setup, most: usize) -> Result<Vec<Buttons>, usize> {
     let mut layer = vec![(Flat::new(game, setup).unwrap(), Vec::<Buttons>::new())];
@@ -50,9 +66,7 @@ fn search_whole_states(game: &Game, setup: &Setup, most: usize) -> Result<Vec<Bu
         }
         let mut seen = HashMap::<u64, Vec<Snapshot>>::new();
         for (flat, so_far) in std::mem::take(&mut layer) {
-            let down = Button::ALL.into_iter().find(|&button| so_far.last().is_some_and(|last| last.is_down(button)));
-            let presses = Button::ALL.map(Buttons::press);
-            for buttons in [Buttons::NONE].into_iter().chain(presses).chain(down.map(Buttons::hold)) {
+            for buttons in inputs_after(&flat, so_far.last().copied().unwrap_or_default()) {
                 let (mut flat, inputs) = (flat.clone(), [&so_far[..], &[buttons]].concat());
                 flat.step(buttons);
                 let snapshot = flat.snapshot();
@@ -81,15 +95,22 @@ fn compare(seeds: Range<u64>, most: usize) {
         let (mut game, setup) = game(seed);
         add_goal(&mut game, &setup);
         let whole = search_whole_states(&game, &setup, most);
+        let mixes = game.rules.iter().any(|rule| matches!(rule.event, Event::Held(_)));
         // With this much it reaches any win that the other search finds.
         let memory = most * if whole.is_ok() { 1 << 16 } else { 1 << 10 };
         match (whole, solve_within(&game, &setup, memory).answer) {
             (Ok(expected), answer) => {
                 long_wins += usize::from(expected.len() > 2);
-                assert_eq!(answer, Answer::Wins(expected), "seed {seed}");
+                match answer {
+                    Answer::Wins(inputs) if mixes => {
+                        assert!(inputs.len() <= expected.len(), "seed {seed}");
+                        assert_eq!(outcome_of(&game, &setup, &inputs), Outcome::Won, "seed {seed}");
+                    }
+                    _ => assert_eq!(answer, Answer::Wins(expected), "seed {seed}"),
+                }
             }
             (Err(rounds), Answer::Wins(inputs)) => {
-                assert!(inputs.len() > rounds, "seed {seed}");
+                assert!(mixes || inputs.len() > rounds, "seed {seed}");
                 assert_eq!(outcome_of(&game, &setup, &inputs), Outcome::Won, "seed {seed}");
             }
             (Err(_), Answer::Unwinnable) => {

@@ -9,6 +9,8 @@ export interface Controls {
   /** A button stays down until it is released. A number asks for that level. */
   press(action: Action | number): void;
   release(action: Action): void;
+  /** A click or a touch at a point of the window. It gives whether it meant anything. */
+  click(isAlt: boolean, x: number, y: number): boolean;
   /** Whether holding this action's key does it again and again, which the engine does not see to. */
   repeats(action: Action): boolean;
 }

@@ -7,6 +7,7 @@ type Name =
   | "open"
   | "levels"
   | "set_button"
+  | "click"
   | "obey"
   | "frame"
   | "draw"
@@ -46,6 +47,11 @@ export class Engine {
 
   setButton(button: Button, isDown: boolean): void {
     this.call("set_button", button, Number(isDown));
+  }
+
+  /** Clicks the tile at a pixel of the canvas. */
+  click(isAlt: boolean, x: number, y: number): void {
+    this.call("click", NOTHING, Number(isAlt), Math.floor(x), Math.floor(y));
   }
 
   /** A number asks for that level, and "hide" pauses a level that is being played. */

@@ -6,6 +6,7 @@ import { type Action, directionOf } from "./controls";
 const BUTTONS: Record<number, Action | undefined> = {
   0: "A",
   1: "undo",
+  2: "B",
   3: "restart",
   4: "previous",
   5: "next",

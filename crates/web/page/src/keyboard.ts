@@ -12,6 +12,7 @@ const BY_NAME: [name: string, action: Action][] = [
   ["ArrowRight", "R"],
   ["ArrowDown", "D"],
   [" ", "A"],
+  ["X", "B"],
   ["Enter", "confirm"],
   ["P", "pause"],
   ["Escape", "pause"],

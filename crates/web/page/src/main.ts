@@ -1,7 +1,7 @@
 /** Opens the game that the page carries, and plays it. */
 
 import { type Api, makeApi } from "./api";
-import { fromBase64 } from "./base64";
+import { fromBase64, fromBase85 } from "./base64";
 import { showFailure } from "./cards";
 import { byId, picture } from "./dom";
 import { Engine } from "./engine";
@@ -17,12 +17,21 @@ declare global {
 }
 
 /** Shows only the buttons that this game and this browser have a use for. */
-function dressPage({ hasPad, hasA, hasLevels, hasSounds, icon }: GameView): void {
-  const has = { pad: hasPad, a: hasA, levels: hasLevels, sounds: hasSounds, fullscreen: document.fullscreenEnabled };
+function dressPage(game: GameView): void {
+  const has = {
+    pad: game.hasPad,
+    a: game.hasA,
+    b: game.hasB,
+    click: game.hasClick,
+    alt: game.hasAltClick,
+    levels: game.hasLevels,
+    sounds: game.hasSounds,
+    fullscreen: document.fullscreenEnabled,
+  };
   for (const [name, isThere] of Object.entries(has)) {
     for (const element of document.querySelectorAll<HTMLElement>(`[data-needs=${name}]`)) element.hidden = !isThere;
   }
-  byId("icon").setAttribute("href", picture(icon).toDataURL());
+  byId("icon").setAttribute("href", picture(game.icon).toDataURL());
 }
 
 function playEachFrame(player: Player, now: number): void {
@@ -38,12 +47,12 @@ function playEachFrame(player: Player, now: number): void {
 }
 
 async function open(): Promise<Engine> {
-  const data = (id: string): Uint8Array<ArrayBuffer> => fromBase64(byId(id).textContent);
-  const engine = await Engine.open(data("tilecode-player"), data("tilecode-game"));
+  const [program, game] = [byId("tilecode-player").textContent, byId("tilecode-game").textContent];
+  const engine = await Engine.open(fromBase85(program), fromBase64(game));
   dressPage(engine.game);
   const player = new Player(engine);
   hearKeyboard(player);
-  hearPointer(player);
+  hearPointer(player, engine.game);
   document.addEventListener("visibilitychange", () => {
     if (document.hidden) player.hide();
   });

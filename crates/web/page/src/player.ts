@@ -9,7 +9,7 @@ import { Hud } from "./hud";
 import { Saves } from "./saves";
 import { Sound } from "./sound";
 import { Stage } from "./stage";
-import type { CardView, FrameView } from "./views";
+import type { Call, CardView, FrameView } from "./views";
 
 /** The most time that a frame makes up for. After a longer wait the game does not rush. */
 const LONGEST_FRAME_MS = 250;
@@ -51,8 +51,17 @@ export class Player implements Controls {
     if (isButton(action)) this.engine.setButton(action, false);
   }
 
+  click(isAlt: boolean, x: number, y: number): boolean {
+    const { hasClick, hasAltClick } = this.engine.game;
+    const isReading = this.card === "message" || this.card === "interlude";
+    const isHeard = this.card === undefined && (isAlt ? hasAltClick : hasClick);
+    if (isHeard) this.stage.click(isAlt, x, y);
+    else if (isReading && !isAlt) this.engine.obey("confirm");
+    return isHeard || (isReading && !isAlt);
+  }
+
   repeats(action: Action): boolean {
-    return action === "undo" || (this.card === "levels" && isButton(action) && action !== "A");
+    return action === "undo" || (this.card === "levels" && isButton(action) && action !== "A" && action !== "B");
   }
 
   /** The player has looked away, and may never come back. */
@@ -73,6 +82,7 @@ export class Player implements Controls {
     this.cards.show(view.card);
     this.stage.draw(hasWords);
     this.sound.play(view);
+    view.calls.forEach(announce);
     if (card !== this.card || now - this.savedAt >= (view.standsStill ? STILL_SAVE_MS : MOVING_SAVE_MS)) {
       this.saves.save();
       this.savedAt = now;
@@ -92,6 +102,12 @@ export class Player implements Controls {
     while (view.isResuming && !isLate()) view = this.engine.frame(0, 0);
     return view;
   }
+}
+
+/** Tells the scripts in this page of an `Emit`, and those in the page around an iframe. */
+function announce(call: Call): void {
+  dispatchEvent(new CustomEvent("tilecode", { detail: call }));
+  if (parent !== window) parent.postMessage({ tilecode: call }, "*");
 }
 
 function toggleFullscreen(): void {

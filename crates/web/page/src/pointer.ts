@@ -1,17 +1,19 @@
-/** The mouse and fingers: the page's buttons, the d-pad on the screen, and swipes over the level. */
+/** The mouse and fingers: the page's buttons, the d-pad on the screen, and clicks and swipes on the level. */
 
 import { type Action, type Controls, directionOf, Held, isButton, tap } from "./controls";
 import { byId } from "./dom";
-import type { Button } from "./views";
+import type { Button, GameView } from "./views";
 
 /** How far a finger goes to make a swipe, in CSS pixels. */
 const SWIPE = 24;
 /** How long a finger rests after a swipe before its direction is held. */
 const REST_MS = 350;
+/** How long a finger rests on a tile to make the other click. */
+const LONG_TOUCH_MS = 400;
 /** The part of the d-pad's width, around its middle, that is no direction. */
 const DEAD_MIDDLE = 0.08;
 
-export function hearPointer(controls: Controls): void {
+export function hearPointer(controls: Controls, { hasPad, hasClick, hasAltClick }: GameView): void {
   addEventListener("pointerdown", ({ pointerType }) => {
     if (pointerType === "touch") document.body.classList.add("touch");
     // An iframe gets no keys until it has the focus.
@@ -23,7 +25,20 @@ export function hearPointer(controls: Controls): void {
     return Math.hypot(across, down) > DEAD_MIDDLE ? directionOf(across, down) : undefined;
   });
   hearPad(byId("button-a"), controls, () => "A");
-  hearSwipes(byId("surface"), controls);
+  hearPad(byId("button-b"), controls, () => "B");
+  hearMouse(byId("surface"), controls, hasAltClick);
+  // In a game of clicks, a finger that slips would only bring up the cursor.
+  hearFingers(byId("surface"), controls, hasPad || !(hasClick || hasAltClick));
+}
+
+function hearMouse(surface: HTMLElement, controls: Controls, hasAltClick: boolean): void {
+  surface.addEventListener("pointerdown", ({ pointerType, button, ctrlKey, clientX, clientY }) => {
+    if (pointerType === "mouse" && (button === 0 || button === 2))
+      controls.click(button === 2 || ctrlKey, clientX, clientY);
+  });
+  surface.addEventListener("contextmenu", (event) => {
+    if (hasAltClick) event.preventDefault();
+  });
 }
 
 function hearClicks(controls: Controls): void {
@@ -67,8 +82,8 @@ function hearPad(
   });
 }
 
-/** A swipe is one move, however long it is, and a turn in it is another. A tap is button A. */
-function hearSwipes(surface: HTMLElement, controls: Controls): void {
+/** A swipe is one move, however long it is, and a turn in it is another. A tap is a click, or else button A. */
+function hearFingers(surface: HTMLElement, controls: Controls, hasSwipes: boolean): void {
   const held = new Held(controls);
   let finger: { id: number; x: number; y: number; direction?: Button } | undefined;
   let resting: number | undefined;
@@ -77,10 +92,19 @@ function hearSwipes(surface: HTMLElement, controls: Controls): void {
     held.set([]);
   };
   surface.addEventListener("pointerdown", ({ pointerType, pointerId, clientX, clientY }) => {
-    if (pointerType !== "mouse") finger ??= { id: pointerId, x: clientX, y: clientY };
+    if (pointerType === "mouse" || finger) return;
+    finger = { id: pointerId, x: clientX, y: clientY };
+    resting = setTimeout(() => {
+      if (controls.click(true, clientX, clientY)) finger = undefined;
+    }, LONG_TOUCH_MS);
   });
   surface.addEventListener("pointermove", ({ pointerId: id, clientX: x, clientY: y }) => {
     if (finger?.id !== id || Math.hypot(x - finger.x, y - finger.y) < SWIPE) return;
+    if (!hasSwipes) {
+      finger = undefined;
+      stopHolding();
+      return;
+    }
     const direction = directionOf(x - finger.x, y - finger.y);
     if (direction !== finger.direction) {
       stopHolding();
@@ -95,7 +119,7 @@ function hearSwipes(surface: HTMLElement, controls: Controls): void {
   for (const type of ["pointerup", "pointercancel"] as const) {
     surface.addEventListener(type, ({ pointerId }) => {
       if (finger?.id !== pointerId) return;
-      if (type === "pointerup" && !finger.direction) tap(controls, "A");
+      if (type === "pointerup" && !finger.direction && !controls.click(false, finger.x, finger.y)) tap(controls, "A");
       finger = undefined;
       stopHolding();
     });

@@ -19,6 +19,12 @@ export class Stage {
 
   constructor(private readonly engine: Engine) {}
 
+  /** Clicks the tile at a point of the window. */
+  click(isAlt: boolean, x: number, y: number): void {
+    const { left, top, width, height } = this.canvas.getBoundingClientRect();
+    this.engine.click(isAlt, ((x - left) / width) * this.canvas.width, ((y - top) / height) * this.canvas.height);
+  }
+
   /** With `hasWords` off there is no speech, as under a card that repeats it. */
   draw(hasWords: boolean): void {
     const ratio = devicePixelRatio;

@@ -1,7 +1,7 @@
 /** What the program tells the script. `src/view.rs` has the same types. */
 
 /** A button of the game, by its letter. */
-export type Button = "L" | "U" | "R" | "D" | "A";
+export type Button = "L" | "U" | "R" | "D" | "A" | "B";
 /** What a player can ask for apart from moves. */
 export type Request = "confirm" | "pause" | "restart" | "undo" | "next" | "previous" | "levels";
 
@@ -12,6 +12,9 @@ export interface GameView {
   roundMs: number;
   hasPad: boolean;
   hasA: boolean;
+  hasB: boolean;
+  hasClick: boolean;
+  hasAltClick: boolean;
   hasLevels: boolean;
   hasSounds: boolean;
   /** Each picture is a square of red, green, blue and alpha. */
@@ -32,10 +35,19 @@ export interface FrameView {
   standsStill: boolean;
   sounds: number[];
   looping: number | null;
+  calls: Call[];
+}
+
+/** What an `Emit` tells: its name, and the kind and the tile of its row. */
+export interface Call {
+  name: string;
+  sprite: string | null;
+  tile: [x: number, y: number] | null;
 }
 
 export interface CardView {
-  kind: "title" | "pause" | "levels" | "won" | "lost" | "failure";
+  /** An interlude is a message that hides the level. */
+  kind: "title" | "pause" | "levels" | "message" | "interlude" | "won" | "lost" | "failure";
   heading: string;
   text: string;
   choices: [request: Request, label: string][];

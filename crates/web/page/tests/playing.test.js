@@ -132,3 +132,46 @@ test("the full-screen button fills the screen", async (t) => {
   await page.waitForFunction(() => document.fullscreenElement !== null);
   assert.equal(await page.evaluate(() => document.fullscreenElement.tagName), "HTML");
 });
+
+/** The middle of a tile in the window, on a map that is all in view. */
+async function tile(page, x, y) {
+  const [box, { tiles }] = [await page.locator("#level").boundingBox(), await state(page)];
+  return [box.x + ((x + 0.5) * box.width) / tiles[0].length, box.y + ((y + 0.5) * box.height) / tiles.length];
+}
+
+for (const [hands, device] of [
+  ["mouse", rig.DESKTOP],
+  ["finger", rig.PHONE],
+]) {
+  test(`a ${hands} makes both clicks`, async (t) => {
+    const page = await open(await newBrowser(t, device), exported("mines"));
+    await page.keyboard.press("Enter");
+    await card(page, "none");
+    await (device.hasTouch
+      ? page.touchscreen.tap(...(await tile(page, 4, 3)))
+      : page.mouse.click(...(await tile(page, 4, 3))));
+    await page.waitForFunction(() => tilecode.state().tiles[3][4] === "4");
+    const { tiles } = await state(page);
+    const y = tiles.findIndex((row) => row.includes("1"));
+    const [x, flagged] = [tiles[y].indexOf("1"), () => heroAt(page, tiles[y].indexOf("1"), y)];
+    if (device.hasTouch) await rig.touch(page, [await tile(page, x, y)], flagged);
+    else await page.mouse.click(...(await tile(page, x, y)), { button: "right" });
+    await flagged();
+    assert.equal((await state(page)).outcome, "playing");
+  });
+}
+
+test("button B brings a message that a click turns, and a call that scripts hear", async (t) => {
+  const rules = `(on: Press(B), when: { Center: ["hero"] }, do: { Center: [Message("<b>One</b>\\n\\nTwo"), Emit("shop")] })`;
+  const page = await open(await newBrowser(t), exported(walk({ rules })));
+  await page.evaluate(() => addEventListener("tilecode", ({ detail }) => (window.heard = detail)));
+  await page.keyboard.press("Enter");
+  await card(page, "none");
+  await page.keyboard.press("x");
+  await page.locator("#text", { hasText: "<b>One</b>" }).waitFor();
+  assert.deepEqual(await page.evaluate(() => window.heard), { name: "shop", sprite: "hero", tile: [0, 0] });
+  await page.mouse.click(300, 200);
+  await page.locator("#text", { hasText: "Two" }).waitFor();
+  await page.keyboard.press("Space");
+  await card(page, "none");
+});

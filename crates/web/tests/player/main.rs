@@ -4,9 +4,9 @@ mod wasm;
 
 use std::{fs, path::Path};
 
-use tilecode_core::{Buttons, Chance, Flat, Game, Outcome, Setup, Snapshot, pack::pack};
+use tilecode_core::{Buttons, Chance, Click, Flat, Game, Outcome, Setup, Snapshot, pack::pack};
 use tilecode_files::{load_game, load_replay, parse_gallery, write_inputs, write_page};
-use tilecode_testkit::{Dice, classic, extended, inputs};
+use tilecode_testkit::{Dice, classic, extended, inputs, modern};
 use tilecode_web::{Page, Room};
 use wasm::Wasm;
 
@@ -38,7 +38,7 @@ fn assert_same_run(wasm: &mut Wasm, game: &Game, setup: &Setup, inputs: &[Button
 
 #[test]
 fn every_bundled_replay_ends_in_the_same_state() {
-    let (mut wasm, mut played) = (Wasm::of(&game("hello.ron")), 0);
+    let (mut wasm, mut played) = (Wasm::new(), 0);
     for path in fs::read_dir(Path::new(GAMES).join("replays")).unwrap().map(|entry| entry.unwrap().path()) {
         let replay = load_replay(&path).unwrap();
         let game = game(replay.game_path(&path));
@@ -46,14 +46,15 @@ fn every_bundled_replay_ends_in_the_same_state() {
         assert_eq!(tilecode_files::RunResult::of(&game, &state), replay.result, "{}", path.display());
         played += 1;
     }
-    assert!(played >= 44, "only {played} replays were found");
+    assert!(played >= 80, "only {played} replays were found");
 }
 
 #[test]
 fn random_games_with_every_feature_end_in_the_same_state() {
-    let (mut wasm, mut rounds) = (Wasm::of(&game("hello.ron")), 0);
+    let (mut wasm, mut rounds) = (Wasm::new(), 0);
     for seed in 0..200 {
-        let (game, mut setup) = (if seed < 40 { classic(seed) } else { extended(seed) }, Setup::default());
+        let make = [classic, extended, extended, modern, modern][seed as usize % 5];
+        let (game, mut setup) = (make(seed), Setup::default());
         (setup.seed, setup.chance) = (seed << 30, if seed % 2 == 0 { Chance::Random } else { Chance::Cycle });
         let inputs = while_light(&game, &setup, inputs(seed, 24));
         rounds += assert_same_run(&mut wasm, &game, &setup, &inputs).status().rounds;
@@ -76,19 +77,26 @@ fn while_light(game: &Game, setup: &Setup, inputs: Vec<Buttons>) -> Vec<Buttons>
 #[test]
 fn random_play_gives_the_same_words_pixels_sounds_and_progress() {
     const WORDS: [&str; 9] = ["confirm", "confirm", "pause", "restart", "undo", "next", "levels", "2", "hide"];
-    for (name, seed) in ["warehouse.ron", "rockfall.ron", "fetch.ron", "chomper.ron"].into_iter().zip(0..) {
+    for (name, seed) in
+        ["warehouse.ron", "rockfall.ron", "fetch.ron", "chomper.ron", "mines.ron", "dungeon.ron"].into_iter().zip(0..)
+    {
         let (game, mut dice) = (game(name), Dice::new(seed));
-        let (mut wasm, mut page) = (Wasm::of(&game), Page::open(&pack(&game), 7).unwrap());
+        let (mut wasm, mut page) = (Wasm::new(), Page::open(&pack(&game), 7).unwrap());
         assert_eq!(wasm.text("open", pack(&game), &[7]), page.describe(), "{name}: {STALE}");
         for frame in 0..300 {
             let (word, letter, is_down) =
-                (dice.pick(&WORDS), dice.pick(&['L', 'U', 'R', 'D', 'A']), dice.below(2) == 0);
+                (dice.pick(&WORDS), dice.pick(&['L', 'U', 'R', 'D', 'A', 'B']), dice.below(2) == 0);
             if frame % 20 == 0 {
                 wasm.text("obey", word, &[]);
                 page.obey(word);
             }
             wasm.text("set_button", letter.to_string(), &[is_down.into()]);
             page.set_button(letter, is_down);
+            if frame % 7 == 0 {
+                let [x, y] = [300, 200].map(|side| dice.below(side) as u32);
+                wasm.text("click", "", &[is_down.into(), x, y]);
+                page.click(if is_down { Click::Alt } else { Click::Main }, x as i32, y as i32);
+            }
             assert_eq!(wasm.text("frame", "", &[70, 4]), page.frame(70, 4), "{name}: {STALE}");
             if frame % 60 == 59 {
                 let room = Room { size: [300.0, 200.0], ratio: 1.0 };
@@ -105,7 +113,7 @@ fn random_play_gives_the_same_words_pixels_sounds_and_progress() {
 #[test]
 fn bad_input_gets_a_reason_and_leaves_the_player_working() {
     let game = game("hello.ron");
-    let mut wasm = Wasm::of(&game);
+    let mut wasm = Wasm::new();
     assert_eq!(wasm.call("state", "", &[]).unwrap_err(), "no game is open");
     assert_eq!(wasm.call("open", "rubbish", &[0]).unwrap_err(), "this is not packed TileCode data");
     let nothing = Game::new("Nothing");
@@ -125,6 +133,6 @@ fn bad_input_gets_a_reason_and_leaves_the_player_working() {
 fn the_page_of_rockfall_is_small_and_names_no_folder_of_its_builder() {
     let game = game("rockfall.ron");
     assert!(write_page(&game).unwrap().len() <= 300_000);
-    let program = String::from_utf8_lossy(&wasm::program(&game)).into_owned();
+    let program = String::from_utf8_lossy(&wasm::program()).into_owned();
     assert!(program.contains("crates/core/src/") && !program.contains(".cargo") && !program.contains("/registry/"));
 }

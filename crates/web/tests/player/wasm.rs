@@ -2,8 +2,6 @@
 
 use std::io::Read;
 
-use base64::{Engine as _, engine::general_purpose::STANDARD};
-use tilecode_core::Game;
 use wasmi::{Engine, Instance, Linker, Module, Store, Val};
 
 pub struct Wasm {
@@ -11,24 +9,18 @@ pub struct Wasm {
     instance: Instance,
 }
 
-/// The bytes in the `script` element with this id.
-fn carried(page: &str, id: &str) -> Vec<u8> {
-    let element = page.split_once(&format!("<script id=\"{id}\"")).unwrap().1;
-    STANDARD.decode(element.split(['<', '>']).nth(1).unwrap()).unwrap()
-}
-
-/// The program in the page of a game.
-pub fn program(game: &Game) -> Vec<u8> {
-    let (gzipped, mut program) = (carried(&tilecode_files::write_page(game).unwrap(), "tilecode-player"), Vec::new());
+/// The program that every page carries.
+pub fn program() -> Vec<u8> {
+    let (gzipped, mut program) = (include_bytes!("../../../files/player/player.wasm.gz"), Vec::new());
     flate2::read::GzDecoder::new(&gzipped[..]).read_to_end(&mut program).unwrap();
     program
 }
 
 impl Wasm {
     /// The player of this game's page, with no game open yet. It is given no imports.
-    pub fn of(game: &Game) -> Self {
+    pub fn new() -> Self {
         let engine = Engine::default();
-        let (module, mut store) = (Module::new(&engine, program(game)).unwrap(), Store::new(&engine, ()));
+        let (module, mut store) = (Module::new(&engine, program()).unwrap(), Store::new(&engine, ()));
         Self { instance: Linker::new(&engine).instantiate_and_start(&mut store, &module).unwrap(), store }
     }
 

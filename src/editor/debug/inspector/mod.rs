@@ -12,7 +12,8 @@ mod why;
 use std::sync::Arc;
 
 use bevy_egui::egui::{ScrollArea, Ui};
-use tilecode_core::{Firing, Position, Source, SpriteId};
+use tilecode_core::{Firing, Position, Source, engine::Center};
+use tilecode_player::playthrough::Traits;
 
 use self::{
     memo::Memo,
@@ -38,7 +39,7 @@ enum Page {
 pub(super) struct Inspector {
     page: Page,
     pick: Option<Inspected>,
-    why: Memo<(usize, SpriteId, u64), why::Explanation>,
+    why: Memo<(usize, Center, u64), why::Explanation>,
     handlers: Memo<(), Vec<(bool, String)>>,
 }
 
@@ -66,8 +67,13 @@ impl Inspector {
         ui.spacing_mut().interact_size.y = 20.0;
         self.pages(ui, panel);
         if self.page == Page::Inspect && self.pick.is_none() {
-            widgets::hint(ui, "Click a sprite or a tile to see what the rules did to it.");
-            widgets::hint(ui, "Right-click a sprite to start a rule from what is around it.");
+            let clicks = if Traits::of(&panel.edition.game).has_clicks() {
+                ["Shift+click", "Shift+right-click"]
+            } else {
+                ["Click", "Right-click"]
+            };
+            widgets::hint(ui, format!("{} a sprite or a tile to see what the rules did to it.", clicks[0]));
+            widgets::hint(ui, format!("{} a sprite to start a rule from what is around it.", clicks[1]));
             return;
         }
         let Ok(round) = panel.run.round() else { return };
@@ -111,8 +117,14 @@ impl Inspector {
             state::sprite(ui, panel, round, &sprite);
         }
         log::show(ui, panel, round, pick);
-        if let Some(sprite) = sprite {
-            why::show(ui, panel, round, &sprite, &mut self.why);
+        let has_tile_rules = panel.edition.game.rules.iter().any(|rule| rule.is_for_tiles() || rule.for_game);
+        let tile = round
+            .after
+            .background(pick.position)
+            .filter(|_| has_tile_rules)
+            .map(|it| (Center::Tile(pick.position), it.into()));
+        if let Some(subject) = sprite.map(|it| (Center::Sprite(it.id), it.kind.into())).or(tile) {
+            why::show(ui, panel, round, subject, &mut self.why);
         }
     }
 }

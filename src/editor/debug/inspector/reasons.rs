@@ -1,22 +1,31 @@
 //! The engine's verdicts in words.
 
 use tilecode_core::{
-    DirectionTest, Edge, Event, Game, KindSet, Place, Position, Rule, SpriteId, TileSet, Verdict,
+    Click, DirectionTest, Edge, Event, Game, KindSet, Place, Position, Rule, TileSet, Verdict,
+    engine::Center,
     expression::{self, Scope},
     sentence,
 };
 
 use crate::editor::{rules::fields::capital, session::FlatState};
 
-/// One view of a rule, tried for one sprite.
+/// One view of a rule, tried for one sprite or tile.
 pub(super) struct Case<'a> {
     /// As the round finds it.
     pub state: &'a FlatState,
     pub game: &'a Game,
     pub view: &'a Rule,
-    pub sprite: SpriteId,
+    pub center: Center,
     /// Whether the round has been played.
     pub is_past: bool,
+}
+
+/// The tile itself, or that of a sprite which is there.
+pub(super) fn position(state: &FlatState, center: Center) -> Option<Position> {
+    match center {
+        Center::Sprite(id) => state.sprite(id).map(|sprite| sprite.position),
+        Center::Tile(at) => Some(at),
+    }
 }
 
 impl Case<'_> {
@@ -24,12 +33,13 @@ impl Case<'_> {
         format!("{}.", capital(&self.clause(verdict)))
     }
 
-    /// A further sentence, for the verdict that a press would bring.
+    /// A further sentence, for the verdict that a press or a click would bring.
     pub fn if_pressed(&self, verdict: Verdict) -> String {
+        let input = if matches!(self.view.event, Event::Click | Event::AltClick) { "click" } else { "press" };
         match verdict {
-            Verdict::Fires => " With a press it fires.".into(),
-            Verdict::NotPressed(_) => String::new(),
-            _ => format!(" A press is not enough: {}.", self.clause(verdict)),
+            Verdict::Fires => format!(" With a {input} it fires."),
+            Verdict::NotPressed(_) | Verdict::NotHeld(_) | Verdict::NotClicked(_) => String::new(),
+            _ => format!(" A {input} is not enough: {}.", self.clause(verdict)),
         }
     }
 
@@ -58,7 +68,9 @@ impl Case<'_> {
             Verdict::Fires => self.tense("it fires", "it fired").into(),
             Verdict::NotInPlay => "the sprite is out of play".into(),
             Verdict::OtherKind if view.event == Event::Start => "a start rule is for no sprite".into(),
-            Verdict::OtherKind => format!("the rule is only for: {}", sentence::kinds(game, view.center_kinds())),
+            Verdict::OtherKind => {
+                format!("the rule is only for: {}", sentence::kinds(game, view.when(Place::Center).include))
+            }
             Verdict::Blocked => format!("its kind {is} blocked for the round"),
             Verdict::NotItsTurn => format!("it {is} between two turns of its pace"),
             Verdict::Asleep => format!("it {is} asleep, as nothing next to it changed in the round before"),
@@ -67,6 +79,9 @@ impl Case<'_> {
             }
             Verdict::NotPressed(wanted) => button(Event::Press(wanted)),
             Verdict::NotReleased(wanted) => button(Event::Release(wanted)),
+            Verdict::NotHeld(wanted) => button(Event::Held(wanted)),
+            Verdict::NoPress => format!("no button {is} pressed"),
+            Verdict::NotClicked(click) => button(if click == Click::Alt { Event::AltClick } else { Event::Click }),
             Verdict::NotNow => match view.event {
                 Event::Every(_) => format!("its timer {is} not due"),
                 Event::Created => format!("it {is} not in its first round"),
@@ -91,10 +106,13 @@ impl Case<'_> {
             Verdict::Parent => format!("the rule around this one {} not match", self.tense("does", "did")),
             Verdict::OtherMove => match view.when(Place::Center).direction {
                 DirectionTest::Is(way) => format!("it {is} not about to move {}", sentence::direction(way)),
-                _ => "the rule does not say which way it smashes".into(),
+                _ => "the rule does not say which way it goes".into(),
             },
+            Verdict::NoHit if view.event == Event::Push => {
+                format!("it {} into no sprite that the rule names and that has no move", self.tense("runs", "ran"))
+            }
             Verdict::NoHit => format!("it {} into nothing that the rule names", self.tense("runs", "ran")),
-            Verdict::Matched => format!("some sprite {} the picture", self.tense("matches", "matched")),
+            Verdict::Matched => format!("something {} the picture", self.tense("matches", "matched")),
             _ => format!("it {} not fire", self.tense("does", "did")),
         }
     }
@@ -135,7 +153,7 @@ impl Case<'_> {
             let to = i32::from(from) + by;
             u16::try_from(if wraps { to.rem_euclid(side.into()) } else { to }).ok()
         };
-        let center = state.sprite(self.sprite)?.position;
+        let center = position(state, self.center)?;
         let at = Position::new(step(center.x, dx, state.width())?, step(center.y, dy, state.height())?);
         Some(KindSet::of(state.background(at)?) | state.sprites_at(at).map(|sprite| sprite.kind).collect())
     }

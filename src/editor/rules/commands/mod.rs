@@ -105,7 +105,7 @@ fn command(
             swapped = Some(index - 1);
         }
     });
-    settings::show(ui, draft, site, &mut commands[index]);
+    settings::command(ui, draft, site, &mut commands[index]);
     if is_removed {
         commands.remove(index);
         sheet.focus = OpenPart::End(site);

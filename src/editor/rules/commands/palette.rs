@@ -6,7 +6,7 @@ use tilecode_core::{
     check::{self, Site},
     edit::List,
     sentence,
-    table::{Operand, OperandMut, Word},
+    table::{Effect, Operand, OperandMut, Word},
 };
 
 use super::{face::Face, site::other_sprites};
@@ -36,7 +36,8 @@ pub fn show(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, site: Site, 
                 chosen = Some(command);
             }
         };
-        for definition in Command::TABLE.iter().take(if sheet.shows_all_commands { usize::MAX } else { BASIC }) {
+        let offered = Command::TABLE.iter().take(if sheet.shows_all_commands { usize::MAX } else { BASIC });
+        for definition in offered.filter(|definition| !definition.has(Effect::OtherForm)) {
             let Some(mut command) = fitted((definition.start)(), &game, other) else { continue };
             if !command.operands().any(|operand| matches!(operand, Operand::Direction(_))) {
                 offer(command, definition.caption, definition.caption, definition.help);
@@ -64,6 +65,8 @@ fn fitted(mut command: Command, game: &Game, other: Option<Who>) -> Option<Comma
             OperandMut::Counter(counter) if !game.counters.is_empty() => *counter = CounterRef::Global(CounterId(0)),
             OperandMut::Page(page) => page.0 = u8::from(game.pages.len() != 1),
             OperandMut::Text(text) => *text = "Hello!".into(),
+            OperandMut::Template(words) => *words = "Hello!".into(),
+            OperandMut::Name(name) => *name = "signal".into(),
             _ => {}
         }
     }

@@ -2,8 +2,8 @@
 
 use bevy_egui::egui::Ui;
 use tilecode_core::{
-    Button, Command, CounterId, CounterRef, Direction, Expr, FieldId, Game, Glow, Kind, KindSet, LevelId, Limits,
-    Owner, SoundId, Who,
+    Button, Command, CounterId, CounterRef, Direction, Expr, FieldId, Game, Glow, Kind, KindSet, Limits, Owner,
+    SoundId, Template, Who,
     check::Site,
     edit::{Item, List},
     expression::{self, Scope},
@@ -21,6 +21,21 @@ use crate::editor::{
 /// Whether a new command needs more said about it. A move was chosen with its direction.
 pub fn has_any(command: &Command) -> bool {
     command.operands().any(|operand| !matches!(operand, Operand::Direction(_)))
+}
+
+/// A text takes the form that fits what is typed, so its command is edited as a whole.
+pub fn command(ui: &mut Ui, draft: &mut DraftEdits, site: Site, command: &mut Command) {
+    let Some(mut words) = command.words() else { return show(ui, draft, site, command) };
+    let game = draft.game.clone();
+    template(ui, draft, &scope(&game, site), &fields::capital(command.definition().labels[0]), &mut words);
+    if command.words().as_ref() != Some(&words) {
+        command.set_words(words);
+    }
+}
+
+fn template(ui: &mut Ui, draft: &mut DraftEdits, scope: &Scope, label: &str, words: &mut Template) {
+    fields::line(ui, label, |ui| fields::template(ui, draft, [label, ""], scope, words));
+    fields::line(ui, "", |ui| drop(widgets::hint(ui, "A value goes in braces, as in {score}, and \\n starts a line.")));
 }
 
 pub fn show(ui: &mut Ui, draft: &mut DraftEdits, site: Site, word: &mut impl Word) {
@@ -59,12 +74,13 @@ fn field(ui: &mut Ui, draft: &mut DraftEdits, site: Site, label: &str, operand: 
         OperandMut::Glow(picked) => glow(ui, picked),
         OperandMut::Counter(target) => counter(ui, draft, site, target),
         OperandMut::Page(page) => fields::named(ui, draft, List::Pages, &mut page.0),
-        OperandMut::Text(text) => fields::line(ui, label, |ui| fields::text(ui, draft, label, "", text)),
+        OperandMut::Text(text) | OperandMut::Name(text) => {
+            fields::line(ui, label, |ui| fields::text(ui, draft, label, "", text));
+        }
+        OperandMut::Template(words) => template(ui, draft, &scope, label, words),
         OperandMut::Sound(picked) => sound(ui, draft, picked),
         OperandMut::Level(level) => {
-            let levels = fields::names(&game, List::Levels)
-                .map(|(index, name)| (LevelId(index as u16), format!("{} {name}", index + 1)));
-            fields::line(ui, label, |ui| fields::menu(ui, "Level to go to", level, levels.collect()));
+            fields::line(ui, label, |ui| fields::menu(ui, "Level to go to", level, fields::levels(&game).collect()));
         }
         OperandMut::Token(token) => fields::named(ui, draft, List::Tokens, &mut token.0),
         OperandMut::Owner(picked) => owner(ui, picked),
@@ -73,8 +89,11 @@ fn field(ui: &mut Ui, draft: &mut DraftEdits, site: Site, label: &str, operand: 
 }
 
 fn button(ui: &mut Ui, picked: &mut Button) {
-    for button in Button::ALL {
-        let name = if button == Button::A { "A" } else { sentence::direction(button.direction()) };
+    for &button in Button::EVERY {
+        let name = match button.direction() {
+            Direction::Resting => button.letter().to_string(),
+            way => sentence::direction(way).into(),
+        };
         if widgets::icon_toggle(ui, symbols::button(button), format!("Button {name}"), *picked == button).clicked() {
             *picked = button;
         }

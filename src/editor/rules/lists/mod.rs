@@ -1,4 +1,4 @@
-//! The names that rules use: counters, fields, pages, tokens and sounds.
+//! The names that rules use: counters, fields, pages, tokens, sounds and functions.
 
 mod sound;
 
@@ -6,6 +6,7 @@ use bevy_egui::egui::{Align, Layout, RichText, Ui};
 use tilecode_core::{
     Counter, Field,
     edit::{Item, List},
+    expression::Scope,
 };
 
 pub(super) use self::sound::{add_sound, gallery_menu};
@@ -40,6 +41,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab, d
             });
             match list {
                 List::Fields => field_kinds(ui, &mut draft, item.index, &game.fields[item.index]),
+                List::Functions => function(ui, &mut draft, item.index),
                 List::Sounds if tab.sound == item.index => sound::show(ui, &mut draft, item.index),
                 _ => {}
             }
@@ -58,6 +60,9 @@ fn purpose(list: List) -> &'static str {
         List::Fields => "A field is a number of which each sprite has its own, such as health.",
         List::Pages => "Each sprite is on one page, the first at its making. A rule may be for one page only.",
         List::Tokens => "Rules throw tokens into a pool, and handlers fire on the tokens that they find there.",
+        List::Functions => {
+            "A function is a name for an expression. It may use its parameters, and the functions above it."
+        }
         _ => "A sound is a few notes, which a command can play once or in a loop.",
     }
 }
@@ -97,4 +102,14 @@ fn field_kinds(ui: &mut Ui, draft: &mut DraftEdits, index: usize, old: &Field) {
     let (verb, sprites) = (format!("Give {} to", old.name), fields::all_kinds(&game).only_sprites());
     fields::line(ui, "Kinds with it", |ui| fields::kinds(ui, &game, &verb, sprites, &mut field.kinds));
     draft.replace(index, old, field);
+}
+
+fn function(ui: &mut Ui, draft: &mut DraftEdits, index: usize) {
+    let game = draft.game.clone();
+    let old = &game.functions[index];
+    let (mut function, scope) = (old.clone(), Scope::function(&game, index, &old.parameters));
+    let [parameters, value] = ["Parameters", "Value"].map(|part| format!("{part} of {}", old.name));
+    fields::line(ui, "Parameters", |ui| fields::parameters(ui, draft, &parameters, &mut function.parameters));
+    fields::line(ui, "Value", |ui| fields::expression(ui, draft, &value, &scope, &mut function.body));
+    draft.replace(index, old, function);
 }

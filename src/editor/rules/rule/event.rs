@@ -2,12 +2,13 @@
 
 use bevy_egui::egui::Ui;
 use tilecode_core::{
-    Derive, Direction, DirectionTest, Event, KindSet, Place, Predicate, Rule, SpriteKindId,
+    Derive, Direction, DirectionTest, Event, Game, KindSet, Place, Predicate, Rule,
     check::{self, Site},
     sentence,
     table::{Effect, Word},
 };
 
+use super::whose::{Whose, likely_center};
 use crate::editor::{
     icons,
     rules::{OpenPart, Sheet, commands::settings, draft::DraftEdits, symbols},
@@ -17,20 +18,22 @@ use crate::editor::{
 /// How many events a beginner is offered: the first rows of the table, which are the paper's.
 const BASIC: u8 = 4;
 
-pub fn sorts(ui: &mut Ui, sheet: &mut Sheet, rule: &mut Rule) {
+pub fn sorts(ui: &mut Ui, game: &Game, sheet: &mut Sheet, rule: &mut Rule) {
     for sort in Event::TABLE {
         let (event, is_on) = ((sort.start)(), sort.tag == rule.event.definition().tag);
         let is_offered = match rule.depth {
-            0 => sort.tag < BASIC || sheet.shows_all_events || is_on,
+            0 if !Whose::of(rule).can_have(event) => false,
+            // Only a rule for sprites is a beginner's.
+            0 => sort.tag < BASIC || sheet.shows_all_events || is_on || Whose::of(rule) != Whose::Sprites,
             _ => event.has(Effect::Nests),
         };
         let chip = |ui: &mut Ui| widgets::chip(ui, symbols::event(event), sort.caption, is_on).on_hover_text(sort.help);
         if is_offered && chip(ui).clicked() && !is_on {
-            change_event(rule, event);
+            change_event(game, rule, event);
             sheet.focus = OpenPart::Tile(rule.heading().map_or(Place::Center, Direction::place));
         }
     }
-    if rule.depth == 0 {
+    if rule.depth == 0 && Whose::of(rule) == Whose::Sprites {
         sheet.shows_all_events ^=
             widgets::icon_toggle(ui, icons::MORE, "More events", sheet.shows_all_events).clicked();
     }
@@ -41,7 +44,8 @@ pub fn setting(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, site: Sit
     settings::show(ui, draft, site, &mut rule.event);
     if rule.event.has(Effect::LooksAhead) {
         for direction in Direction::MOVES {
-            let label = format!("Smashes going {}", sentence::direction(direction));
+            let verb = if rule.event == Event::Push { "Pushes" } else { "Smashes" };
+            let label = format!("{verb} going {}", sentence::direction(direction));
             if widgets::icon_toggle(ui, icons::arrow(direction), &label, rule.heading() == Some(direction)).clicked() {
                 aim(rule, direction);
                 sheet.focus = OpenPart::Tile(direction.place());
@@ -51,17 +55,23 @@ pub fn setting(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, site: Sit
 }
 
 /// Gives a rule another event, and clears what that event does not read.
-pub fn change_event(rule: &mut Rule, event: Event) {
+pub fn change_event(game: &Game, rule: &mut Rule, event: Event) {
     let old = std::mem::replace(&mut rule.event, event);
     // A press that becomes a release keeps its button.
     rule.event.operands_mut().zip(old.operands()).for_each(|(new, old)| new.set(old));
     if old.has(Effect::LooksAhead) {
         rule.when_mut(Place::Center).direction = DirectionTest::Any;
     }
-    if old == Event::Start && rule.center_kinds().is_empty() {
-        rule.when_mut(Place::Center).include = KindSet::of(SpriteKindId(0));
+    rule.for_game &= event.has(Effect::ForGame);
+    let center = &mut rule.when_mut(Place::Center).include;
+    // Only a never rule can have both sorts in its center, and only some events can have backgrounds alone.
+    if event != Event::Never && !(center.only_sprites().is_empty() && event.has(Effect::ForTiles)) {
+        *center = center.only_sprites();
     }
-    if event == Event::Start {
+    if center.is_empty() && rule.depth == 0 {
+        rule.when_mut(Place::Center).include = likely_center(game);
+    }
+    if event == Event::Start || rule.for_game {
         (rule.sense, rule.page, rule.derive) = (None, None, Derive::None);
     }
     if event.has(Effect::LooksAhead) && rule.heading().is_none() {
@@ -72,13 +82,15 @@ pub fn change_event(rule: &mut Rule, event: Event) {
     for place in Place::ALL {
         let (asks, old) = (check::allows_predicate(rule, place), *rule.when(place));
         let mut kept = if asks.others { old } else { Predicate::including(old.include) };
-        kept.include = if asks.sprites { old.include } else { KindSet::EMPTY };
+        let sort = |is_asked: bool, kinds: KindSet| if is_asked { kinds } else { KindSet::EMPTY };
+        kept.include =
+            sort(asks.sprites, old.include.only_sprites()) | sort(asks.backgrounds, old.include.only_backgrounds());
         kept.direction = if asks.direction { old.direction } else { DirectionTest::Any };
         *rule.when_mut(place) = kept;
     }
 }
 
-/// Turns a whole smash rule to face `way`, so that the tile ahead keeps its predicate and its commands.
+/// Turns a whole smash or push rule to face `way`, so that the tile ahead keeps its predicate and its commands.
 fn aim(rule: &mut Rule, way: Direction) {
     let turn = Derive::AllTurns.turns().iter().find(|turn| rule.heading().map(|old| turn.direction(old)) == Some(way));
     if let Some(&turn) = turn {

@@ -8,7 +8,7 @@ use tilecode_core::{
     sentence,
 };
 
-use super::{nesting::Nesting, sense};
+use super::{nesting::Nesting, sense, whose::Whose};
 use crate::editor::{
     icons::{self, Icon},
     rules::{OpenPart, Sheet, commands::Face, draft::DraftEdits, fields, symbols},
@@ -16,20 +16,20 @@ use crate::editor::{
 };
 
 const GUARD_HELP: &str = "It may use counters, fields, x and y;  + - * / %;  == != < <= > >=;  && || !;  \
-    and abs, min, max, random, distance, touching, has, count, changed and exists.";
+    and abs, min, max, random, distance, touching, has, count, around, beside, changed and exists.";
 
 /// Offers what the rule does not have yet. Gives the change of nesting that was chosen.
 pub fn menu(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, index: usize, rule: &mut Rule) -> Option<Nesting> {
-    let button =
-        widgets::chip(ui, icons::PLUS, "Extras", false).on_hover_text("Conditions, senses, pages, once and nesting");
+    let button = widgets::chip(ui, icons::PLUS, "Extras", false)
+        .on_hover_text("Conditions, senses, pages, once, rules with no sprite, and nesting");
     Popup::menu(&button).width(220.0).show(|ui| offers(ui, draft, sheet, index, rule))?.inner
 }
 
 fn offers(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, index: usize, rule: &mut Rule) -> Option<Nesting> {
     let game = draft.game.clone();
     let outermost = std::iter::successors(Some(index), |&inner| game.parent_of(inner)).last().unwrap_or(index);
-    let event = game.rules[outermost].event;
-    let has_sprite = event != Event::Start && (event != Event::Never || rule.depth == 0);
+    let (event, whose) = (game.rules[outermost].event, Whose::of(&game.rules[outermost]));
+    let has_sprite = event != Event::Start && whose != Whose::Game && (event != Event::Never || rule.depth == 0);
     let mut offer =
         |icon: Icon, name: &str, help: &str| widgets::row(ui, icon, name, false).on_hover_text(help).clicked();
 
@@ -47,6 +47,7 @@ fn offers(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, index: usize, 
         sheet.focus = OpenPart::Sense;
     }
     if has_sprite
+        && whose == Whose::Sprites
         && rule.page.is_none()
         && offer(symbols::PAGE, "Add a page", "Fire only while the sprite is on one page")
     {
@@ -57,6 +58,12 @@ fn offers(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, index: usize, 
     }
     rule.once =
         rule.once || offer(symbols::ONCE, "Act only once", "After it acts, it rests until it has failed to match");
+    for whose in Whose::ALL {
+        let (icon, name, help) = whose.words();
+        if whose.is_offered(&game, rule) && offer(icon, name, help) {
+            whose.take(&game, rule);
+        }
+    }
     Nesting::ALL.into_iter().filter(|nesting| nesting.is_possible(&game, index)).fold(None, |clicked, nesting| {
         let (icon, name, help) = nesting.words();
         offer(icon, name, help).then_some(nesting).or(clicked)

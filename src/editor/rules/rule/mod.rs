@@ -5,17 +5,18 @@ mod extras;
 mod nesting;
 mod sense;
 mod when;
+mod whose;
 
 use bevy_egui::egui::{Align, Layout, RichText, Sense, Ui, Vec2};
 use tilecode_core::{
-    Derive, Event, Game, Place, Row, Rule,
+    Event, Game, Place, Row, Rule,
     check::{self, Site},
     edit::Item,
     sentence,
 };
 
-pub(super) use self::event::change_event;
-use self::nesting::Nesting;
+pub(super) use self::{event::change_event, whose::likely_center};
+use self::{nesting::Nesting, whose::Whose};
 use super::{
     OpenPart, RulesTab, Sheet, commands,
     draft::{DraftEdits, report_removed},
@@ -35,7 +36,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab) {
     let order = header::show(ui, editing, &mut draft, item, &mut rule.note);
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(3.0);
-        event::sorts(ui, sheet, &mut rule);
+        event::sorts(ui, &game, sheet, &mut rule);
     });
     let nesting = fields::card(ui, |ui| {
         let nesting = pattern(ui, &mut draft, sheet, index, &mut rule);
@@ -48,7 +49,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab) {
     }
 
     let mut removed = 0;
-    if rule.event == old.event {
+    if rule.event == old.event && Whose::of(&rule) == Whose::of(old) {
         draft.replace(index, old, rule);
     } else {
         removed = draft.rewrite_rules(|rules| rules[index] = rule);
@@ -71,7 +72,14 @@ fn pattern(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, index: usize,
             ui.vertical(|ui| {
                 ui.set_width(when::SIDE);
                 caption(ui, "When", |ui| event::setting(ui, draft, sheet, Site::Rule(index, Row::Center), rule));
-                when::grid(ui, game, sheet, index, rule);
+                if rule.for_game {
+                    widgets::hint(
+                        ui,
+                        "This rule is the game's. It is tried once in a round, and gets a tile with At or Portal.",
+                    );
+                } else {
+                    when::grid(ui, game, sheet, index, rule);
+                }
             });
             ui.add_space(10.0);
         }
@@ -143,7 +151,7 @@ fn details(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, index: usize,
             commands::details(ui, draft, sheet, row_name(row), rule.row_mut(row));
         }
         OpenPart::Guard | OpenPart::Sense | OpenPart::Page if extras::details(ui, draft, sheet.focus, rule) => {}
-        _ if rule.event == Event::Start => sheet.focus = OpenPart::End(Site::Rule(index, Row::Center)),
+        _ if rule.event == Event::Start || rule.for_game => sheet.focus = OpenPart::End(Site::Rule(index, Row::Center)),
         _ => sheet.focus = OpenPart::Tile(Place::Center),
     }
 }
@@ -154,12 +162,7 @@ fn views(ui: &mut Ui, game: &Game, index: usize, rule: &mut Rule) {
         ui.set_row_height(picture::SMALL + 8.0);
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.label(RichText::new("Directions").color(theme::FAINT));
-        for derive in Derive::ALL {
-            let label = fields::capital(sentence::derive(derive));
-            if widgets::icon_toggle(ui, symbols::derive(derive), &label, rule.derive == derive).clicked() {
-                rule.derive = derive;
-            }
-        }
+        fields::derive(ui, &mut rule.derive);
         for view in picture::with_center(game, index, rule).views().skip(1) {
             let words = sentence::rule(game, &view);
             let response = widgets::tile(ui, Vec2::splat(picture::SMALL + 8.0), format!("Derived: {words}"), false);

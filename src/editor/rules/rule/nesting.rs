@@ -1,7 +1,7 @@
 //! Puts rules inside one another, and takes them out.
 
 use tilecode_core::{
-    Event, Game, KindSet, Limits, Place, Row, Rule,
+    Event, Game, KindSet, Limits, Place, Rule,
     edit::{Edit, Item},
     table::{Effect, Word},
 };
@@ -57,13 +57,14 @@ impl Nesting {
                 draft.push(Edit::Insert(family.end, rule.into()));
                 (family.end, 0)
             }
-            Self::Nest => (index, draft.rewrite_rules(|rules| nest(&mut rules[family]))),
+            Self::Nest => (index, draft.rewrite_rules(|rules| nest(&game, &mut rules[family]))),
             Self::Unnest => {
                 // The rule moves after its later siblings, or they would become nested in it.
                 let end = game.parent_of(index).map_or(family.end, |parent| game.nested_in(parent).end);
-                let center = picture::witness(&game, index, Row::Center).unwrap_or_default();
+                let center = picture::center(&game, index);
                 let removed = draft.rewrite_rules(|rules| {
                     rules[index].when_mut(Place::Center).include = center;
+                    rules[index].for_game = center.is_empty() && rules[index].depth == 1;
                     rules[family.clone()].iter_mut().for_each(|rule| rule.depth -= 1);
                     rules[index..end].rotate_left(family.len());
                 });
@@ -77,9 +78,9 @@ impl Nesting {
     }
 }
 
-fn nest(family: &mut [Rule]) {
-    if !family[0].event.has(Effect::Nests) {
-        change_event(&mut family[0], Event::Always);
-    }
+fn nest(game: &Game, family: &mut [Rule]) {
     family.iter_mut().for_each(|rule| rule.depth += 1);
+    let first = &mut family[0];
+    first.for_game = false;
+    change_event(game, first, if first.event.has(Effect::Nests) { first.event } else { Event::Always });
 }

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Color32, RichText, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, WidgetType};
 use tilecode_core::{
-    Direction, DirectionTest, Game, KindSet, Place, Predicate, Rule, check, sentence,
+    Direction, DirectionTest, Event, Game, KindSet, Place, Predicate, Rule, check, sentence,
     table::{Effect, Word},
 };
 
@@ -54,7 +54,7 @@ pub fn grid(ui: &mut Ui, game: &Game, sheet: &mut Sheet, index: usize, rule: &mu
 fn clear(rule: &mut Rule, place: Place) {
     let mut cleared = Predicate::default();
     if place == Place::Center {
-        cleared.include = rule.center_kinds();
+        cleared.include = rule.when(place).include;
         if rule.event.has(Effect::LooksAhead) {
             cleared.direction = rule.when(place).direction;
         }
@@ -64,7 +64,14 @@ fn clear(rule: &mut Rule, place: Place) {
 
 pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
     let (asks, is_center) = (check::allows_predicate(rule, place), place == Place::Center);
-    let has_witness = |predicate: &Predicate| is_center || !predicate.include.only_sprites().is_empty();
+    let is_for_sprites = !rule.is_for_tiles();
+    let offered = match fields::all_kinds(game) {
+        all if is_center && !is_for_sprites => all.only_backgrounds(),
+        all if asks.backgrounds && (!is_center || rule.event == Event::Never) => all,
+        all => all.only_sprites(),
+    };
+    let has_witness =
+        |predicate: &Predicate| is_center && is_for_sprites || !predicate.include.only_sprites().is_empty();
     fields::title(ui, &format!("The tile {}", sentence::place(place)), |ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
         if widgets::icon_button(ui, icons::ERASER, "Clear this tile").clicked() {
@@ -79,7 +86,11 @@ pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
     });
     let (all, old) = (fields::all_kinds(game), *rule.when(place));
     let predicate = rule.when_mut(place);
-    let captions = if is_center { ["Is", "Is on", "Is not on"] } else { ["Has", "Also has", "Has no"] };
+    let captions = match (is_center, is_for_sprites) {
+        (true, true) => ["Is", "Is on", "Is not on"],
+        (true, false) => ["Is", "Has", "Has no"],
+        (false, _) => ["Has", "Also has", "Has no"],
+    };
     let mut set = |icon: Icon, color: Color32, caption: &str, verb: &str, offered: KindSet, set: &mut KindSet| {
         let head = |ui: &mut Ui| {
             widgets::sign(ui, icon, color);
@@ -87,7 +98,6 @@ pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
         };
         fields::headed_line(ui, head, |ui| fields::kinds(ui, game, verb, offered, set));
     };
-    let offered = if asks.backgrounds { all } else { all.only_sprites() };
     set(icons::CHECK, theme::GOOD, captions[0], "Include", offered, &mut predicate.include);
     if asks.others {
         set(symbols::ALSO, theme::WARN, captions[1], "Also include", all, &mut predicate.also);

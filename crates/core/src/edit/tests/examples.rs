@@ -79,7 +79,7 @@ fn paint_moves_a_pixel_and_drops_the_gallery_name() {
 
 #[test]
 fn references_follow_a_move() {
-    let named = List::ALL.iter().filter(|list| list.is_named());
+    let named = List::ALL.iter().filter(|&&list| list.is_named() && list != List::Functions);
     let game = edited(named.map(|&list| Edit::Move(Item::new(list, 0), 1)));
     let (hero, apple, grass, wall) = (APPLE, HERO, WALL, GRASS);
     assert_eq!((game.kind("hero"), game.follow), (Some(hero.into()), Some(hero)));
@@ -98,6 +98,9 @@ fn references_follow_a_move() {
     assert_eq!(nested.guard, Some(Expr::Counter(CounterRef::Global(CounterId(0)))));
     assert_eq!(leave.row(Row::Center), [Command::GoTo(LevelId(0))]);
     assert_eq!(game.handlers[0].joins[0].token, TokenId(1));
+    assert_eq!((game.levels[1].next, &game.backgrounds[0].frame), (Some(LevelId(0)), &nested.guard));
+    assert!(game.functions[0].body.any(&mut |term| *term == Expr::Around(apple.into())));
+    assert!(editor().apply(Edit::Move(Item::new(List::Functions, 0), 1)).is_err());
 }
 
 #[test]
@@ -125,7 +128,7 @@ fn a_copy_gets_a_fresh_name() {
 fn a_delete_says_first_what_it_takes() {
     let mut editor = editor();
     let mut losses = |item: Item| editor.losses(item).unwrap().to_string();
-    assert_eq!(losses(APPLE.into()), "1 rule, 3 commands and 1 sprite on maps");
+    assert_eq!(losses(APPLE.into()), "1 rule, 2 functions, 1 label or frame, 3 commands and 1 sprite on maps");
     assert_eq!(losses(WALL.into()), "1 rule, 30 tiles of maps and its mention in 2 rules");
     assert_eq!(losses(PageId(1).into()), "2 rules");
     assert_eq!(losses(TokenId(0).into()), "1 handler and 1 command");

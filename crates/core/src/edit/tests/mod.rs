@@ -53,6 +53,13 @@ fn rich_game() -> Game {
     let commands = vec![Command::Become(APPLE), Command::Add(CounterRef::Global(CounterId(0)), Expr::Number(-1))];
     handler.rows.push(HandlerRow::new(Some(Who::Owner(0)), commands));
     game.handlers.push(handler);
+
+    let crowded = Expr::binary(Operator::Add, Expr::Around(APPLE.into()), Expr::CountTiles(sand));
+    let call = |index| Expr::Apply(FunctionId(index), vec![]);
+    game.functions = vec![NamedFunction::new("crowd", vec![], crowded), NamedFunction::new("same", vec![], call(0))];
+    game.sprites[2].label.push_value(call(1));
+    game.backgrounds[1].frame = Some(Expr::Counter(CounterRef::Global(CounterId(1))));
+    (game.levels[0].remember, game.levels[0].next) = (true, Some(LevelId(1)));
     game
 }
 

@@ -1,14 +1,15 @@
 //! [`Engine`] itself, and what a host can read from it.
 
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
 use crate::{
     BackgroundId, FieldId, Game, Notice, Position, Report, SpriteId, SpriteKindId, SpriteView, Status, TextId, Token,
     engine::{
         ReadSprites, Round,
         compile::CompiledRules,
-        state::{EngineState, NOWHERE},
+        state::{EngineState, NOWHERE, Trail},
     },
+    sorting::Sort,
 };
 
 /// A game's compiled rules, the index from tiles to sprites, and what a round works on.
@@ -57,10 +58,10 @@ impl Engine {
         let (mut few, mut crowd) = ([None; FEW], Vec::new());
         if self.occupants(at).nth(FEW).is_some() {
             crowd.extend(self.occupants(at));
-            crowd.sort_unstable_by_key(order);
+            crowd.put_in_order_of(order);
         } else {
             few.iter_mut().zip(self.occupants(at)).for_each(|(slot, id)| *slot = Some(id));
-            few.sort_unstable_by_key(|id| id.as_ref().map(order));
+            few.put_in_order_of(|id| id.as_ref().map(order));
         }
         few.into_iter().flatten().chain(crowd)
     }
@@ -107,9 +108,9 @@ impl Engine {
         })
     }
 
-    /// The words of a banner or a bubble.
+    /// The words of a banner, a bubble or a notice.
     pub fn text(&self, text: TextId) -> &str {
-        self.state.texts.get(text.0 as usize).map_or("", String::as_str)
+        self.state.texts.get(text)
     }
 
     /// What has happened since they were last cleared.
@@ -137,6 +138,16 @@ impl Engine {
     /// The firings and commands since the step began, while recording.
     pub fn report(&self) -> &Report {
         &self.state.recorder.report
+    }
+
+    /// How far a sprite has come in the last step, if it slid or if there were hidden rounds, and trails are kept.
+    pub fn trail(&self, id: SpriteId) -> Option<Trail> {
+        self.state.trails.of(id)
+    }
+
+    /// The same for the first sprites that the step destroyed, in the order of their notices.
+    pub fn trails_of_destroyed(&self) -> &[Option<Trail>] {
+        &self.state.trails.of_destroyed
     }
 
     pub(crate) fn set_linear_pool(&mut self, linear: bool) {

@@ -2,15 +2,16 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::engine::Engine;
+use super::{engine::Engine, probe::Center};
 use crate::{
-    Buttons, DirectionTest, Event, Game, HandlerVerdict, Row, Source, SpriteId, TokenId, Verdict,
+    Buttons, DirectionTest, Event, Firing, Game, HandlerVerdict, Position, Row, Source, TokenId, Verdict,
     engine::{
         Arrays, Round,
         compile::{CompiledView, gate},
         conditions::RuleContext,
         state::{Actor, DrawPurpose, flag},
     },
+    table::{Effect, Word},
 };
 
 impl Engine {
@@ -38,15 +39,16 @@ impl Engine {
         game: &Game,
         arrays: &Arrays,
         rule: usize,
-        id: SpriteId,
+        center: Center,
         buttons: Buttons,
     ) -> Vec<Verdict> {
         let views = game.rules.get(rule).map_or(0, |rule| rule.derive.turns().len());
         let verdicts = self.play_on_copy(game, arrays, buttons, |round| {
             round.ignite();
             round.resolve();
+            round.push();
             round.smash();
-            (0..views as u8).map(|view| round.verdict(Source::Rule { rule: rule as u16, view }, id)).collect()
+            (0..views as u8).map(|view| round.verdict(Source::Rule { rule: rule as u16, view }, center)).collect()
         });
         verdicts.unwrap_or_else(|| vec![Verdict::NotInPlay; views])
     }
@@ -81,9 +83,20 @@ impl Engine {
 }
 
 impl Round<'_, Arrays> {
-    fn verdict(&mut self, source: Source, id: SpriteId) -> Verdict {
-        let firings = &self.state.recorder.report.firings;
-        if firings.iter().any(|firing| firing.source == source && firing.sprite.is_none_or(|center| center == id)) {
+    /// A rule for tiles that is asked about a sprite answers for the sprite's tile.
+    fn tile_of(&self, center: Center) -> Option<Position> {
+        match center {
+            Center::Sprite(id) => self.state.grid.slot(id).map(|slot| self.state.grid.position(slot.cell())),
+            Center::Tile(at) => Some(at),
+        }
+    }
+
+    fn verdict(&mut self, source: Source, center: Center) -> Verdict {
+        let is_here = |firing: &Firing| match firing.sprite {
+            Some(id) => center == Center::Sprite(id),
+            None => firing.position.is_none() || firing.position == self.tile_of(center),
+        };
+        if self.state.recorder.report.firings.iter().any(|firing| firing.source == source && is_here(firing)) {
             return Verdict::Fires;
         }
         let rules = self.rules;
@@ -94,7 +107,7 @@ impl Round<'_, Arrays> {
             let range = outer..usize::from(rules.views[outer].end);
             for target in range.filter(|&index| rules.views[index].source() == source) {
                 if verdict == Verdict::Parent {
-                    verdict = self.verdict_within(outer, target, id);
+                    verdict = self.verdict_within(outer, target, center);
                 }
             }
         }
@@ -102,9 +115,9 @@ impl Round<'_, Arrays> {
     }
 
     /// The verdict on a view that did not fire, and that is `outer` or nested in it.
-    fn verdict_within(&mut self, mut outer: usize, target: usize, id: SpriteId) -> Verdict {
+    fn verdict_within(&mut self, mut outer: usize, target: usize, center: Center) -> Verdict {
         let rules = self.rules;
-        let mut matched = self.outer_matches(outer, id);
+        let mut matched = self.outer_matches(outer, center);
         while let (Ok(context), true) = (&mut matched, outer != target) {
             let mut nested = rules.outermost(outer + 1..rules.views[outer].end.into());
             outer = nested.find(|&index| target < rules.views[index].end.into()).unwrap_or(target);
@@ -114,7 +127,7 @@ impl Round<'_, Arrays> {
             Err(_) if outer != target => Verdict::Parent,
             Err(verdict) => verdict,
             Ok(context) => {
-                let spent = context.center().map_or(self.state.memory.spent, |id| self.mind_at_start(id).spent);
+                let spent = context.center().map_or(self.state.memory.spent, |id| self.read().mind(id).spent);
                 match spent & rules.views[target].once_bit() {
                     0 if self.has_switched(&context) => Verdict::SwitchedPage,
                     // Only a guard that draws can hold now and have failed in the round.
@@ -125,20 +138,17 @@ impl Round<'_, Arrays> {
         }
     }
 
-    fn outer_matches(&mut self, index: usize, id: SpriteId) -> Result<RuleContext, Verdict> {
+    fn outer_matches(&mut self, index: usize, center: Center) -> Result<RuleContext, Verdict> {
         let view = &self.rules.views[index];
         let rule = &self.game.rules[usize::from(view.rule)];
-        if let Some(hint) =
-            self.rules.never_and_start.iter().position(|&never_and_start| usize::from(never_and_start) == index)
-        {
-            let context = RuleContext::new(DrawPurpose::Never, view);
-            return match rule.event {
-                Event::Start if self.state.memory.started => Err(Verdict::NotNow),
-                Event::Never if self.any_sprite_matches(view, hint) => Err(Verdict::Matched),
-                _ if self.guard_holds(rule, &context) => Ok(context),
-                _ => Err(Verdict::Guard),
-            };
+        if let Some(hint) = self.rules.centerless.iter().position(|&centerless| usize::from(centerless) == index) {
+            return self.centerless_matches(view, hint);
         }
+        if rule.is_for_tiles() {
+            let cell = self.tile_of(center).and_then(|at| self.state.grid.cell(at));
+            return self.tile_matches(view, cell.ok_or(Verdict::NotInPlay)?);
+        }
+        let Center::Sprite(id) = center else { return Err(Verdict::OtherKind) };
         let slot = *self.state.grid.slot(id).ok_or(Verdict::NotInPlay)?;
         if !view.center.contains(slot.kind) {
             return Err(Verdict::OtherKind);
@@ -149,8 +159,8 @@ impl Round<'_, Arrays> {
             return Err(Verdict::Blocked);
         }
         let mut context = RuleContext::of(DrawPurpose::Change, view, &actor);
-        if rule.event == Event::Smash {
-            return self.smash_matches(view, &actor, context);
+        if rule.event.has(Effect::LooksAhead) {
+            return self.hit_matches(view, &actor, context);
         }
         self.gate_is_open(view, &actor)?;
         self.center_fits(view, id)?;
@@ -166,14 +176,13 @@ impl Round<'_, Arrays> {
             0 if timed => Verdict::NotNow,
             0 if actor.is(flag::DYING) => Verdict::NotInPlay,
             0 if actor.is(flag::OFF_TURN) => Verdict::NotItsTurn,
-            0 if on_change => Verdict::Asleep,
-            0 => gate::button_verdict(view.gate),
-            _ if !self.timer_is_due(view, actor.id) => Verdict::NotNow,
+            0 => gate::verdict(view.gate),
+            _ if !self.timer_is_due(view, Some(actor.id)) => Verdict::NotNow,
             _ => return Ok(()),
         })
     }
 
-    fn smash_matches(
+    fn hit_matches(
         &mut self,
         view: &CompiledView,
         actor: &Actor,
@@ -182,24 +191,25 @@ impl Round<'_, Arrays> {
         if actor.to == actor.cell || view.direction != DirectionTest::Is(actor.won) {
             return Err(Verdict::OtherMove);
         }
-        let mut others = Vec::new();
-        self.find_others(&Actor { go: actor.won, ..*actor }, &mut others);
+        let is_own = |firing: &Firing| (firing.source, firing.sprite) == (context.source, context.center());
+        let (fired, mut others) = (self.state.recorder.report.firings.iter().any(is_own), Vec::new());
+        let rule = &self.game.rules[usize::from(view.rule)];
+        context.gates |= self.state.input_on(actor.cell);
+        if rule.event == Event::Push {
+            self.find_pushed(actor, &mut others);
+            // The step is over, so what the view has pushed has its move by now.
+            others.extend(self.state.grid.occupants(actor.to).filter(|_| fired));
+        } else {
+            self.find_others(&Actor { go: actor.won, ..*actor }, &mut others);
+        }
         let other = others.into_iter().find(|&other| view.ahead.contains(self.state.grid[other].kind));
-        let ground = self.state.grid.kinds(actor.to).only_backgrounds().meets(view.ahead);
+        let ground = self.state.grid.kinds(actor.to).only_backgrounds().meets(view.ahead) && rule.event == Event::Smash;
         let row = Row::at(actor.won.place()).filter(|_| ground || other.is_some()).ok_or(Verdict::NoHit)?;
         context.witnesses[row as usize] = other.filter(|_| !ground);
         context.site.purpose = DrawPurpose::Smash;
         self.conditions_hold(view, &mut context)?;
         // `find_others` sees the board after the smash step. If the view has no condition that could fail and yet did
         // not fire, the other sprite came to be in the way only after this one was stopped.
-        let rule = &self.game.rules[usize::from(view.rule)];
-        let fired = self
-            .state
-            .recorder
-            .report
-            .firings
-            .iter()
-            .any(|it| (it.source, it.sprite) == (context.source, context.center()));
         if fired || rule.guard.is_some() || rule.once { Ok(context) } else { Err(Verdict::NoHit) }
     }
 }

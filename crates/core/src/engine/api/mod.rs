@@ -9,4 +9,4 @@ mod probe;
 mod save;
 
 pub use engine::Engine;
-pub use probe::{Digest, Probe};
+pub use probe::{Center, Digest, Probe};

@@ -5,8 +5,14 @@ use core::hash::{Hash, Hasher};
 
 use super::engine::Engine;
 use crate::{
-    Buttons, Direction, FieldId, Game, Outcome, Snapshot, SpriteId, Status, Token,
-    engine::{Arrays, LevelSink, NewSprite, ReadSprites},
+    Appearance, Buttons, Direction, FieldId, Game, Kind, Outcome, Position, Row, Snapshot, Source, SpriteId, Status,
+    Token,
+    engine::{
+        Arrays, LevelSink, NewSprite, ReadSprites,
+        conditions::{Evaluation, RuleContext},
+        round::Reading,
+        state::DrawPurpose,
+    },
     play::{Fnv, SavedSprite},
 };
 
@@ -15,6 +21,15 @@ pub struct Probe<'a, R> {
     game: &'a Game,
     engine: &'a Engine,
     sprites: R,
+}
+
+/// What a rule is tried for, or a label drawn on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Center {
+    /// A sprite.
+    Sprite(SpriteId),
+    /// A tile.
+    Tile(Position),
 }
 
 /// A few numbers that tell two states of a level apart. They mean nothing on another machine, or in another release.
@@ -52,6 +67,27 @@ impl<'a, R: ReadSprites> Probe<'a, R> {
         self.tile_count() + self.engine.sprite_count()
     }
 
+    /// What the frame and the label of a sprite or a tile come to. It is the default for one that has neither.
+    pub fn appearance(&self, center: Center) -> Appearance {
+        self.try_appearance(center).unwrap_or_default()
+    }
+
+    fn try_appearance(&self, center: Center) -> Option<Appearance> {
+        let (game, state) = (self.game, &self.engine.state);
+        let (sprite, cell, kind) = match center {
+            Center::Sprite(id) => state.grid.placed(id).map(|slot| (Some(id), slot.cell(), Kind::Sprite(slot.kind)))?,
+            Center::Tile(at) => state.grid.cell(at).map(|cell| (None, cell, state.grid.background(cell).into()))?,
+        };
+        let (label, frame) = game.label_and_frame(kind)?;
+        let mut context = RuleContext::bare(DrawPurpose::App, Source::App);
+        (context.cell, context.is_for_tile, context.live) = (cell, sprite.is_none(), true);
+        context.witnesses[Row::Center as usize] = sprite;
+        let mut evaluation = Evaluation::new(Reading { game, state, host: &self.sprites }, &context);
+        let pictures = game.frames(kind).count();
+        let frame = frame.map(|frame| evaluation.number(frame).rem_euclid(pictures as i32) as usize);
+        Some(Appearance { frame, label: evaluation.text(label) })
+    }
+
     /// The whole state.
     pub fn snapshot(&self) -> Snapshot {
         self.engine.snapshot(self.game, &self.sprites)
@@ -61,9 +97,10 @@ impl<'a, R: ReadSprites> Probe<'a, R> {
     pub fn snapshot_bytes(&self) -> usize {
         let state = &self.engine.state;
         let sprite = size_of::<SavedSprite>() + self.game.fields.len() * size_of::<i32>();
-        let texts: usize = state.texts.iter().map(|text| text.len() + size_of_val(text)).sum();
+        let tiles = self.tile_count() * if self.engine.rules.wakes_tiles() { 2 } else { 1 };
         let counters = self.game.counters.len() * (size_of::<i32>() + size_of::<bool>());
-        self.tile_count() + state.grid.present() * sprite + state.pool.len() * size_of::<Token>() + texts + counters
+        let rest = state.pool.len() * size_of::<Token>() + state.texts.bytes() + state.status.rooms.bytes();
+        tiles + state.grid.present() * sprite + counters + rest
     }
 
     /// Whether a sprite moved in the last round. It looks only where something changed.
@@ -93,7 +130,7 @@ impl<'a, R: ReadSprites> Probe<'a, R> {
         Digest {
             position: position.finish(),
             draws: memory.rounds_that_drew,
-            is_stirred: grid.changed.iter().next().is_some() || !state.dying.is_empty(),
+            is_stirred: grid.changed.iter().chain(state.tiles.awake.iter()).next().is_some() || !state.dying.is_empty(),
             details: details.finish(),
         }
     }

@@ -4,12 +4,12 @@ use alloc::vec::Vec;
 
 use super::engine::Engine;
 use crate::{
-    FieldId, Game, Limits, Setup, Snapshot, StartError, Status, TextId, check,
+    Carried, FieldId, Game, Limits, Setup, Snapshot, StartError, Status, TextId, check,
     engine::{
         LevelSink, ReadSprites,
         compile::CompiledRules,
-        state::{EngineState, Life},
-        steps::MOST_FIELDS,
+        state::{EngineState, Life, Texts},
+        steps::{Arrival, MOST_FIELDS, room_fits},
     },
     index::Index,
     play::{Hands, RoundMemory, SavedSprite, Voice},
@@ -18,13 +18,16 @@ use crate::{
 impl Engine {
     /// Checks a game, and lays a level of it out on a host.
     pub fn start(game: &Game, setup: &Setup, host: &mut impl LevelSink) -> Result<Self, StartError> {
-        let carried = setup.carried.clone().unwrap_or_default();
-        let status =
-            Status { level: setup.level, score: carried.score, counters: carried.counters, ..Status::default() };
+        let Carried { score, counters, rooms } = setup.carried.clone().unwrap_or_default();
+        let status = Status { level: setup.level, score, counters, rooms, ..Status::default() };
         let memory =
             RoundMemory { seed: setup.seed, chance: setup.chance, limits: setup.limits, ..RoundMemory::default() };
         let mut engine = Self::new(game, status, memory)?;
-        engine.round(game, host).load_level(setup.level);
+        let EngineState { status, memory, .. } = &engine.state;
+        if let Some((level, _)) = status.rooms.iter().find(|room| !room_fits(game, &memory.limits, room.0, room.1)) {
+            return Err(StartError::OtherRoom(level));
+        }
+        engine.round(game, host).enter_level(setup.level, Arrival::Start);
         Ok(engine)
     }
 
@@ -62,21 +65,21 @@ impl Engine {
         let mut awake = state.awake.clone();
         grid.near_changes(&mut awake);
         // Undo keeps many snapshots in a small heap, so their lists have no room to spare.
-        let (mut sprites, mut texts) = (Vec::with_capacity(grid.present()), Vec::new());
+        let (mut sprites, mut texts) = (Vec::with_capacity(grid.present()), Texts::default());
         let mut fields = Vec::with_capacity(grid.present() * game.fields.len());
         let mut tiles = Vec::with_capacity(usize::from(grid.width) * usize::from(grid.height));
         tiles.extend(grid.backgrounds().map(|(_, background)| background));
+        let mut resting = Vec::new();
+        if self.rules.wakes_tiles() {
+            let mut awake = state.tiles.awake.clone();
+            grid.tiles_near_changes(&mut awake);
+            resting.reserve_exact(tiles.len());
+            resting.extend(grid.cells().filter(|&cell| grid.on_map(cell)).map(|cell| !awake.contains(cell)));
+        }
         let mut tokens = Vec::with_capacity(state.pool.len());
         tokens.extend(self.tokens());
         // Only the texts in use are kept, so that equal states give equal snapshots.
-        let mut keep = |text: TextId| {
-            let words = self.text(text);
-            let known = texts.iter().position(|known| known == words).unwrap_or_else(|| {
-                texts.push(words.into());
-                texts.len() - 1
-            });
-            TextId(known as Index)
-        };
+        let mut keep = |text: TextId| texts.intern(self.text(text));
         let status = Status { banner: state.status.banner.map(&mut keep), ..state.status.clone() };
         for id in grid.by_age().into_iter().filter(|&id| grid[id].life != Life::Unborn) {
             let (slot, dying, count) = (&grid[id], state.find_dying(id), game.fields.len());
@@ -102,10 +105,11 @@ impl Engine {
             width: grid.width,
             height: grid.height,
             tiles,
+            resting,
             sprites,
             fields,
             tokens,
-            texts,
+            texts: texts.into_words(),
         }
     }
 }
@@ -122,6 +126,7 @@ fn indexable(limits: Limits) -> Limits {
         fields: limits.fields.min(MOST_FIELDS),
         tokens: limits.tokens.min(links),
         waiting: limits.waiting.min(links),
+        messages: limits.messages.min(links),
         ..limits
     }
 }

@@ -2,12 +2,12 @@
 
 use super::cursor::RowCursor;
 use crate::{
-    Command, CounterRef, Direction, Excess, Expr, Limits, Notice, Row, Source, SpriteId, SpriteKindId, Token, TokenId,
-    Value,
+    Command, CounterRef, Direction, Excess, Expr, Limits, Notice, Place, Row, Source, SpriteId, SpriteKindId, Token,
+    TokenId, Value,
     engine::{
         LogCommands, LogTarget, Round,
         conditions::RuleContext,
-        state::{Actor, Cell, NOWHERE, ProposalKind, flag},
+        state::{Actor, Cell, Departure, NOWHERE, ProposalKind, flag},
     },
     index::Index,
     table::{Effect, Subject, Word},
@@ -51,6 +51,7 @@ impl<H: LogCommands> Round<'_, H> {
         let (grid, witness) = (&self.state.grid, context.witnesses[row as usize]);
         match row.place() {
             _ if context.cell == NOWHERE => RowCursor::for_game(),
+            Some(Place::Center) if context.is_for_tile => RowCursor { cell: context.cell, ..RowCursor::for_game() },
             Some(place) => RowCursor::new(witness, grid.beside(context.cell, place)),
             None => RowCursor::new(witness, witness.map_or(NOWHERE, |it| grid[it].cell())),
         }
@@ -117,9 +118,12 @@ impl<H: LogCommands> Round<'_, H> {
                 state.actors[actor?].flags |= flag::DESTROYED;
                 done = !state.actors[actor?].is(flag::DYING);
             }
-            Command::Jump(x, y) => {
+            Command::Jump(x, y) | Command::Slide(x, y) => {
                 let (actor, cell) = (actor?, self.cell_at(x, y, context)?);
                 done = self.propose(actor, ProposalKind::Jump, cell.0, source);
+                if let Some(jump) = self.state.proposals.last_mut().filter(|_| done) {
+                    jump.slides = command.has(Effect::Glides);
+                }
             }
             Command::Become(kind) => {
                 self.draft_for(actor?, source)?;
@@ -132,6 +136,11 @@ impl<H: LogCommands> Round<'_, H> {
             Command::Give(who) => self.give(self.state.actors[actor?].id, *who, context)?,
             Command::Drop => self.drop_load(self.state.actors[actor?].id)?,
             Command::Say(text) => done = self.say(actor?, text),
+            Command::SayValues(words) => {
+                let (actor, text) = (actor?, self.text(words, context));
+                done = self.say(actor, &text);
+            }
+            Command::Travel(level, x, y) => self.travel(actor?, *level, [x, y], context)?,
 
             Command::Paint(paint) => {
                 done = state.grid.on_map(cursor.cell) && self.log_paint(cursor.cell, *paint, source)
@@ -149,21 +158,31 @@ impl<H: LogCommands> Round<'_, H> {
 
             Command::Set(counter, value) | Command::Add(counter, value) => {
                 let value = self.number(value, context);
-                let base = if matches!(command, Command::Add(..)) { self.counter(*counter, context) } else { 0 };
+                let base =
+                    if matches!(command, Command::Add(..)) { self.evaluation(context).counter(*counter) } else { 0 };
                 done = self.set_counter(*counter, base.saturating_add(value), context);
             }
             Command::Throw(name, owner, values) => done = self.throw_new(*name, cursor.owner(*owner)?, values, context),
             Command::Dispose(name, owner) => done = state.pool.dispose(*name, cursor.owner(*owner)?),
             Command::Block(kind) => state.requests.blocked.insert(*kind),
             Command::Score(points) => state.status.score = state.status.score.saturating_add(*points),
-            Command::Win => state.requests.won = true,
+            Command::Win => state.requests.won = state.requests.won.or(Some(source)),
             Command::Lose => state.requests.lost = true,
-            Command::Show(text) => state.status.banner = (!text.is_empty()).then(|| state.intern(text)),
+            Command::Show(text) => state.status.banner = (!text.is_empty()).then(|| state.texts.intern(text)),
+            Command::ShowValues(words) => {
+                let text = self.text(words, context);
+                self.state.status.banner = (!text.is_empty()).then(|| self.state.texts.overwrite_banner(text));
+            }
+            Command::Message(words) => self.message(words, context),
+            Command::Emit(name) => self.emit(name, cursor),
+            Command::Checkpoint => self.checkpoint(),
             Command::Sound(sound) => state.notify(Notice::Sound(*sound)),
             Command::Loop(sound) => state.status.looping = Some(*sound),
             Command::Silence => state.status.looping = None,
-            Command::GoTo(level) => state.requests.level = state.requests.level.or(Some(*level)),
-            Command::Restart => state.requests.level = state.requests.level.or(Some(state.status.level)),
+            Command::GoTo(level) => self.depart(Departure { to: *level, leaves: true, traveler: None, source }),
+            Command::Restart => {
+                self.depart(Departure { to: self.state.status.level, leaves: false, traveler: None, source });
+            }
             Command::Again => state.requests.again = state.requests.again.or(Some(source)),
         }
         Some(done)
@@ -200,7 +219,7 @@ impl<H: LogCommands> Round<'_, H> {
             CounterRef::Score => self.state.status.score = value,
             CounterRef::Global(id) => self.state.status.counters[id.index()] = value,
             CounterRef::Field(who, field) => {
-                let actor = self.field_owner(who, field, context).map(|id| self.actor_for(id));
+                let actor = self.evaluation(context).field_owner(who, field).map(|id| self.actor_for(id));
                 let Some(draft) = actor.and_then(|actor| self.draft_for(actor, context.source)) else { return false };
                 self.state.draft_fields[draft * self.game.fields.len() + field.index()] = value;
                 self.state.has_minds = true;
@@ -211,7 +230,7 @@ impl<H: LogCommands> Round<'_, H> {
 
     fn throw_new(&mut self, name: TokenId, owner: Option<SpriteId>, values: &[Expr], context: &RuleContext) -> bool {
         let mut arguments = [Value::Nothing; Limits::ARGUMENTS];
-        arguments.iter_mut().zip(values).for_each(|(argument, value)| *argument = self.value(value, context));
+        self.evaluate(context, |it| arguments.iter_mut().zip(values).for_each(|(to, value)| *to = it.value(value)));
         self.throw(Token::new(name, owner, arguments.into_iter().take(values.len())), context.source)
     }
 

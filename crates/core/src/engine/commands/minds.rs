@@ -69,7 +69,7 @@ impl<H: LogCommands> Round<'_, H> {
             (actor.flags, actor.go) = (actor.flags | flag::JUMPS, Direction::Resting);
         }
         let rank = if self.rules.earliest.contains(actor.kind) { source.rank() } else { 0 };
-        self.state.proposals.push(Proposal { actor: index as Index, change, rank, value });
+        self.state.proposals.push(Proposal { actor: index as Index, change, rank, value, slides: false });
         self.state.recorder.note_proposal(change, value);
         true
     }
@@ -81,7 +81,7 @@ impl<H: LogCommands> Round<'_, H> {
     /// The other sprite of that name, if it is within one tile and not held.
     fn within_reach(&self, id: SpriteId, who: Who, context: &RuleContext) -> Option<SpriteId> {
         let position = |id: SpriteId| self.state.grid.position(self.state.grid[id].cell());
-        let other = self.named(who, context).sprite()?;
+        let other = self.evaluation(context).named(who).sprite()?;
         (other != id && position(id).distance(position(other)) <= 1 && self.can_hold(other)).then_some(other)
     }
 
@@ -118,14 +118,14 @@ impl<H: LogCommands> Round<'_, H> {
         if self.state.actors[actor].is(flag::SPOKE | flag::DYING) {
             return false;
         }
-        let (text, draft) = (self.state.intern(text), self.draft(actor));
+        let draft = self.draft(actor);
         let mind = &mut self.state.drafts[draft].mind;
         mind.voice = match mind.speech() {
             None => Voice::Begun,
-            Some(said) if said == text && mind.speech_left <= 1 => Voice::Speaking,
+            Some(said) if self.state.texts.get(said) == text && mind.speech_left <= 1 => Voice::Speaking,
             Some(_) => return false,
         };
-        (mind.text, mind.speech_left) = (text, self.game.speech_rounds);
+        (mind.text, mind.speech_left) = (self.state.texts.intern(text), self.game.speech_rounds);
         self.state.actors[actor].flags |= flag::SPOKE;
         true
     }
@@ -134,7 +134,8 @@ impl<H: LogCommands> Round<'_, H> {
     #[inline]
     pub(crate) fn has_switched(&self, context: &RuleContext) -> bool {
         let center = context.center().and_then(|id| self.state.actor_of(id));
-        context.site.purpose != DrawPurpose::Smash && center.is_some_and(|actor| actor.is(flag::SWITCHED))
+        !matches!(context.site.purpose, DrawPurpose::Push | DrawPurpose::Smash)
+            && center.is_some_and(|actor| actor.is(flag::SWITCHED))
     }
 
     /// Notes that a `once` rule matches, and tells whether it may fire.
@@ -147,7 +148,7 @@ impl<H: LogCommands> Round<'_, H> {
         let Some(draft) = self.draft_for(actor, context.source) else { return false };
         self.state.drafts[draft].matched |= flag;
         self.state.has_minds = true;
-        self.mind_at_start(id).spent & flag == 0
+        self.read().mind(id).spent & flag == 0
     }
 
     pub(crate) fn spend_once(&mut self, flag: u64, context: &RuleContext) {

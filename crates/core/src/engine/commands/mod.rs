@@ -8,6 +8,7 @@ mod cursor;
 mod fire;
 mod minds;
 mod moves;
+mod outside;
 mod record;
 mod tiles;
 

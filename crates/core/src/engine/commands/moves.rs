@@ -3,9 +3,9 @@
 use core::cmp::Reverse;
 
 use crate::{
-    Command, Direction, Excess, Source, Steer,
+    Command, Direction, Edge, Excess, Source, Steer,
     engine::{LogCommands, LogTarget, Round, conditions::RuleContext, state::flag},
-    index::NONE,
+    index::{Index, NONE},
 };
 
 impl<H: LogCommands> Round<'_, H> {
@@ -14,7 +14,7 @@ impl<H: LogCommands> Round<'_, H> {
     pub(crate) fn vote(&mut self, index: usize, direction: Direction, source: Source) -> bool {
         let actor = &mut self.state.actors[index];
         if direction == Direction::Resting || actor.is(flag::DYING | flag::GONE) || self.state.resolved {
-            return false;
+            return self.state.pushes.is_running && self.give_move(index, direction, source);
         }
         actor.flags |= flag::VOTED;
         let weight = if self.rules.earliest.contains(actor.kind) { !source.rank() } else { 0 };
@@ -31,10 +31,43 @@ impl<H: LogCommands> Round<'_, H> {
         true
     }
 
+    /// Gives an actor its move in the push step, unless it has had one.
+    #[cold]
+    fn give_move(&mut self, index: usize, direction: Direction, source: Source) -> bool {
+        let actor = self.state.actors[index];
+        if direction == Direction::Resting || !actor.can_be_pushed() {
+            return false;
+        }
+        if !actor.is(flag::UNBORN) {
+            self.host.log_move(actor.reference(index), direction, source, 0);
+            self.host.pick_winner(actor.reference(index), |_| direction);
+        }
+        if self.state.recorder.on {
+            self.record_move(index, direction);
+        }
+        self.set_move(index, direction);
+        let order = self.state.order(index as Index);
+        self.state.pushes.gained.push(Reverse((order, index as Index)));
+        true
+    }
+
+    /// Makes this the move that has won, and stops it at once if it leads over an edge that stops.
+    pub(crate) fn set_move(&mut self, index: usize, won: Direction) {
+        let (actor, grid) = (&mut self.state.actors[index], &mut self.state.grid);
+        (actor.won, actor.to) = (won, grid.beside(actor.cell, won.place()));
+        if grid.edge == Edge::Stop && !grid.on_map(actor.to) {
+            self.stop_directly(index, Source::Edge);
+        } else if !actor.is(flag::STOPPED) {
+            actor.go = won;
+            actor.next_arrival = grid.replace_arrival(actor.to, index as Index);
+            self.state.movers.push(index as Index);
+        }
+    }
+
     /// Logs the steps that end nearest to the target or, with a `sign` of -1, farthest from it.
     pub(crate) fn steer(&mut self, index: usize, steer: &Steer, sign: i32, context: &RuleContext) -> bool {
         let (actor, grid) = (self.state.actors[index], &self.state.grid);
-        let Some(target) = self.position_of(steer.target, context) else { return false };
+        let Some(target) = self.evaluation(context).position_of(steer.target) else { return false };
         let costs = Direction::MOVES.map(|step| {
             let cell = grid.beside(actor.cell, step.place());
             let open =

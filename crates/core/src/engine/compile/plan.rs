@@ -3,7 +3,9 @@
 //! A handler that joins `a.ship` and `b.rock` would have to try every pair of tokens. If its guard is `touching(a, b)`,
 //! it is enough to look, for each `a`, at the sprites that touch it. The whole guard is still tested afterwards.
 
-use crate::{Command, Expr, Function, Handler, Limits, Operator, Who};
+use alloc::vec::Vec;
+
+use crate::{Command, Expr, Game, Handler, Limits, Operator, Who};
 
 /// How the guard narrows the tokens of a join, given a name from an earlier one.
 #[derive(Clone, Copy)]
@@ -24,38 +26,48 @@ pub(crate) struct JoinPlan {
 }
 
 impl JoinPlan {
-    pub fn new(handler: &Handler) -> Self {
-        let guard_has = |test: fn(&Expr) -> bool| handler.guard.as_ref().is_some_and(|it| it.any(&mut { test }));
-        let guard_draws = handler.guard.as_ref().is_some_and(draws);
-        let reads_live = guard_has(|part| matches!(part, Expr::Counter(_) | Expr::Exists(..)));
+    pub fn new(game: &Game, handler: &Handler) -> Self {
+        let guard = handler.guard.as_ref();
+        let guard_draws = guard.is_some_and(|guard| game.draws(guard));
+        let is_live = &mut |part: &Expr| matches!(part, Expr::Counter(_) | Expr::Exists(..));
+        let reads_live = guard.is_some_and(|guard| game.any_term(guard, is_live));
         let rethrows = handler.commands().any(
             |command| matches!(command, Command::Throw(name, ..) if handler.joins.iter().any(|join| join.token == *name)),
         );
         let mut plan = Self { lookups: [None; Limits::JOINS], guard_draws, repeats: reads_live || rethrows };
-        if let Some(guard) = &handler.guard {
-            plan.learn(guard);
-        }
+        guard.into_iter().for_each(|guard| plan.learn(game, guard, &[]));
         plan
     }
 
-    /// Finds lookups in the terms of a guard such as `touching(a, b) && a.x > 3`.
+    /// Finds lookups in the terms of a guard such as `touching(a, b) && a.x > 3`. In the body of a function,
+    /// `arguments` has the names that its parameters stand for.
     ///
     /// It stops at the first term that calls `random`. A lookup from a later term would skip combinations for which the
     /// guard draws, and so change the draws that follow.
-    fn learn(&mut self, term: &Expr) {
+    fn learn(&mut self, game: &Game, term: &Expr, arguments: &[Option<Who>]) {
+        let name =
+            |who: &Who| if let Who::Parameter(place) = *who { arguments[usize::from(place)] } else { Some(*who) };
+        let mut relate = |first, second, lookup: &dyn Fn(Who) -> Lookup| {
+            name(first).zip(name(second)).into_iter().for_each(|(first, second)| self.relate(first, second, lookup));
+        };
         match term {
-            Expr::Touching(first, second) => self.relate(*first, *second, Lookup::Touching),
+            Expr::Touching(first, second) => relate(first, second, &Lookup::Touching),
+            Expr::Beside(first, second, _) => relate(first, second, &|who| Lookup::Within(who, 1)),
+            Expr::Apply(id, given) if !given.iter().any(|argument| game.draws(argument)) => {
+                let names = given.iter().map(|argument| if let Expr::Name(who) = argument { name(who) } else { None });
+                self.learn(game, &game.functions[id.index()].body, &names.collect::<Vec<_>>());
+            }
             Expr::Binary(operator, left, right) => match (operator, &**left, &**right) {
-                (Operator::And, ..) if draws(left) => self.learn(left),
-                (Operator::And, ..) => [left, right].into_iter().for_each(|side| self.learn(side)),
-                (Operator::Equal, Expr::Name(first), Expr::Name(second)) => self.relate(*first, *second, Lookup::Owner),
+                (Operator::And, ..) if game.draws(left) => self.learn(game, left, arguments),
+                (Operator::And, ..) => [left, right].into_iter().for_each(|side| self.learn(game, side, arguments)),
+                (Operator::Equal, Expr::Name(first), Expr::Name(second)) => relate(first, second, &Lookup::Owner),
                 (
                     Operator::Less | Operator::LessOrEqual | Operator::Equal,
                     Expr::Distance(first, second),
                     Expr::Number(bound),
                 ) => {
                     let reach = bound.saturating_sub((*operator == Operator::Less).into());
-                    self.relate(*first, *second, |who| Lookup::Within(who, reach.clamp(0, 1 << 12)));
+                    relate(first, second, &|who| Lookup::Within(who, reach.clamp(0, 1 << 12)));
                 }
                 _ => {}
             },
@@ -80,8 +92,4 @@ impl Lookup {
     pub fn beats(self, tokens: usize) -> bool {
         !matches!(self, Self::Within(_, reach @ 4..) if reach as usize * reach as usize > tokens)
     }
-}
-
-fn draws(expression: &Expr) -> bool {
-    expression.any(&mut |part| matches!(part, Expr::Call(Function::Random, _)))
 }

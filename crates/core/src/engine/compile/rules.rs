@@ -4,16 +4,16 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{
-    gate,
+    gate::{self, Gates},
     plan::JoinPlan,
     tables::ChangeTable,
     view::{CompiledView, RuleStep, Shortcut, TileTest},
 };
 use crate::{
-    Command, Conflicts, Direction, DirectionTest, Event, Facing, Game, KindSet, Mind, Place, Predicate, Row, Rule,
-    Source, SpriteKindId, Turn,
+    BackgroundId, Command, Conflicts, Direction, DirectionTest, Event, Expr, Facing, Function, Game, KindSet, Mind,
+    Place, Predicate, Row, Rule, Source, SpriteKindId, Turn, Who,
     engine::state::set_bits,
-    table::{Effect, Word},
+    table::{Effect, Operand, Word},
 };
 
 #[derive(Clone, Default)]
@@ -21,17 +21,21 @@ pub(crate) struct CompiledRules {
     /// In rule order, each view followed by those nested in it.
     pub views: Vec<CompiledView>,
     tests: Vec<TileTest>,
-    /// The lists of views for each kind, step and direction, and where each begins.
+    /// The lists of views for each kind, step and direction, then those for each background and step, and where each
+    /// begins.
     lists: Vec<u16>,
     starts: Vec<u32>,
+    first_tile_list: usize,
     pub tables: Vec<Option<ChangeTable>>,
     /// For each kind and move, the kinds that its smash views can hit. If there is just one such view, and all that it
     /// does is to stop the mover, its source comes with them.
     pub ahead: [[(KindSet, Option<Source>); 4]; 16],
-    /// The never and start views.
-    pub never_and_start: Vec<u16>,
+    /// The views that fire for no sprite and no tile: never, start and the game's own.
+    pub centerless: Vec<u16>,
+    /// The gates of the buttons and clicks that any view waits for.
+    pub heard: Gates,
     /// For each gate, the kinds that have a view behind it.
-    kinds_by_gate: [KindSet; 16],
+    kinds_by_gate: [KindSet; gate::COUNT],
     /// The kinds that are visited in every round.
     pub always_awake: KindSet,
     /// The kinds that take a turn only once in several rounds.
@@ -40,13 +44,22 @@ pub(crate) struct CompiledRules {
     pub earliest: KindSet,
     /// The kinds that have a smash view.
     pub smashers: KindSet,
+    /// The kinds that have a push view.
+    pub pushers: KindSet,
+    /// The backgrounds that have a view.
+    pub ruled_tiles: KindSet,
+    /// The periods of the timers for tiles and for the game, which count the rounds of the level.
+    pub level_timers: Vec<u32>,
     /// The kinds that some smash view can hit.
     pub hittable: KindSet,
     /// The kinds that rules or the camera look for all over the map.
     pub tracked: KindSet,
     /// The bits of the `once` rules on `Change`. A round in which a press skips them does not make them ready again.
     pub once_on_change: u64,
+    /// Whether any sprite has a timer.
     pub has_timers: bool,
+    /// Whether a command makes texts from values, so that old ones must be cleared away.
+    pub makes_texts: bool,
     /// Whether sprites need a mind even before a command gives them one.
     pub needs_minds: bool,
     pub plans: Vec<JoinPlan>,
@@ -65,7 +78,8 @@ impl CompiledRules {
         rules.note_smashes();
         rules.note_kinds(game);
         rules.tables = rules.change_tables(game.sprites.len());
-        rules.plans = game.handlers.iter().map(JoinPlan::new).collect();
+        rules.plans = game.handlers.iter().map(|handler| JoinPlan::new(game, handler)).collect();
+        rules.makes_texts = game.commands().flat_map(Word::operands).any(|it| matches!(it, Operand::Template(_)));
         rules.views.shrink_to_fit();
         rules.tests.shrink_to_fit();
         rules.lists.shrink_to_fit();
@@ -75,7 +89,17 @@ impl CompiledRules {
     /// The views of a step for a center of this kind and direction, in rule order.
     #[inline]
     pub fn list(&self, step: RuleStep, kind: SpriteKindId, direction: Direction) -> &[u16] {
-        let list = (kind.index() * 3 + step as usize) * 5 + direction as usize;
+        self.nth_list((kind.index() * RuleStep::COUNT + step as usize) * 5 + direction as usize)
+    }
+
+    /// The views of the press or the change step for a tile of this background, in rule order.
+    #[inline]
+    pub fn tile_list(&self, step: RuleStep, background: BackgroundId) -> &[u16] {
+        self.nth_list(self.first_tile_list + background.index() * RuleStep::FOR_TILES + step as usize)
+    }
+
+    #[inline]
+    fn nth_list(&self, list: usize) -> &[u16] {
         &self.lists[self.starts[list] as usize..self.starts[list + 1] as usize]
     }
 
@@ -86,8 +110,14 @@ impl CompiledRules {
 
     /// The kinds with a view behind any of these gates.
     #[inline]
-    pub fn kinds_behind(&self, gates: u16) -> KindSet {
-        set_bits(gates.into()).fold(KindSet::EMPTY, |kinds, bit| kinds | self.kinds_by_gate[bit])
+    pub fn kinds_behind(&self, gates: Gates) -> KindSet {
+        set_bits(gates as usize).fold(KindSet::EMPTY, |kinds, bit| kinds | self.kinds_by_gate[bit])
+    }
+
+    /// Whether a change rule for tiles waits for changes nearby.
+    #[inline]
+    pub fn wakes_tiles(&self) -> bool {
+        !self.kinds_behind(gate::NEAR_CHANGE).only_backgrounds().is_empty()
     }
 
     /// The mind of a sprite that joins the board after this many rounds.
@@ -106,8 +136,9 @@ impl CompiledRules {
 
     fn add_views(&mut self, game: &Game, once: &[Option<u8>], index: usize, outer: Turn) {
         let (rule, nested) = (&game.rules[index], game.nested_in(index));
-        let plain =
-            rule.guard.is_none() && rule.sense.is_none() && rule.page.is_none() && !rule.once && nested.is_empty();
+        let only_guarded = rule.sense.is_none() && rule.page.is_none() && !rule.once && nested.is_empty();
+        let plain = only_guarded && rule.guard.is_none();
+        let sleeps = only_guarded && rule.guard.as_ref().is_none_or(|guard| reads_only_around(game, guard));
         for (turn, nth) in rule.derive.turns().iter().map(|turn| turn.then(outer)).zip(0..) {
             let center = turned(rule.when(Place::Center), turn);
             let first_test = self.tests.len() as u32;
@@ -125,14 +156,14 @@ impl CompiledRules {
                 nth,
                 turn,
                 written,
-                gate: gate_of(rule, turn, plain),
+                gate: gate_of(rule, turn, sleeps),
                 tests: first_test..self.tests.len() as u32,
-                center: rule.center_kinds(),
+                center: center.include,
                 direction: center.direction,
                 ahead,
                 once: once[index],
                 end: 0,
-                shortcut: shortcut(rule, turn).filter(|_| plain),
+                shortcut: shortcut(rule, turn).filter(|_| plain && !rule.center_kinds().is_empty()),
             });
             for child in nested.clone().filter(|&child| game.rules[child].depth == rule.depth + 1) {
                 self.add_views(game, once, child, turn);
@@ -141,41 +172,68 @@ impl CompiledRules {
         }
     }
 
-    fn list_views(&mut self, game: &Game) {
-        let mut by_step: [Vec<u16>; 3] = Default::default();
+    /// Sorts the outermost views by step, and notes what follows from each.
+    fn views_by_step(&mut self, game: &Game) -> [Vec<u16>; RuleStep::COUNT] {
+        let mut by_step: [Vec<u16>; RuleStep::COUNT] = Default::default();
         for index in self.outermost(0..self.views.len()).collect::<Vec<_>>() {
             let view = &self.views[index];
+            let rule = &game.rules[usize::from(view.rule)];
             let mut add_to = |step: RuleStep| by_step[step as usize].push(index as u16);
-            match game.rules[usize::from(view.rule)].event {
-                Event::Start => self.never_and_start.push(index as u16),
+            match rule.event {
+                _ if rule.for_game => self.centerless.push(index as u16),
+                Event::Start => self.centerless.push(index as u16),
                 Event::Never => {
-                    self.never_and_start.push(index as u16);
+                    self.centerless.push(index as u16);
                     self.tracked |= view.center;
                 }
-                Event::Press(_) | Event::Release(_) => add_to(RuleStep::Press),
+                Event::Press(_) | Event::PressAny | Event::Held(_) | Event::Release(_) => add_to(RuleStep::Press),
+                Event::Click | Event::AltClick => add_to(RuleStep::Press),
                 Event::Always | Event::Every(_) | Event::Created | Event::Destroyed => add_to(RuleStep::Change),
                 Event::Change => {
                     add_to(RuleStep::Change);
                     self.once_on_change |=
                         self.views[index..view.end.into()].iter().fold(0, |all, it| all | it.once_bit());
                 }
+                Event::Push | Event::Smash if !matches!(view.direction, DirectionTest::Is(_)) => {}
+                Event::Push => {
+                    self.pushers |= view.center;
+                    add_to(RuleStep::Push);
+                }
                 Event::Smash => {
                     self.smashers |= view.center;
-                    if matches!(view.direction, DirectionTest::Is(_)) {
-                        add_to(RuleStep::Smash);
-                    }
+                    add_to(RuleStep::Smash);
                 }
             }
-            set_bits(view.gate.into()).for_each(|bit| self.kinds_by_gate[bit] |= view.center);
+            if let Event::Every(period) = rule.event
+                && rule.center_kinds().is_empty()
+                && !self.level_timers.contains(&period)
+            {
+                self.level_timers.push(period);
+            }
+            set_bits(view.gate as usize).for_each(|bit| self.kinds_by_gate[bit] |= view.center);
         }
-        self.starts.reserve_exact(game.sprites.len() * 15 + 1);
+        by_step
+    }
+
+    fn list_views(&mut self, game: &Game) {
+        let by_step = self.views_by_step(game);
+        self.heard = self.views.iter().fold(0, |all, view| all | view.gate) & gate::INPUT;
+        self.ruled_tiles = self.kinds_by_gate.into_iter().fold(KindSet::EMPTY, |all, it| all | it).only_backgrounds();
+        let backgrounds = if self.ruled_tiles.is_empty() { 0 } else { game.backgrounds.len() };
+        self.first_tile_list = game.sprites.len() * RuleStep::COUNT * 5;
+        self.starts.reserve_exact(self.first_tile_list + backgrounds * RuleStep::FOR_TILES + 1);
         self.starts.push(0);
+        let mut add_list = |step: &[u16], fits: &dyn Fn(&CompiledView) -> bool| {
+            self.lists.extend(step.iter().filter(|&&index| fits(&self.views[usize::from(index)])));
+            self.starts.push(self.lists.len() as u32);
+        };
         for kind in (0..game.sprites.len() as u8).map(SpriteKindId) {
             for (step, direction) in by_step.iter().flat_map(|step| Direction::ALL.map(|direction| (step, direction))) {
-                let fits = |view: &CompiledView| view.center.contains(kind) && view.direction.fits(direction);
-                self.lists.extend(step.iter().filter(|&&index| fits(&self.views[usize::from(index)])));
-                self.starts.push(self.lists.len() as u32);
+                add_list(step, &|view| view.center.contains(kind) && view.direction.fits(direction));
             }
+        }
+        for background in (0..backgrounds as u8).map(BackgroundId) {
+            by_step[..RuleStep::FOR_TILES].iter().for_each(|step| add_list(step, &|it| it.center.contains(background)));
         }
     }
 
@@ -212,11 +270,11 @@ impl CompiledRules {
         self.paced = kinds_where(|kind| kind.pace > 1);
         self.earliest = kinds_where(|kind| kind.conflicts == Conflicts::Earliest);
         self.always_awake = self.paced | self.kinds_behind(gate::ANY_CHANGE | gate::ALWAYS | gate::TIMER);
-        self.tracked |= self.always_awake | self.kinds_behind(gate::BUTTONS) | game.follow.into_iter().collect();
+        self.tracked |= self.always_awake | self.kinds_behind(gate::BUTTONS) | game.followed().into_iter().collect();
         for sense in game.rules.iter().filter_map(|rule| rule.sense.as_ref()) {
             self.tracked |= if sense.kinds.is_empty() { kinds_where(|_| true) } else { sense.kinds.only_sprites() };
         }
-        self.has_timers = !self.kinds_behind(gate::TIMER).is_empty();
+        self.has_timers = !self.kinds_behind(gate::TIMER).only_sprites().is_empty();
         let facing = kinds_where(|kind| kind.facing != Facing::Fixed);
         self.needs_minds = self.has_timers || !(self.paced | facing | self.kinds_behind(gate::CREATED)).is_empty();
     }
@@ -246,19 +304,23 @@ fn test(rule: &Rule, place: Place, turn: Turn) -> Option<TileTest> {
     })
 }
 
-fn gate_of(rule: &Rule, turn: Turn, plain: bool) -> u16 {
-    match rule.event {
-        Event::Press(button) => turn.button(button).bit().into(),
-        Event::Release(button) => u16::from(turn.button(button).bit()) << 5,
-        _ if rule.depth > 0 => 0,
-        Event::Change if plain => gate::NEAR_CHANGE,
-        Event::Change => gate::ANY_CHANGE,
-        Event::Always => gate::ALWAYS,
-        Event::Every(_) => gate::TIMER,
-        Event::Created => gate::CREATED,
-        Event::Destroyed => gate::DESTROYED,
-        Event::Smash | Event::Never | Event::Start => 0,
-    }
+fn gate_of(rule: &Rule, turn: Turn, sleeps: bool) -> Gates {
+    let mut event = rule.event;
+    turn.word(&mut event);
+    if rule.depth > 0 && event == Event::Always { 0 } else { gate::of_event(event, sleeps) }
+}
+
+/// Whether a guard is about the tiles around its center and nothing else, as a *When* is.
+fn reads_only_around(game: &Game, guard: &Expr) -> bool {
+    let reads_more = &mut |term: &Expr| match term {
+        Expr::Call(function, _) => *function == Function::Random,
+        Expr::Name(who) => !matches!(who, Who::Parameter(_)),
+        _ => !matches!(
+            term,
+            Expr::Around(_) | Expr::Number(_) | Expr::Negate(_) | Expr::Not(_) | Expr::Binary(..) | Expr::Apply(..)
+        ),
+    };
+    game.any_term(guard, &mut |term| matches!(term, Expr::Around(_))) && !game.any_term(guard, reads_more)
 }
 
 fn shortcut(rule: &Rule, turn: Turn) -> Option<Shortcut> {

@@ -2,13 +2,21 @@
 
 use core::ops::Range;
 
+use super::gate::Gates;
 use crate::{Direction, DirectionTest, KindSet, Place, Row, Source, Turn};
 
 #[derive(Clone, Copy)]
 pub(crate) enum RuleStep {
     Press,
     Change,
+    Push,
     Smash,
+}
+
+impl RuleStep {
+    pub const COUNT: usize = 4;
+    /// Rules for tiles are tried only in the first two.
+    pub const FOR_TILES: usize = 2;
 }
 
 /// What a view asks of one tile: a kind of `include`, a kind of `also`, and none of `exclude`.
@@ -33,12 +41,13 @@ pub(crate) struct CompiledView {
     /// For each row on the board, the row of the rule whose commands it gets. If the view turns "right" into "down",
     /// the entry for `Row::Below` is `Row::Right`.
     pub written: [Row; 6],
-    pub gate: u16,
+    pub gate: Gates,
     /// Its part of the list of all tile tests.
     pub tests: Range<u32>,
+    /// The sprite kinds or the backgrounds for which it is tried.
     pub center: KindSet,
     pub direction: DirectionTest,
-    /// The Include set ahead, in a smash view.
+    /// The Include set ahead, in a smash or push view.
     pub ahead: KindSet,
     /// For a `once` rule, the number of the bit that says whether it has fired.
     pub once: Option<u8>,

@@ -3,7 +3,7 @@
 use crate::{
     Row, Source, SpriteId, Turn,
     engine::{
-        compile::CompiledView,
+        compile::{CompiledView, gate::Gates},
         state::{Actor, Cell, DrawPurpose, DrawSite, NOWHERE},
     },
 };
@@ -17,7 +17,9 @@ pub(crate) struct RuleContext {
     /// The center's cell; [`NOWHERE`] if there is none.
     pub cell: Cell,
     /// The center's open gates, from which a nested press rule learns of the buttons.
-    pub gates: u16,
+    pub gates: Gates,
+    /// Whether the center is a tile.
+    pub is_for_tile: bool,
     /// The witness of each row, by its place on the board. If a view turns "right" into "down", it is under
     /// `Row::Below`.
     pub witnesses: [Option<SpriteId>; 6],
@@ -37,6 +39,7 @@ impl RuleContext {
             site,
             cell: NOWHERE,
             gates: 0,
+            is_for_tile: false,
             witnesses: [None; 6],
             newest: None,
             live: false,
@@ -55,6 +58,14 @@ impl RuleContext {
         let mut context = Self::new(purpose, view);
         (context.cell, context.site.cell, context.gates) = (actor.cell, actor.cell.index() as u32, actor.gates);
         context.witnesses[Row::Center as usize] = Some(actor.id);
+        context
+    }
+
+    #[inline]
+    pub fn of_tile(purpose: DrawPurpose, view: &CompiledView, cell: Cell, gates: Gates) -> Self {
+        let mut context = Self::new(purpose, view);
+        (context.cell, context.site.cell, context.gates, context.is_for_tile) =
+            (cell, cell.index() as u32, gates, true);
         context
     }
 

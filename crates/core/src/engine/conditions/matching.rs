@@ -70,7 +70,7 @@ impl<H: LogCommands> Round<'_, H> {
     fn sprite_conditions_hold(&mut self, view: &CompiledView, context: &mut RuleContext) -> Result<(), Verdict> {
         let rule = &self.game.rules[usize::from(view.rule)];
         if let Some(wanted) = rule.page {
-            let page = context.center().map(|id| self.mind_at_start(id).page).unwrap_or_default();
+            let page = context.center().map(|id| self.read().mind(id).page).unwrap_or_default();
             if page != wanted {
                 return Err(Verdict::OtherPage(page));
             }
@@ -82,7 +82,7 @@ impl<H: LogCommands> Round<'_, H> {
             }
         }
         if let Some(sense) = &rule.sense {
-            match context.center().and_then(|id| self.nearest(view.rule, sense, id)) {
+            match self.nearest(view.rule, sense, context) {
                 None if sense.not => {}
                 Some(it) if !sense.not => context.witnesses[Row::It as usize] = Some(it),
                 _ => return Err(Verdict::Sense),
@@ -99,12 +99,12 @@ impl<H: LogCommands> Round<'_, H> {
     /// Tests a nested view in the context of its parent.
     pub(crate) fn nested_matches(&mut self, view: &CompiledView, context: &mut RuleContext) -> Result<(), Verdict> {
         context.set_view(view);
-        let gates = if context.center().is_some() { context.gates } else { self.state.buttons };
-        if view.gate & !gates != 0 {
-            return Err(gate::button_verdict(view.gate));
+        if view.gate & !context.gates != 0 {
+            return Err(gate::verdict(view.gate));
         }
         match context.center() {
             Some(id) if !view.center.is_empty() => self.center_fits(view, id)?,
+            None if context.is_for_tile => self.background_fits(view, context.cell)?,
             None if !view.center.is_empty() || !view.tests.is_empty() => return Err(Verdict::OtherKind),
             _ => {}
         }
@@ -117,21 +117,26 @@ impl<H: LogCommands> Round<'_, H> {
     pub(crate) fn center_fits(&self, view: &CompiledView, id: SpriteId) -> Result<(), Verdict> {
         if !view.center.contains(self.state.grid[id].kind) {
             Err(Verdict::OtherKind)
-        } else if !view.direction.fits(self.direction_at_start(id)) {
+        } else if !view.direction.fits(self.read().direction(id)) {
             Err(Verdict::Tile(crate::Place::Center, TileSet::Direction))
         } else {
             Ok(())
         }
     }
 
-    /// Whether any sprite matches a never view. It looks first where one last did, which is most often enough.
-    pub(crate) fn any_sprite_matches(&mut self, view: &CompiledView, hint: usize) -> bool {
+    pub(crate) fn background_fits(&self, view: &CompiledView, cell: Cell) -> Result<(), Verdict> {
+        let fits = view.center.is_empty() || view.center.contains(self.state.grid.background(cell));
+        if fits { Ok(()) } else { Err(Verdict::OtherKind) }
+    }
+
+    /// Whether any sprite or tile matches a never view. It looks first where one last did, which is most often enough.
+    pub(crate) fn anything_matches(&mut self, view: &CompiledView, hint: usize) -> bool {
         if self.matches_on(view, self.state.last_matches[hint]) {
             return true;
         }
-        for kind in view.center.sprites() {
+        for kind in view.center.iter() {
             let mut from = NOWHERE;
-            while let Some(cell) = self.state.grid.cells_of(kind).and_then(|cells| cells.next(from)) {
+            while let Some(cell) = self.state.grid.cells_with(kind).and_then(|cells| cells.next(from)) {
                 if self.matches_on(view, cell) || !self.state.count_work(1, view.source()) {
                     self.state.last_matches[hint] = cell;
                     return true;
@@ -148,6 +153,12 @@ impl<H: LogCommands> Round<'_, H> {
             return false;
         }
         let rule = &self.game.rules[usize::from(view.rule)];
+        if view.center.contains(self.state.grid.background(cell)) && rule.page.is_none() {
+            let context = &mut RuleContext::of_tile(DrawPurpose::Never, view, cell, 0);
+            if rule.sense.is_none() || self.sprite_conditions_hold(view, context).is_ok() {
+                return true;
+            }
+        }
         if rule.page.is_none() && rule.sense.is_none() {
             return self.first_on(cell, view.center, view.direction).is_some();
         }
@@ -163,10 +174,17 @@ impl<H: LogCommands> Round<'_, H> {
         false
     }
 
-    /// For an `Every` view, whether it is due for this sprite in this round. True for any other view.
-    pub(crate) fn timer_is_due(&self, view: &CompiledView, id: SpriteId) -> bool {
+    /// For an `Every` view, whether it is due in this round for this sprite or, with none, for the level. True for any
+    /// other view.
+    #[inline]
+    pub(crate) fn timer_is_due(&self, view: &CompiledView, sprite: Option<SpriteId>) -> bool {
         let Event::Every(period) = self.game.rules[usize::from(view.rule)].event else { return true };
-        let on_page = (self.state.status.rounds as u32).wrapping_sub(self.mind_at_start(id).entered).wrapping_add(1);
-        on_page.is_multiple_of(period)
+        self.round_since(sprite.map_or(self.state.memory.entered, |id| self.read().mind(id).entered))
+            .is_multiple_of(period)
+    }
+
+    /// The number of this round, if the first came after so many.
+    pub(crate) fn round_since(&self, entered: u32) -> u32 {
+        (self.state.status.rounds as u32).wrapping_sub(entered).wrapping_add(1)
     }
 }

@@ -9,3 +9,4 @@ mod matching;
 mod sense;
 
 pub(super) use context::RuleContext;
+pub(super) use evaluate::Evaluation;

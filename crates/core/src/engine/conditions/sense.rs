@@ -1,10 +1,11 @@
 //! Finding the nearest sprite that passes a sense's filters.
 
+use super::context::RuleContext;
 use crate::{
     KindSet, Moment, Position, Sense, SenseVerb, SpriteId, TextId,
     engine::{
         LogCommands, Round,
-        state::{Cell, CellSet, CrowdCache, Grid, Life, SenseCache},
+        state::{Cell, CellSet, CrowdCache, Grid, Life, NOWHERE, SenseCache},
     },
     play::Voice,
 };
@@ -21,8 +22,8 @@ struct SenseFilter<'a> {
 /// One sprite's search.
 struct NearestSearch<'a> {
     filter: SenseFilter<'a>,
-    /// The sprite that looks.
-    seer: SpriteId,
+    /// The sprite that looks; none for a tile.
+    seer: Option<SpriteId>,
     held: Option<SpriteId>,
     from: Position,
     /// No sprite farther than this can win.
@@ -37,10 +38,11 @@ struct NearestSearch<'a> {
 
 impl<H: LogCommands> Round<'_, H> {
     /// The nearest sprite that passes the filters of a rule's sense.
-    pub(crate) fn nearest(&mut self, rule: u16, sense: &Sense, seer: SpriteId) -> Option<SpriteId> {
-        let grid = &self.state.grid;
+    pub(crate) fn nearest(&mut self, rule: u16, sense: &Sense, context: &RuleContext) -> Option<SpriteId> {
+        let (grid, seer) = (&self.state.grid, context.center());
+        let cell = Some(seer.map_or(context.cell, |id| grid[id].cell())).filter(|&cell| cell != NOWHERE)?;
         let text = match &sense.verb {
-            SenseVerb::Hear(text, _) if !text.is_empty() => Some(self.state.find_text(text)?),
+            SenseVerb::Hear(text, _) if !text.is_empty() => Some(self.state.texts.find(text)?),
             _ => None,
         };
         let within = sense.within.map_or(u32::from(grid.width) + u32::from(grid.height), u32::from);
@@ -48,15 +50,15 @@ impl<H: LogCommands> Round<'_, H> {
         let mut search = NearestSearch {
             filter: SenseFilter { sense, kinds, text },
             seer,
-            held: self.mind_at_start(seer).holds(),
-            from: grid.position(grid[seer].cell()),
+            held: seer.and_then(|id| self.read().mind(id).holds()),
+            from: grid.position(cell),
             reach: if sense.verb == SenseVerb::Bump { within.min(1) } else { within },
             best: None,
             work: 0,
             crowds: None,
         };
         if sense.me || sense.verb == SenseVerb::Got {
-            let only = if sense.verb == SenseVerb::Got { search.held.filter(|_| !sense.me) } else { Some(seer) };
+            let only = if sense.verb == SenseVerb::Got { search.held.filter(|_| !sense.me) } else { seer };
             return only.filter(|&id| {
                 grid.slot(id).is_some_and(|it| it.life != Life::Dying) && self.passes(search.filter, id)
             });
@@ -83,12 +85,12 @@ impl<H: LogCommands> Round<'_, H> {
         let kind = self.state.grid[id].kind;
         kinds.contains(kind)
             && sense.color.is_none_or(|wanted| {
-                let look = self.mind_at_start(id).look;
+                let look = self.read().mind(id).look;
                 [look.color.or(self.game.sprites[kind.index()].color), look.glow].contains(&Some(wanted))
             })
             && match sense.verb {
                 SenseVerb::Hear(_, moment) => {
-                    let mind = self.mind_at_start(id);
+                    let mind = self.read().mind(id);
                     let voice = if moment == Moment::Start { Voice::Begun } else { Voice::Ended };
                     mind.voice == voice && text.is_none_or(|text| text == mind.text)
                 }
@@ -166,7 +168,7 @@ impl<H: LogCommands> Round<'_, H> {
         let (filter, seer) = (search.filter, search.seer);
         let mut weigh = |id: SpriteId| {
             work += 1;
-            if id != seer && Some(id) != unseen && self.passes(filter, id) {
+            if Some(id) != seer && Some(id) != unseen && self.passes(filter, id) {
                 let found = (distance, grid.order(id, self.host.direction(id)), id);
                 best = Some(best.map_or(found, |best| best.min(found)));
             }

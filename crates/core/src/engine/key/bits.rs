@@ -65,6 +65,11 @@ impl<'a> BitWriter<'a> {
         self.number(value.map_or(0, |value| value as u64 + 1));
     }
 
+    pub fn bytes(&mut self, bytes: &[u8]) {
+        self.number(bytes.len() as u64);
+        bytes.iter().for_each(|&byte| self.bits(byte.into(), u8::BITS));
+    }
+
     #[inline]
     pub fn finish(self) {
         if self.used > 0 {
@@ -126,6 +131,10 @@ impl<'a> BitReader<'a> {
 
     pub fn option(&mut self) -> Option<usize> {
         (self.number() as usize).checked_sub(1)
+    }
+
+    pub fn bytes(&mut self) -> Vec<u8> {
+        (0..self.number()).map(|_| self.bits(u8::BITS) as u8).collect()
     }
 }
 

@@ -7,8 +7,8 @@ use super::{
     layout::{Group, KeyLayout, common_multiple},
 };
 use crate::{
-    BackgroundId, Buttons, Command, Flat, Game, LevelId, Outcome, SpriteId,
-    engine::{ReadSprites, state::set_bits},
+    BackgroundId, Button, Buttons, Click, Command, Flat, Game, LevelId, Outcome, SpriteId,
+    engine::{ReadSprites, compile::gate, state::set_bits},
     index::Index,
 };
 
@@ -61,7 +61,7 @@ impl<'g> Keyed<'g> {
         // Texts are numbered as they are first said, which must not differ from one clone to the next.
         for command in game.commands() {
             if let Command::Say(text) = command {
-                flat.engine.state.intern(text);
+                flat.engine.state.texts.intern(text);
             }
         }
         let layout = KeyLayout::new(game, &flat.engine.rules, flat.status().level, cycle);
@@ -71,13 +71,35 @@ impl<'g> Keyed<'g> {
         keyed
     }
 
-    /// Whether a round with these buttons could differ from a round with none. Holding a button counts only if it was
-    /// already down.
+    /// The level. What a key leaves out may be left over from any other state.
+    pub fn flat(&self) -> &Flat<&'g Game> {
+        &self.flat
+    }
+
+    /// Whether each of these buttons could make a difference. Holding a button counts only if it was already down.
     #[inline]
     pub fn hears(&self, buttons: Buttons) -> bool {
-        let releases = self.layout.releases();
-        buttons.pressed & (self.layout.heard as u8 | releases) != 0
-            || buttons.down & releases & self.flat.engine.state.memory.buttons_down != 0
+        let heard = self.flat.engine.rules.heard;
+        let named = [gate::PRESSES, gate::RELEASES, gate::HOLDS].map(|sort| gate::buttons_among(heard, sort));
+        // A player is offered B only where a rule names it.
+        let any = if heard & gate::ANY_PRESS == 0 { 0 } else { !Button::B.bit() };
+        let (pressable, down) = (named[0] | named[1] | named[2] | any, self.flat.engine.state.memory.buttons_down);
+        buttons.presses() & !pressable == 0 && buttons.down & !buttons.presses() & !(self.layout.held & down) == 0
+    }
+
+    /// Whether a rule asks for a button that is down, so that a player may use two at once.
+    pub fn hears_holds(&self) -> bool {
+        self.flat.engine.rules.heard & gate::HOLDS != 0
+    }
+
+    /// Each click that a rule could hear: the main ones and then the others, in board order.
+    pub fn clicks(&self) -> impl Iterator<Item = Buttons> {
+        let grid = &self.flat.engine.state.grid;
+        let heard = Click::BOTH.into_iter().zip(self.layout.clickable).filter(|(_, kinds)| !kinds.is_empty());
+        heard.flat_map(move |(click, kinds)| {
+            let cells = grid.cells().filter(move |&cell| grid.kinds(cell).meets(kinds));
+            cells.map(move |cell| Buttons::click(click, grid.position(cell)))
+        })
     }
 
     /// Plays a round and its hidden rounds.

@@ -4,8 +4,11 @@ use alloc::vec::Vec;
 
 use super::survey::{CounterKey, Survey};
 use crate::{
-    Direction, Event, Game, KindSet, LevelId, Limits, SpriteKindId,
-    engine::compile::{CompiledRules, gate},
+    Click, Direction, Event, Game, KindSet, LevelId, Limits, SpriteKindId,
+    engine::compile::{
+        CompiledRules,
+        gate::{self, Gates},
+    },
 };
 
 /// How much of a sprite's direction matters.
@@ -45,7 +48,7 @@ pub(super) struct Details {
     /// The rounds after which all its timers repeat.
     pub timers: Option<u64>,
     /// The gates that it may remember until its turn.
-    pub remembered: u16,
+    pub remembered: Gates,
     /// One bit for each field.
     pub fields: u32,
     pub changed_fields: u32,
@@ -77,8 +80,12 @@ pub(super) enum Group {
 pub(super) struct KeyLayout {
     pub kinds: [KindLayout; Limits::KINDS],
     pub groups: Vec<Group>,
-    /// The gates of the buttons that any rule hears.
-    pub heard: u16,
+    /// The buttons of which it matters whether they were down in the last round.
+    pub held: u8,
+    /// For each of [`Click::BOTH`], the kinds on which a rule hears it.
+    pub clickable: [KindSet; 2],
+    /// The rounds after which the timers for tiles and for the game repeat.
+    pub level_timers: Option<u64>,
     /// The rounds after which paces and [`Chance::Cycle`](crate::Chance::Cycle) repeat.
     pub period: u64,
     /// Each global counter that is read, or none for the score, and whether `changed` is asked of it.
@@ -90,6 +97,8 @@ pub(super) struct KeyLayout {
     pub spent: bool,
     pub hands: bool,
     pub wakes: bool,
+    /// Levels are remembered. A room holds details that a key leaves out, so a key must then set the whole level.
+    pub rooms: bool,
 }
 
 impl KeyLayout {
@@ -100,13 +109,18 @@ impl KeyLayout {
             CounterKey::Global(index) => Some((Some(index), survey.changes_read.contains(counter))),
             CounterKey::Field(_) => None,
         });
+        let (heard, any_press) = (|sort| gate::buttons_among(rules.heard, sort), rules.heard & gate::ANY_PRESS != 0);
+        let rooms = game.levels.iter().any(|level| level.remember);
         let mut layout = Self {
             kinds: Default::default(),
             groups: Vec::new(),
-            heard: rules.views.iter().fold(0, |all, view| all | view.gate) & gate::BUTTONS,
+            held: heard(gate::RELEASES) | heard(gate::HOLDS) & if any_press { u8::MAX } else { heard(gate::PRESSES) },
+            clickable: Click::BOTH.map(|click| kinds_hearing(rules, gate::of_click(click))),
+            level_timers: rules.level_timers.iter().map(|&period| period.max(1).into()).reduce(common_multiple),
+            rooms,
             period: game.sprites.iter().fold(cycle, |period, kind| common_multiple(period, kind.pace.max(1).into())),
             counters: counters.collect(),
-            level: !survey.gone_to.is_empty(),
+            level: !survey.gone_to.is_empty() || rooms,
             tiles: survey.paints,
             blocked: survey.blocks,
             started: game.rules.iter().any(|rule| rule.event == Event::Start),
@@ -118,12 +132,6 @@ impl KeyLayout {
         layout
     }
 
-    /// The buttons whose release a rule hears.
-    #[inline]
-    pub fn releases(&self) -> u8 {
-        (self.heard >> gate::PRESSES.count_ones()) as u8
-    }
-
     fn add_kinds(&mut self, game: &Game, rules: &CompiledRules, survey: &Survey, level: LevelId) {
         let kinds = || (0..game.sprites.len() as u8).map(SpriteKindId);
         kinds().for_each(|kind| self.kinds[kind.index()].details = details_of(kind, game, rules, survey));
@@ -132,7 +140,7 @@ impl KeyLayout {
         let mobile = survey.widen(survey.moved | survey.hands);
         // Direction also matters where it decides the board order of two sprites of a kind, and in a holder, which
         // gives its direction to what it holds.
-        let ordered = aged & several(game, survey, level);
+        let ordered = aged & if self.rooms { KindSet::SPRITES } else { several(game, survey, level) };
         let exact = survey.widen(survey.directions_read | survey.touching | survey.hands | ordered);
         let changing = mobile | aged | survey.spawned | survey.destroyed | survey.morphs;
         let mut morphs = None;
@@ -152,7 +160,7 @@ impl KeyLayout {
             kind_layout.group = match aged.contains(kind) {
                 true if survey.morphs.contains(kind) => Some(*morphs.get_or_insert_with(|| add(Group::Morphs))),
                 true => Some(add(Group::Aged(kind))),
-                false => (changing.contains(kind) || kind_layout.wakes).then(|| add(Group::Alike(kind))),
+                false => (changing.contains(kind) || kind_layout.wakes || self.rooms).then(|| add(Group::Alike(kind))),
             };
         }
     }
@@ -184,10 +192,19 @@ fn details_of(kind: SpriteKindId, game: &Game, rules: &CompiledRules, survey: &S
         glide: among(survey.touching) && among(rules.paced | survey.hands),
         named: among(survey.hands | survey.in_tokens),
         timers,
-        remembered: if among(rules.paced) { gates & (gate::BUTTONS | gate::NEAR_CHANGE) } else { 0 },
+        remembered: if among(rules.paced) { gates & (gate::INPUT | gate::NEAR_CHANGE) } else { 0 },
         fields: fields_in(&survey.read),
         changed_fields: fields_in(&survey.changes_read),
     }
+}
+
+/// The kinds that have a view behind a gate, or a view with one nested in it that is.
+fn kinds_hearing(rules: &CompiledRules, gate: Gates) -> KindSet {
+    let hears = |&index: &usize| rules.views[index..rules.views[index].end.into()].iter().any(|it| it.gate == gate);
+    rules
+        .outermost(0..rules.views.len())
+        .filter(hears)
+        .fold(KindSet::EMPTY, |all, index| all | rules.views[index].center)
 }
 
 /// The kinds of which there can be two sprites at once.

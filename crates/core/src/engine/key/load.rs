@@ -1,6 +1,6 @@
 //! Loading a key, by changing only what differs from the state that is there.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 
 use super::{
     bits::{BitReader, width_of},
@@ -8,8 +8,8 @@ use super::{
     layout::{Details, DirectionDetail, Group, KeyLayout, KindLayout},
 };
 use crate::{
-    BackgroundId, Color, Direction, KindSet, LevelId, Limits, Mind, Outcome, PageId, Position, SpriteId, SpriteKindId,
-    TextId, Token, TokenId, Value,
+    BackgroundId, Color, Direction, KindSet, LevelId, Limits, Mind, Outcome, PageId, Position, Rooms, SpriteId,
+    SpriteKindId, TextId, Token, TokenId, Value,
     engine::{
         Arrays, LevelSink, NewSprite, ReadSprites, Round, WriteBoard,
         state::{Cell, Dying, Life, NOWHERE, set_bits},
@@ -25,8 +25,9 @@ impl Keyed<'_> {
         let mut from = BitReader::new(key);
         if self.layout.level {
             let level = LevelId(from.number() as _);
-            if level != self.flat.status().level {
-                self.flat.engine.round(self.flat.game, &mut self.flat.arrays).load_level(level);
+            if level != self.flat.status().level || self.layout.rooms {
+                let left_out = if self.layout.rooms { KindSet::SPRITES } else { KindSet::EMPTY };
+                self.flat.engine.round(self.flat.game, &mut self.flat.arrays).load_level(level, left_out);
                 self.list_sprites();
             }
         }
@@ -36,6 +37,14 @@ impl Keyed<'_> {
         }
         let mut round = self.flat.engine.round(self.flat.game, &mut self.flat.arrays);
         round.load_sprites(&self.layout, &self.sprites, &mut self.loaded, &mut from);
+        if round.rules.wakes_tiles() {
+            let (awake, mut cell) = (&mut round.state.tiles.awake, 0);
+            awake.clear();
+            while let Some(gap) = from.option() {
+                cell += gap;
+                awake.insert(Cell::new(cell));
+            }
+        }
         core::mem::swap(&mut self.sprites, &mut self.loaded);
         if self.layout.hands {
             self.load_holds(&mut from);
@@ -52,7 +61,14 @@ impl Keyed<'_> {
         (status.outcome, status.halt) = (Outcome::Playing, None);
         memory.rounds_that_drew = from.number();
         status.rounds = if layout.period > 1 { from.number() } else { 0 };
-        memory.buttons_down = if layout.releases() != 0 { from.number() as u8 } else { 0 };
+        memory.buttons_down = if layout.held != 0 { from.number() as u8 } else { 0 };
+        memory.entered = layout.level_timers.map_or(0, |_| (status.rounds as u32).wrapping_sub(from.number() as u32));
+        if layout.rooms {
+            status.rooms = Rooms::default();
+            while let Some(level) = from.option() {
+                status.rooms.insert(LevelId(level as u16), from.bytes());
+            }
+        }
         memory.blocked = KindSet(if layout.blocked { (from.number() as u32) << 16 } else { 0 });
         memory.started = !layout.started || from.flag();
         memory.spent = if layout.spent { from.number() } else { 0 };
@@ -186,6 +202,12 @@ impl Round<'_, Arrays> {
         if !alike {
             let dying = kind_layout.details.dying && from.flag();
             mind = read_mind(&kind_layout.details, state.status.rounds, from);
+            if mind.voice != Voice::Silent {
+                mind.text = match self.rules.makes_texts {
+                    true => state.texts.intern(&String::from_utf8_lossy(&from.bytes())),
+                    false => TextId(from.number() as Index),
+                };
+            }
             set_bits(kind_layout.details.fields as usize).for_each(|field| fields[field] = from.signed());
             state.has_minds |= mind != Mind::default();
             if dying {
@@ -214,9 +236,9 @@ fn read_mind(details: &Details, rounds: u64, from: &mut BitReader<'_>) -> Mind {
         [mind.look.color, mind.look.glow] = [(); 2].map(|()| from.option().map(|index| Color::new(index as u8)));
     }
     if details.speech {
-        mind.voice = [Voice::Silent, Voice::Begun, Voice::Speaking, Voice::Ended][from.number() as usize];
+        mind.voice = Voice::ALL[from.number() as usize];
         if mind.voice != Voice::Silent {
-            (mind.text, mind.speech_left) = (TextId(from.number() as Index), from.number() as u16);
+            mind.speech_left = from.number() as u16;
         }
     }
     if details.glide {
@@ -226,7 +248,7 @@ fn read_mind(details: &Details, rounds: u64, from: &mut BitReader<'_>) -> Mind {
         mind.entered = (rounds as u32).wrapping_sub(from.number() as u32);
     }
     if details.remembered != 0 {
-        mind.remembered = from.number() as u16;
+        mind.remembered = from.number() as u32;
     }
     if details.changed_fields != 0 {
         mind.changed_fields = from.number() as u32;

@@ -3,7 +3,7 @@
 use alloc::{collections::BTreeSet, vec::Vec};
 
 use crate::{
-    Command, CounterRef, DirectionTest, Event, Expr, Function, Game, KindSet, LevelId, Limits, Owner, Place, Row, Rule,
+    Command, CounterRef, DirectionTest, Event, Expr, Game, KindSet, LevelId, Limits, Owner, Place, Row, Rule,
     SenseVerb, Who,
     table::{Effect, Word},
 };
@@ -84,20 +84,20 @@ impl Survey {
         for rule in &game.rules {
             let depth = usize::from(rule.depth);
             by_depth[depth + 1] = witness_kinds(rule, &by_depth[depth]);
-            self.add_rule(rule, &by_depth[depth + 1]);
+            self.add_rule(game, rule, &by_depth[depth + 1]);
         }
         for handler in &game.handlers {
             let mut witnesses = WitnessKinds::default();
             witnesses[Row::Center as usize] = self.widen(self.in_tokens);
-            handler.guard.iter().for_each(|guard| self.add_reads(guard, &witnesses));
+            handler.guard.iter().for_each(|guard| self.add_reads(game, guard, &witnesses));
             handler
                 .rows
                 .iter()
-                .for_each(|row| self.add_row(&row.commands, witnesses[Row::Center as usize], &witnesses));
+                .for_each(|row| self.add_row(game, &row.commands, witnesses[Row::Center as usize], &witnesses));
         }
     }
 
-    fn add_rule(&mut self, rule: &Rule, witnesses: &WitnessKinds) {
+    fn add_rule(&mut self, game: &Game, rule: &Rule, witnesses: &WitnessKinds) {
         // A smash asks for the way that a sprite is about to move.
         for predicate in
             Place::ALL.map(|place| rule.when(place)).into_iter().filter(|_| !rule.event.has(Effect::LooksAhead))
@@ -114,14 +114,15 @@ impl Survey {
             self.once |= witnesses[Row::Center as usize];
             // A `once` rule is used up only if a command takes effect, and `Say` has none while the sprite has a
             // bubble.
-            self.reads_speech |= rule.commands().any(|command| matches!(command, Command::Say(_)));
+            self.reads_speech |=
+                rule.commands().any(|command| matches!(command, Command::Say(_) | Command::SayValues(_)));
         }
         self.reads_pages |= rule.page.is_some();
-        rule.guard.iter().for_each(|guard| self.add_reads(guard, witnesses));
-        Row::ALL.into_iter().for_each(|row| self.add_row(rule.row(row), witnesses[row as usize], witnesses));
+        rule.guard.iter().for_each(|guard| self.add_reads(game, guard, witnesses));
+        Row::ALL.into_iter().for_each(|row| self.add_row(game, rule.row(row), witnesses[row as usize], witnesses));
     }
 
-    fn add_row(&mut self, commands: &[Command], witness: KindSet, witnesses: &WitnessKinds) {
+    fn add_row(&mut self, game: &Game, commands: &[Command], witness: KindSet, witnesses: &WitnessKinds) {
         let mut sprite = witness;
         for command in commands {
             match command {
@@ -132,13 +133,15 @@ impl Survey {
                 Command::Destroy => self.destroyed |= witness,
                 _ => self.add_effects(command, sprite, witnesses),
             }
-            let unread =
-                matches!(command, Command::Set(to, _) | Command::Add(to, _) if !self.read.contains(&(*to).into()));
+            let unread = match command {
+                Command::Set(to, _) | Command::Add(to, _) => !self.read.contains(&(*to).into()),
+                Command::SayValues(_) => !self.reads_speech,
+                _ => command.has(Effect::Cosmetic),
+            };
             for expression in command.expressions() {
-                // The value for a counter that nothing reads cannot matter, but a call of `random` in it changes later
-                // draws.
-                if !unread || expression.any(&mut |part| matches!(part, Expr::Call(Function::Random, _))) {
-                    self.add_reads(expression, witnesses);
+                // A value that no rule reads cannot matter, but a call of `random` in it changes later draws.
+                if !unread || game.draws(expression) {
+                    self.add_reads(game, expression, witnesses);
                 }
             }
         }
@@ -146,7 +149,7 @@ impl Survey {
 
     fn add_effects(&mut self, command: &Command, sprite: KindSet, witnesses: &WitnessKinds) {
         match command {
-            Command::Move(_) | Command::Jump(..) => self.moved |= sprite,
+            Command::Move(_) | Command::Jump(..) | Command::Slide(..) => self.moved |= sprite,
             Command::Toward(steer) | Command::Away(steer) if !steer.no_turning_back => self.moved |= sprite,
             Command::Toward(_) | Command::Away(_) | Command::Forward => {
                 self.moved |= sprite;
@@ -155,7 +158,7 @@ impl Survey {
             Command::Become(kind) => self.morphs |= sprite | KindSet::of(*kind),
             Command::SwitchTo(_) => self.switched |= sprite,
             Command::Color(_) | Command::Glow(_) => self.colored |= sprite,
-            Command::Say(_) => self.speakers |= sprite,
+            Command::Say(_) | Command::SayValues(_) => self.speakers |= sprite,
             Command::Grab(who) | Command::Give(who) => self.hands |= sprite | self.kinds_of(*who, witnesses),
             Command::Set(counter, _) | Command::Add(counter, _) => {
                 if let CounterRef::Field(who, field) = *counter {
@@ -166,23 +169,31 @@ impl Survey {
             Command::Throw(_, owner, arguments) => {
                 self.in_tokens |= if *owner == Owner::Sprite { sprite } else { KindSet::EMPTY };
                 for argument in arguments {
-                    if let Expr::Name(who) = argument {
-                        self.in_tokens |= self.kinds_of(*who, witnesses);
+                    match argument {
+                        Expr::Name(who) => self.in_tokens |= self.kinds_of(*who, witnesses),
+                        Expr::Apply(..) => self.in_tokens = KindSet::SPRITES,
+                        _ => {}
                     }
                 }
             }
             Command::Paint(_) => self.paints = true,
             Command::Block(_) => self.blocks = true,
             Command::GoTo(level) => _ = self.gone_to.insert(*level),
+            Command::Travel(level, ..) => {
+                self.gone_to.insert(*level);
+                self.moved |= sprite;
+                self.spawned |= sprite | self.hands;
+            }
             // No `_`, so that a new command cannot be overlooked.
             Command::Spawn(_) | Command::Destroy | Command::Stop | Command::Drop | Command::Dispose(..) => {}
             Command::Portal(_) | Command::At(..) | Command::Score(_) | Command::Win | Command::Lose => {}
             Command::Show(_) | Command::Sound(_) | Command::Loop(_) | Command::Silence => {}
+            Command::ShowValues(_) | Command::Message(_) | Command::Checkpoint | Command::Emit(_) => {}
             Command::Restart | Command::Again => {}
         }
     }
 
-    fn add_reads(&mut self, expression: &Expr, witnesses: &WitnessKinds) {
+    fn add_reads(&mut self, game: &Game, expression: &Expr, witnesses: &WitnessKinds) {
         match *expression {
             Expr::Counter(counter) => _ = self.read.insert(counter.into()),
             Expr::Changed(counter) => {
@@ -192,7 +203,10 @@ impl Survey {
             Expr::Touching(first, second) => {
                 self.touching |= self.kinds_of(first, witnesses) | self.kinds_of(second, witnesses)
             }
-            _ => expression.children().for_each(|child| self.add_reads(child, witnesses)),
+            _ => {
+                let inner = expression.children().chain(game.body_called_by(expression));
+                inner.for_each(|inner| self.add_reads(game, inner, witnesses));
+            }
         }
     }
 
@@ -200,6 +214,7 @@ impl Survey {
         match who {
             Who::Row(row) => witnesses[row as usize],
             Who::New => self.spawned,
+            Who::Parameter(_) => KindSet::SPRITES,
             Who::Owner(_) | Who::Argument(..) => self.widen(self.in_tokens),
         }
     }

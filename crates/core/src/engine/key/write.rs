@@ -12,7 +12,8 @@ use crate::{
     engine::{
         Arrays, ReadSprites, Round,
         compile::{RuleStep, gate},
-        state::{Cell, set_bits},
+        conditions::RuleContext,
+        state::{Cell, DrawPurpose, set_bits},
     },
     play::{Hands, Voice},
 };
@@ -27,6 +28,9 @@ impl Keyed<'_> {
         }
         let mut round = self.flat.engine.round(self.flat.game, &mut self.flat.arrays);
         round.write_sprites(&self.layout, &self.sprites, &mut out);
+        if round.rules.wakes_tiles() {
+            round.write_awake_tiles(&mut out);
+        }
         if self.layout.hands || !self.flat.game.tokens.is_empty() {
             self.write_references(&mut out);
         }
@@ -44,8 +48,18 @@ impl Keyed<'_> {
         if layout.period > 1 {
             out.number(status.rounds % layout.period);
         }
-        if layout.releases() != 0 {
-            out.number((memory.buttons_down & layout.releases()).into());
+        if layout.held != 0 {
+            out.number((memory.buttons_down & layout.held).into());
+        }
+        if let Some(period) = layout.level_timers {
+            out.number(u64::from((status.rounds as u32).wrapping_sub(memory.entered)) % period);
+        }
+        if layout.rooms {
+            for (level, bytes) in status.rooms.iter() {
+                out.option(Some(level.index()));
+                out.bytes(bytes);
+            }
+            out.option(None);
         }
         if layout.blocked {
             out.number((memory.blocked.0 >> 16).into());
@@ -133,11 +147,34 @@ impl Round<'_, Arrays> {
                     out.bits(slot.kind.0.into(), width_of(self.game.sprites.len() - 1));
                 }
                 out.bits(slot.cell().index() as u32, width_of(cells));
-                let direction = self.state.find_dying(id).map_or_else(|| self.host.direction(id), |it| it.direction);
+                let direction = self.read().direction(id);
                 self.write_motion(id, direction, kind_layout, out);
                 self.write_details(id, &kind_layout.details, out);
             }
         }
+        self.state.crowds.clear();
+    }
+
+    /// Writes the tiles near a change for which a rule that waits for one would fire.
+    fn write_awake_tiles(&mut self, out: &mut BitWriter<'_>) {
+        let (rules, mut awake, mut from) = (self.rules, core::mem::take(&mut self.state.tiles.awake), 0);
+        self.state.grid.tiles_near_changes(&mut awake);
+        for cell in awake.iter() {
+            if !self.state.grid.on_map(cell) {
+                continue;
+            }
+            let list = rules.tile_list(RuleStep::Change, self.state.grid.background(cell));
+            let fires = list.iter().map(|&at| &rules.views[usize::from(at)]).any(|view| {
+                let context = RuleContext::of_tile(DrawPurpose::Change, view, cell, 0);
+                let rule = &self.game.rules[usize::from(view.rule)];
+                view.gate == gate::NEAR_CHANGE && self.tiles_fit(view, cell) && self.guard_holds(rule, &context)
+            });
+            if fires {
+                out.option(Some(cell.index() - core::mem::replace(&mut from, cell.index())));
+            }
+        }
+        out.option(None);
+        self.state.tiles.awake = awake;
         self.state.crowds.clear();
     }
 
@@ -170,9 +207,15 @@ impl Round<'_, Arrays> {
         if details.dying {
             out.flag(self.state.find_dying(id).is_some());
         }
-        let mind = self.mind_at_start(id);
+        let mind = self.read().mind(id);
         write_mind(&mind, details, self.state.status.rounds, out);
-        set_bits(details.fields as usize).for_each(|field| out.signed(self.field_at_start(id, FieldId(field as u8))));
+        match details.speech && mind.voice != Voice::Silent {
+            // Texts that are made in play have other ids in each clone.
+            true if self.rules.makes_texts => out.bytes(self.state.texts.get(mind.text).as_bytes()),
+            true => out.number(mind.text.0.into()),
+            false => {}
+        }
+        set_bits(details.fields as usize).for_each(|field| out.signed(self.read().field(id, FieldId(field as u8))));
     }
 }
 
@@ -193,7 +236,6 @@ fn write_mind(mind: &Mind, details: &Details, rounds: u64, out: &mut BitWriter<'
     if details.speech {
         out.number(mind.voice as u64);
         if mind.voice != Voice::Silent {
-            out.number(mind.text.0.into());
             out.number(mind.speech_left.into());
         }
     }

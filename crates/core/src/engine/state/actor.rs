@@ -3,7 +3,7 @@
 use super::cells::Cell;
 use crate::{
     Direction, Mind, SpriteId, SpriteKindId,
-    engine::{ActorRef, Ballot},
+    engine::{ActorRef, Ballot, compile::gate::Gates},
     index::{Index, NONE},
 };
 
@@ -38,6 +38,8 @@ pub(crate) mod flag {
     pub const VOTED: u16 = 1 << 13;
     /// Its kind has no pace, and the round began with nothing for its mind to do.
     pub const IDLE: u16 = 1 << 14;
+    /// The jump that it takes is a slide.
+    pub const SLIDES: u16 = 1 << 15;
     /// The host knows nothing of it.
     pub const OFF_BOARD: u16 = UNBORN | DYING | GONE;
     /// It makes no move of its own, and is not in any smash.
@@ -58,7 +60,7 @@ pub(crate) struct Actor {
     pub draft: Index,
     pub flags: u16,
     /// The gates that are open for it.
-    pub gates: u16,
+    pub gates: Gates,
     pub kind: SpriteKindId,
     /// Its direction at the round's start.
     pub direction: Direction,
@@ -89,6 +91,17 @@ impl Actor {
     #[inline]
     pub fn is_in_the_way_of(&self, mover: &Self) -> bool {
         !self.is(flag::NO_OWN_MOVE) & (!self.moves() | (self.go == mover.go.opposite())) & (self.cell != mover.cell)
+    }
+
+    #[inline]
+    pub fn slides(&self) -> bool {
+        self.flags & (flag::SLIDES | flag::HELD) == flag::SLIDES
+    }
+
+    /// Whether it has no move, and could make one.
+    #[inline]
+    pub fn can_be_pushed(&self) -> bool {
+        self.won == Direction::Resting && !self.is(flag::NO_OWN_MOVE | flag::STOPPED)
     }
 
     #[inline]
@@ -131,4 +144,6 @@ pub(crate) struct Proposal {
     pub rank: u16,
     /// A cell, a kind, or a color's index; [`NONE`] for no color.
     pub value: Index,
+    /// It is a jump that glides.
+    pub slides: bool,
 }

@@ -17,6 +17,7 @@ pub(crate) enum DrawPurpose {
     Paint = 6,
     Proposal = 7,
     App = 8,
+    Push = 9,
 }
 
 /// The place that asks: a step, a cell, and a detail such as the rule.
@@ -30,7 +31,7 @@ pub(crate) struct DrawSite {
 }
 
 /// The draws of a round.
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Dice {
     /// The step and the cell of the last draw. `nth` counts the draws there, so that each gets a number of its own.
     /// One count is enough, since a step finishes with one cell before it goes on to the next.

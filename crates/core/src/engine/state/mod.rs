@@ -11,26 +11,34 @@ mod grid;
 mod pool;
 mod recorder;
 mod scratch;
+mod texts;
+mod trails;
 
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
 pub(super) use actor::{Actor, Proposal, ProposalKind, SpriteDraft, flag};
 pub(super) use cells::{BITS, Cell, CellSet, NOWHERE, set_bits};
-use chance::Dice;
-pub(super) use chance::{DrawPurpose, DrawSite, MovePicker};
+pub(super) use chance::{Dice, DrawPurpose, DrawSite, MovePicker};
 pub(super) use crowds::{CrowdCache, FEW};
 pub(super) use grid::{Grid, Life, SpriteSlot, Tile};
 use pool::Pool;
 pub(super) use pool::PooledToken;
 use recorder::Recorder;
 pub(super) use scratch::SenseCache;
-use scratch::{FreeTiles, JoinState, SmashQueue};
+use scratch::{FreeTiles, JoinState, PushQueue, SmashQueue};
+pub(super) use texts::Texts;
+pub use trails::Trail;
+pub(super) use trails::Trails;
 
 use crate::{
-    BackgroundId, Direction, Excess, Halt, KindSet, LevelId, Mind, Notice, Outcome, Source, SpriteId, Status, TextId,
-    engine::compile::CompiledRules,
+    BackgroundId, Direction, Excess, Halt, KindSet, LevelId, Mind, Notice, Outcome, Position, Source, SpriteId, Status,
+    engine::compile::{
+        CompiledRules,
+        gate::{self, Gates},
+    },
     index::{Index, NONE},
     play::RoundMemory,
+    sorting::Sort,
 };
 
 /// A sprite that was destroyed in the last round.
@@ -43,13 +51,37 @@ pub(crate) struct Dying {
     pub fields: Index,
 }
 
+/// A command that ends the level for another, or for a fresh start.
+#[derive(Clone, Copy)]
+pub(crate) struct Departure {
+    pub to: LevelId,
+    /// False for a restart, which does not remember the level.
+    pub leaves: bool,
+    /// The sprite that is taken along, and the tile on which it arrives.
+    pub traveler: Option<(SpriteId, Position)>,
+    pub source: Source,
+}
+
+/// The sets of cells that rules for tiles need. In a game with no such rule they have no memory.
+#[derive(Clone, Default)]
+pub(crate) struct TileSets {
+    /// The cells that count as near a change in this round or, between rounds, in the next besides those around the
+    /// changed cells.
+    pub awake: CellSet,
+    /// The cells for which a press rule fired in this round.
+    pub pressed: CellSet,
+    /// The cells that a step is about to try.
+    pub due: CellSet,
+}
+
 /// What the commands of a round have asked for the game as a whole.
 #[derive(Clone, Default)]
 pub(crate) struct GameRequests {
-    pub won: bool,
+    /// What won, if anything did.
+    pub won: Option<Source>,
     pub lost: bool,
     pub blocked: KindSet,
-    pub level: Option<LevelId>,
+    pub departure: Option<Departure>,
     pub again: Option<Source>,
     pub last_spawn: Option<Source>,
     /// A bit for each `once` rule with no center that matched in this round.
@@ -69,6 +101,7 @@ pub(crate) struct EngineState {
     pub awake: CellSet,
     /// Cells with a sprite that the next round must visit though nothing near it changed, such as one that speaks.
     pub visit: CellSet,
+    pub tiles: TileSets,
     /// Whether any sprite may have a mind that is not the default.
     pub has_minds: bool,
     /// Sorted by id.
@@ -77,7 +110,11 @@ pub(crate) struct EngineState {
     /// Sprites that the app has removed. Their ids stay taken until a round has cleared away what names them.
     pub gone: Vec<SpriteId>,
     pub pool: Pool,
-    pub texts: Vec<String>,
+    pub texts: Texts,
+    pub trails: Trails,
+    /// How many messages there were since the last round that counted, and whether there was a checkpoint.
+    pub messages: u32,
+    pub has_checkpoint: bool,
     /// For each never view, the cell where it last matched.
     pub last_matches: Vec<Cell>,
     pub notices: Vec<Notice>,
@@ -88,8 +125,10 @@ pub(crate) struct EngineState {
     pub hidden: bool,
     /// Whether the moves have been resolved.
     pub resolved: bool,
-    /// The gates of the buttons that were pressed or released.
-    pub buttons: u16,
+    /// The gates of the buttons that were pressed, held or released.
+    pub buttons: Gates,
+    /// The cell that was clicked, and the gate that this opens there.
+    pub clicked: (Cell, Gates),
     pub requests: GameRequests,
     pub score_at_start: i32,
     pub counters_at_start: Vec<i32>,
@@ -112,6 +151,7 @@ pub(crate) struct EngineState {
     pub crowds: CrowdCache,
     pub free_tiles: FreeTiles,
     pub sense_cache: SenseCache,
+    pub pushes: PushQueue,
     pub smashes: SmashQueue,
     pub joining: JoinState,
 }
@@ -124,19 +164,24 @@ impl EngineState {
             grid: Grid::new(rules.tracked),
             awake: CellSet::default(),
             visit: CellSet::default(),
+            tiles: TileSets::default(),
             has_minds: rules.needs_minds,
             dying: Vec::new(),
             dying_fields: Vec::new(),
             gone: Vec::new(),
             pool: Pool::default(),
-            texts: Vec::new(),
-            last_matches: alloc::vec![NOWHERE; rules.never_and_start.len()],
+            texts: Texts::default(),
+            trails: Trails::default(),
+            messages: 0,
+            has_checkpoint: false,
+            last_matches: alloc::vec![NOWHERE; rules.centerless.len()],
             notices: Vec::new(),
             recorder: Recorder::default(),
             in_round: false,
             hidden: false,
             resolved: false,
             buttons: 0,
+            clicked: (NOWHERE, 0),
             requests: GameRequests::default(),
             score_at_start: 0,
             counters_at_start: Vec::new(),
@@ -154,6 +199,7 @@ impl EngineState {
             crowds: CrowdCache::default(),
             free_tiles: FreeTiles::default(),
             sense_cache: SenseCache::default(),
+            pushes: PushQueue::default(),
             smashes: SmashQueue::default(),
             joining: JoinState::default(),
         }
@@ -191,6 +237,20 @@ impl EngineState {
         self.free_tiles.clear();
         self.sense_cache.clear();
         self.joining.clear();
+        self.tiles.awake.clear();
+        self.tiles.pressed.clear();
+    }
+
+    /// The gates that this round opens wherever a center is.
+    #[inline]
+    pub fn open_everywhere(&self) -> Gates {
+        self.buttons | gate::ANY_CHANGE | gate::ALWAYS | if self.hidden { 0 } else { gate::TIMER }
+    }
+
+    /// The gates that this round's buttons and click open on a cell.
+    #[inline]
+    pub fn input_on(&self, cell: Cell) -> Gates {
+        self.buttons | if cell == self.clicked.0 { self.clicked.1 } else { 0 }
     }
 
     #[cold]
@@ -248,20 +308,22 @@ impl EngineState {
         self.actor_of(id).filter(|actor| actor.draft != NONE).map(|actor| actor.draft as usize)
     }
 
+    /// Lets the sprites that were made so far take part in the step that begins.
+    #[inline]
+    pub fn sort_newcomers(&mut self) {
+        self.off_board.put_in_order();
+        self.smashes.early = self.off_board.len();
+    }
+
+    /// The actors on a cell that are not on the board, as of [`Self::sort_newcomers`].
+    #[inline]
+    pub fn newcomers_on(&self, cell: Cell) -> impl Iterator<Item = &Actor> {
+        let early = &self.off_board[..self.smashes.early];
+        let from_cell = early[early.partition_point(|it| it.0 < cell)..].iter();
+        from_cell.take_while(move |it| it.0 == cell).map(|it| &self.actors[it.1 as usize])
+    }
+
     pub fn find_dying(&self, id: SpriteId) -> Option<&Dying> {
         self.dying.binary_search_by_key(&id, |dying| dying.id).ok().map(|index| &self.dying[index])
-    }
-
-    pub fn find_text(&self, text: &str) -> Option<TextId> {
-        self.texts.iter().position(|known| known == text).map(|index| TextId(index as Index))
-    }
-
-    /// The id of a text, which is added if it is new.
-    pub fn intern(&mut self, text: &str) -> TextId {
-        self.memory.work += self.texts.len() as u64 / 8;
-        self.find_text(text).unwrap_or_else(|| {
-            self.texts.push(text.into());
-            TextId((self.texts.len() - 1) as Index)
-        })
     }
 }

@@ -1,4 +1,4 @@
-//! The working memory of portals, senses, handlers and smashes.
+//! The working memory of portals, senses, handlers, pushes and smashes.
 //!
 //! None of it means anything after its round. It is kept in the state so that a round need not allocate.
 
@@ -82,6 +82,14 @@ impl JoinState {
     }
 }
 
+#[derive(Clone, Default)]
+pub(crate) struct PushQueue {
+    /// Whether the step is running, so that a move is given at once.
+    pub is_running: bool,
+    /// The actors that have gained a move and are yet to push in turn, each after its key in board order.
+    pub gained: BinaryHeap<Reverse<(u64, Index)>>,
+}
+
 /// When a mover is looked at: in which pass, and its key in board order.
 pub(crate) type LookTime = (u32, u64);
 
@@ -93,6 +101,6 @@ pub(crate) struct SmashQueue {
     pub queue: BinaryHeap<Reverse<(LookTime, Index, SpriteId)>>,
     /// The sprites that a mover runs into, in board order.
     pub others: Vec<SpriteId>,
-    /// How much of `off_board` was made before this step, and is sorted.
+    /// How much of `off_board` was made before the push or the smash step, and is sorted.
     pub early: usize,
 }

@@ -6,9 +6,10 @@ use crate::{
     engine::{
         NewSprite, Round, WriteBoard,
         compile::gate,
-        state::{Actor, Cell, Dying, Life, flag},
+        state::{Actor, Cell, Dying, EngineState, Life, flag},
     },
     index::{Index, NONE},
+    sorting::Sort,
 };
 
 /// Where an actor ends the round, and how it came there.
@@ -36,6 +37,12 @@ impl<H: WriteBoard> Round<'_, H> {
         if self.state.recorder.on {
             self.record_fates(halted);
         }
+        if !halted {
+            self.keep_traveler_on_map();
+        }
+        if !halted && self.state.trails.on {
+            self.extend_trails();
+        }
         self.state.status.rounds += u64::from(!self.state.hidden);
         self.state.dying.clear();
         self.state.dying_fields.clear();
@@ -62,12 +69,29 @@ impl<H: WriteBoard> Round<'_, H> {
             }
         }
         let requests = &self.state.requests;
-        let goes_on = !(requests.won || requests.lost || requests.level.is_some());
+        let goes_on = !(requests.won.is_some() || requests.lost || requests.departure.is_some());
         if let Some(source) = requests.again.filter(|_| goes_on) {
             if self.state.memory.hidden_rounds >= Limits::HIDDEN_ROUNDS {
                 self.state.halt(Excess::HiddenRounds, Limits::HIDDEN_ROUNDS, source);
             }
             self.state.count_work(0, source);
+        }
+    }
+
+    /// Notes the slides and, among hidden rounds, the steps. A slow sprite's own step glides at its pace instead.
+    fn extend_trails(&mut self) {
+        let EngineState { actors, grid, trails, hidden, requests, .. } = self.state;
+        if !*hidden && requests.again.is_none() && self.state.proposals.is_empty() {
+            return;
+        }
+        for actor in actors {
+            if actor.slides() {
+                trails.extend(actor.id, grid.position(actor.cell).offset_to(grid.position(actor.to)));
+            } else if actor.is(flag::JUMPS) {
+                trails.end(actor.id, false);
+            } else if actor.moves() && (*hidden || requests.again.is_some() && !self.rules.paced.contains(actor.kind)) {
+                trails.extend(actor.id, actor.go.offset());
+            }
         }
     }
 
@@ -209,6 +233,9 @@ impl<H: WriteBoard> Round<'_, H> {
             let position = self.state.grid.position(cell);
             self.state.notify(Notice::Destroyed { sprite: id, kind, position, direction });
         }
+        if self.state.trails.on {
+            self.state.trails.end(id, actor.is(flag::DESTROYED));
+        }
         if lingers {
             for field in (0..self.game.fields.len() as u8).map(FieldId) {
                 let drafted = (actor.draft != NONE).then(|| self.drafted_fields(actor)[field.index()]);
@@ -234,7 +261,7 @@ impl<H: WriteBoard> Round<'_, H> {
 
     fn end_round(&mut self) {
         let state = &mut *self.state;
-        state.dying.sort_unstable_by_key(|dying| dying.id);
+        state.dying.put_in_order_of(|dying| dying.id);
         state.memory.work += state.pool.pending_work();
         state.pool.end_round(|id| state.grid.placed(id).is_some());
         state.grid.refresh();
@@ -246,14 +273,14 @@ impl<H: WriteBoard> Round<'_, H> {
         memory.score_changed = status.score != state.score_at_start;
         let counters = status.counters.iter().zip(&state.counters_at_start);
         memory.counters_changed.iter_mut().zip(counters).for_each(|(changed, (now, before))| *changed = now != before);
-        match (status.outcome, requests.level) {
-            (Outcome::Halted, _) => {}
+        match (status.outcome, requests.won, requests.departure) {
+            (Outcome::Halted, ..) => {}
             _ if requests.lost => status.outcome = Outcome::Lost,
-            _ if requests.won => status.outcome = Outcome::Won,
-            (_, Some(level)) => {
-                self.load_level(level);
-                self.state.notices.push(Notice::LevelStarted(level));
+            (_, Some(source), _) => {
+                status.outcome = Outcome::Won;
+                self.remember_level(&[], source);
             }
+            (.., Some(departure)) => _ = self.change_level(departure),
             _ => {
                 status.again = requests.again.is_some();
                 memory.hidden_rounds = if status.again { memory.hidden_rounds + 1 } else { 0 };

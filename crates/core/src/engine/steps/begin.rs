@@ -5,14 +5,15 @@
 
 use super::fast_paths;
 use crate::{
-    Buttons, Direction, KindSet, Outcome,
+    Buttons, Direction, KindSet, Notice, Outcome,
     engine::{
         LogCommands, Round,
-        compile::gate,
-        state::{Actor, Cell, EngineState, GameRequests, flag, set_bits},
+        compile::gate::{self, Gates},
+        state::{Actor, Cell, EngineState, GameRequests, NOWHERE, flag, set_bits},
     },
     index::Index,
-    play::Hands,
+    play::{Hands, Voice},
+    sorting::Sort,
 };
 
 impl<H: LogCommands> Round<'_, H> {
@@ -24,11 +25,17 @@ impl<H: LogCommands> Round<'_, H> {
         }
         (state.in_round, state.resolved, state.requests) = (true, false, GameRequests::default());
         state.hidden = core::mem::take(&mut state.status.again);
-        state.buttons = 0;
+        (state.buttons, state.clicked) = (0, (NOWHERE, 0));
         if !state.hidden {
-            let released = core::mem::replace(&mut state.memory.buttons_down, buttons.down) & !buttons.down;
-            state.buttons = u16::from(buttons.pressed) | u16::from(released) << 5;
-            (state.memory.hidden_rounds, state.memory.work) = (0, 0);
+            let down_before = core::mem::replace(&mut state.memory.buttons_down, buttons.down);
+            state.buttons = gate::opened_by(buttons, down_before) & self.rules.heard;
+            if let Some((click, cell)) = buttons.clicked().and_then(|(click, at)| Some((click, state.grid.cell(at)?))) {
+                state.clicked = (cell, gate::of_click(click) & self.rules.heard);
+            }
+            (state.memory.hidden_rounds, state.memory.work, state.messages, state.has_checkpoint) = Default::default();
+            if state.trails.on {
+                state.trails.clear();
+            }
         }
         state.score_at_start = state.status.score;
         state.counters_at_start.clone_from(&state.status.counters);
@@ -38,18 +45,42 @@ impl<H: LogCommands> Round<'_, H> {
         self.add_dying_actors();
         self.state.gathered = self.state.actors.len();
         self.state.memory.work += self.state.gathered as u64;
+        if self.rules.makes_texts && self.state.texts.has_grown() {
+            self.sweep_texts();
+        }
+    }
+
+    /// Clears away the texts that nothing shows any more. Every sprite with a bubble is an actor by now.
+    fn sweep_texts(&mut self) {
+        let mut texts = core::mem::take(&mut self.state.texts);
+        let minds = self.state.actors.iter().map(|actor| self.read().mind(actor.id));
+        let noticed = self.state.notices.iter().filter_map(|notice| match *notice {
+            Notice::Message(text) => Some(text),
+            Notice::Emitted(call) => Some(call.name()),
+            _ => None,
+        });
+        let spoken = minds.filter(|mind| mind.voice != Voice::Silent).map(|mind| mind.text);
+        texts.sweep(spoken.chain(noticed).chain(self.state.status.banner));
+        self.state.texts = texts;
     }
 
     fn gather(&mut self) {
         let (state, rules) = (&mut *self.state, self.rules);
         let wanted = rules.always_awake | rules.kinds_behind(state.buttons);
         state.grid.near_changes(&mut state.awake);
+        if rules.wakes_tiles() {
+            state.grid.tiles_near_changes(&mut state.tiles.awake);
+        }
         state.grid.changed.clear();
         state.visit.add(&state.awake);
         wanted.sprites().filter_map(|kind| state.grid.cells_of(kind)).for_each(|cells| state.visit.add(cells));
         let wanted_near_change = wanted | rules.kinds_behind(gate::NEAR_CHANGE);
-        let gates = state.buttons | gate::ANY_CHANGE | gate::ALWAYS | if state.hidden { 0 } else { gate::TIMER };
-        let plain = !state.recorder.on && state.memory.blocked.is_empty();
+        let gates = state.open_everywhere();
+        let (clicked, click) = state.clicked;
+        if click != 0 {
+            state.visit.insert(clicked);
+        }
+        let plain = !state.recorder.on && state.memory.blocked.is_empty() && click == 0;
         let paced = state.has_minds.then_some(rules.paced);
         let mut from = 0;
         while let Some(index) = self.state.visit.next_word(from) {
@@ -79,7 +110,11 @@ impl<H: LogCommands> Round<'_, H> {
         self.state.awake.clear();
     }
 
-    fn gather_cell(&mut self, cell: Cell, wanted: KindSet, gates: u16) {
+    fn gather_cell(&mut self, cell: Cell, mut wanted: KindSet, mut gates: Gates) {
+        if cell == self.state.clicked.0 {
+            gates |= self.state.clicked.1;
+            wanted |= self.rules.kinds_behind(self.state.clicked.1);
+        }
         let first = self.state.actors.len();
         let mut next = self.state.grid.first(cell);
         while let Some(id) = next {
@@ -123,7 +158,7 @@ impl<H: LogCommands> Round<'_, H> {
 
     fn sort_actors(&mut self, first: usize) {
         let EngineState { actors, grid, .. } = self.state;
-        actors[first..].sort_unstable_by_key(|actor| grid.order(actor.id, actor.direction));
+        actors[first..].put_in_order_of(|actor| grid.order(actor.id, actor.direction));
         actors.iter().enumerate().skip(first).for_each(|(index, actor)| grid[actor.id].actor = index as Index);
     }
 
@@ -136,7 +171,11 @@ impl<H: LogCommands> Round<'_, H> {
         for dying in &state.dying {
             let slot = &state.grid[dying.id];
             let actor = Actor::new(dying.id, slot.cell(), slot.kind, dying.direction);
-            state.actors.push(Actor { flags: flag::DYING, gates: gate::DESTROYED | state.buttons, ..actor });
+            state.actors.push(Actor {
+                flags: flag::DYING,
+                gates: gate::DESTROYED | state.input_on(actor.cell),
+                ..actor
+            });
         }
         self.sort_actors(0);
         let dying = self.state.actors.iter().zip(0..).filter(|(actor, _)| actor.is(flag::DYING));

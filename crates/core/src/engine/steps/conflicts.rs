@@ -4,16 +4,17 @@ use crate::{
     Color, Notice, SpriteKindId,
     engine::{
         Round, WriteBoard,
-        state::{Cell, DrawPurpose, DrawSite, ProposalKind},
+        state::{Cell, DrawPurpose, DrawSite, ProposalKind, flag},
     },
     index::NONE,
+    sorting::Sort,
 };
 
 impl<H: WriteBoard> Round<'_, H> {
     /// Gives each painted tile one of its paints.
     pub(crate) fn apply_paints(&mut self) {
         let mut paints = core::mem::take(&mut self.state.paints);
-        paints.sort_unstable();
+        paints.put_in_order();
         for options in paints.chunk_by(|first, second| first.0 == second.0) {
             let cell = options[0].0;
             let site = DrawSite { purpose: DrawPurpose::Paint, cell: cell.index() as u32, detail: 0 };
@@ -31,7 +32,7 @@ impl<H: WriteBoard> Round<'_, H> {
     /// Picks one jump, kind, color and glow for each sprite that was sent any.
     pub(crate) fn resolve_proposals(&mut self) {
         let mut proposals = core::mem::take(&mut self.state.proposals);
-        proposals.sort_unstable_by_key(|it| (self.state.order(it.actor), it.change, it.rank, it.value));
+        proposals.put_in_order_of(|it| (self.state.order(it.actor), it.change, it.rank, it.value));
         for all in proposals.chunk_by(|first, second| (first.actor, first.change) == (second.actor, second.change)) {
             let options = &all[..all.partition_point(|option| option.rank == all[0].rank)];
             let (index, change) = (options[0].actor as usize, options[0].change);
@@ -47,6 +48,8 @@ impl<H: WriteBoard> Round<'_, H> {
             match (change, self.state.drafts.get_mut(actor.draft as usize)) {
                 (ProposalKind::Jump, _) => {
                     self.state.grid.replace_arrival(core::mem::replace(&mut actor.to, Cell(value)), NONE);
+                    actor.flags |=
+                        if options.iter().any(|it| it.slides && it.value == value) { flag::SLIDES } else { 0 };
                 }
                 (ProposalKind::Become, Some(draft)) => draft.kind = SpriteKindId(value as u8),
                 (ProposalKind::Color, Some(draft)) => draft.mind.look.color = color,

@@ -28,7 +28,7 @@ pub(crate) fn gather(
     actors: &mut Vec<Actor>,
     host: &impl ReadSprites,
     (word, mut cells): (usize, usize),
-    (wanted, gates, paced): (KindSet, u16, Option<KindSet>),
+    (wanted, gates, paced): (KindSet, gate::Gates, Option<KindSet>),
 ) -> usize {
     while cells != 0 {
         let cell = Cell::in_word(word, cells.trailing_zeros() as usize);

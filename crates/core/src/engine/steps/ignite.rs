@@ -13,6 +13,7 @@ use crate::{
         state::{Cell, DrawPurpose, NOWHERE},
     },
     index::Index,
+    sorting::Sort,
 };
 
 impl<H: LogCommands> Round<'_, H> {
@@ -24,9 +25,14 @@ impl<H: LogCommands> Round<'_, H> {
     }
 
     pub(crate) fn ignite_handler(&mut self, index: usize) {
-        let (handler, plan) = (&self.game.handlers[index], &self.rules.plans[index]);
         let mut context = RuleContext::bare(DrawPurpose::Handler, Source::Handler(index as u16));
         (context.live, context.site.cell) = (true, index as u32);
+        for &turn in self.game.handlers[index].derive.turns() {
+            self.ignite_view(&self.game.handlers[index], &self.rules.plans[index], RuleContext { turn, ..context });
+        }
+    }
+
+    fn ignite_view(&mut self, handler: &Handler, plan: &JoinPlan, context: RuleContext) {
         while self.state.running() && handler.joins.iter().all(|join| self.state.pool.count(join.token) > 0) {
             let state = &mut *self.state;
             for (join, end) in handler.joins.iter().zip(&mut state.joining.ends) {
@@ -36,7 +42,7 @@ impl<H: LogCommands> Round<'_, H> {
                 *end = state.pool.list(join.token).len();
             }
             if state.joining.sorted != state.off_board.len() && plan.lookups.iter().any(Option::is_some) {
-                state.off_board.sort_unstable();
+                state.off_board.put_in_order();
                 state.joining.sorted = state.off_board.len();
                 state.memory.work += state.off_board.len() as u64;
             }
@@ -88,14 +94,14 @@ impl<H: LogCommands> Round<'_, H> {
     /// Pushes the places of the tokens that can satisfy a lookup, oldest first.
     fn look_up(&mut self, name: TokenId, lookup: Lookup, context: &RuleContext) {
         let (Lookup::Owner(who) | Lookup::Touching(who) | Lookup::Within(who, _)) = lookup;
-        let (known, base) = (self.named(who, context), self.state.joining.found.len());
+        let (known, base) = (self.evaluation(context).named(who), self.state.joining.found.len());
         match (lookup, known.sprite()) {
             (Lookup::Owner(_), owner) => self.state.joining.found.extend(self.state.pool.place(name, owner)),
             (_, None) => {}
             (Lookup::Touching(_), Some(id)) => {
                 let here = self.state.grid[id].cell();
                 self.look_on(name, here);
-                self.look_on(name, self.came_from(id).filter(|&cell| cell != here).unwrap_or(NOWHERE));
+                self.look_on(name, self.read().came_from(id).filter(|&cell| cell != here).unwrap_or(NOWHERE));
             }
             (Lookup::Within(_, reach), Some(id)) => {
                 let at = self.state.grid.position(self.state.grid[id].cell());
@@ -107,7 +113,7 @@ impl<H: LogCommands> Round<'_, H> {
                 }
             }
         }
-        self.state.joining.found[base..].sort_unstable();
+        self.state.joining.found[base..].put_in_order();
     }
 
     fn look_on(&mut self, name: TokenId, cell: Cell) {
@@ -158,7 +164,7 @@ impl<H: LogCommands> Round<'_, H> {
         }
         self.record_firing(&context);
         for row in &handler.rows {
-            let witness = row.who.and_then(|who| self.named(who, &context).sprite());
+            let witness = row.who.and_then(|who| self.evaluation(&context).named(who).sprite());
             context.witnesses[Row::Center as usize] = witness;
             let cursor = match (witness, row.who) {
                 (Some(id), _) => RowCursor::new(witness, self.state.grid[id].cell()),

@@ -1,7 +1,7 @@
 //! Part of the apply step: what a sprite's mind is once the round is over.
 
 use crate::{
-    Direction, FieldId, Glide, Mind, SpriteKindId,
+    Direction, Facing, FieldId, Glide, Mind, SpriteKindId,
     engine::{
         LogCommands, Round,
         compile::gate,
@@ -18,8 +18,8 @@ impl<H: LogCommands> Round<'_, H> {
         let draft = state.drafts.get(actor.draft as usize);
         let mut mind = draft.map_or_else(|| self.host.mind(actor.id), |draft| draft.mind);
         let art = &self.game.sprites[kind.index()];
-        if art.facing != crate::Facing::Fixed {
-            mind.look.facing = art.facing.after(mind.look.facing, direction);
+        if art.facing != Facing::Fixed {
+            mind.look.facing = art.facing.after(mind.look.facing, self.way_to_face(actor, art.facing, direction));
         }
         mind.glide = match (direction, stepped) {
             (Direction::Resting, _) => Glide::default(),
@@ -27,7 +27,8 @@ impl<H: LogCommands> Round<'_, H> {
             (_, false) => Glide { round: mind.glide.round.saturating_add(u8::from(!state.hidden)), ..mind.glide },
         };
         let near = if actor.is(flag::NEAR_CHANGE) { gate::NEAR_CHANGE } else { 0 };
-        mind.remembered = if actor.is(flag::OFF_TURN) { mind.remembered | state.buttons | near } else { 0 };
+        mind.remembered =
+            if actor.is(flag::OFF_TURN) { mind.remembered | state.input_on(actor.cell) | near } else { 0 };
         if !(state.hidden || actor.is(flag::OFF_TURN) || state.memory.blocked.contains(actor.kind)) {
             let held_off = if actor.is(flag::FIRED_PRESS) { self.rules.once_on_change } else { 0 };
             mind.spent &= held_off | draft.map_or(0, |draft| draft.matched);
@@ -48,6 +49,16 @@ impl<H: LogCommands> Round<'_, H> {
             }
         }
         Mind { fresh: false, ..mind }
+    }
+
+    /// The direction of its move or, after a slide, the one that is nearest to the slide's among those that it can face.
+    fn way_to_face(&self, actor: &Actor, facing: Facing, direction: Direction) -> Direction {
+        if !actor.slides() {
+            return direction;
+        }
+        let (dx, dy) = self.state.grid.position(actor.cell).offset_to(self.state.grid.position(actor.to));
+        let step = if facing == Facing::Flip || dx.abs() >= dy.abs() { (dx.signum(), 0) } else { (0, dy.signum()) };
+        Direction::MOVES.into_iter().find(|way| way.offset() == step).unwrap_or(Direction::Resting)
     }
 }
 

@@ -14,6 +14,7 @@ impl<H: WriteBoard> Round<'_, H> {
         self.change();
         self.ignite();
         self.resolve();
+        self.push();
         self.smash();
         self.apply();
     }

@@ -2,12 +2,13 @@
 
 use super::fast_paths;
 use crate::{
-    Direction, Edge, Source,
+    Direction,
     engine::{
         Ballot, LogCommands, Round,
         state::{EngineState, MovePicker, flag},
     },
     index::Index,
+    sorting::Sort,
 };
 
 impl<H: LogCommands> Round<'_, H> {
@@ -20,7 +21,7 @@ impl<H: LogCommands> Round<'_, H> {
         let state = &*self.state;
         let late = (state.gathered..state.actors.len()).filter(|&index| state.actors[index].is(flag::VOTED));
         latecomers.extend(late.map(|index| index as Index));
-        latecomers.sort_unstable_by_key(|&actor| core::cmp::Reverse(state.order(actor)));
+        latecomers.put_in_order_of(|&actor| core::cmp::Reverse(state.order(actor)));
         let mut index = 0;
         while index < self.state.gathered {
             if latecomers.is_empty() && !self.state.recorder.on {
@@ -57,18 +58,8 @@ impl<H: LogCommands> Round<'_, H> {
             None if actor.is(flag::GONE) => return,
             None => self.host.pick_winner(actor.reference(index), pick),
         };
-        if won == Direction::Resting {
-            return;
-        }
-        let to = self.state.grid.beside(actor.cell, won.place());
-        let resolved = &mut self.state.actors[index];
-        (resolved.won, resolved.to) = (won, to);
-        if self.state.grid.edge == Edge::Stop && !self.state.grid.on_map(to) {
-            self.stop_directly(index, Source::Edge);
-        } else if !actor.is(flag::STOPPED) {
-            resolved.go = won;
-            resolved.next_arrival = self.state.grid.replace_arrival(to, index as Index);
-            self.state.movers.push(index as Index);
+        if won != Direction::Resting {
+            self.set_move(index, won);
         }
     }
 }

@@ -17,6 +17,7 @@ use crate::{
         state::{Actor, DrawPurpose, EngineState, FEW, flag},
     },
     index::Index,
+    sorting::Sort,
 };
 
 impl<H: LogCommands> Round<'_, H> {
@@ -27,8 +28,7 @@ impl<H: LogCommands> Round<'_, H> {
         if !self.state.running() || centers.is_empty() {
             return;
         }
-        self.state.off_board.sort_unstable();
-        self.state.smashes.early = self.state.off_board.len();
+        self.state.sort_newcomers();
         let mut others = core::mem::take(&mut self.state.smashes.others);
         let mut nth = 0;
         loop {
@@ -76,9 +76,7 @@ impl<H: LogCommands> Round<'_, H> {
         } else {
             let actor = |index: Index| state.actors.get(index as usize);
             let arriving = core::iter::successors(actor(state.grid.arrival(ahead)), |it| actor(it.next_arrival));
-            let early = &state.off_board[..state.smashes.early];
-            let unborn = early[early.partition_point(|it| it.0 < mover.to)..].iter().take_while(|it| it.0 == mover.to);
-            let actors = arriving.filter(|it| it.cell != mover.to).chain(unborn.filter_map(|it| actor(it.1)));
+            let actors = arriving.filter(|it| it.cell != mover.to).chain(state.newcomers_on(ahead));
             let mut looked_at = 0;
             let all = state.grid.occupants(ahead).chain(actors.map(|it| it.id)).inspect(|_| looked_at += 1);
             others.extend(all.filter(|&id| kinds.contains(state.grid[id].kind)));
@@ -94,9 +92,9 @@ impl<H: LogCommands> Round<'_, H> {
     }
 
     #[inline(always)]
-    fn sort_others(&self, others: &mut [SpriteId]) {
+    pub(super) fn sort_others(&self, others: &mut [SpriteId]) {
         if others.len() > 1 {
-            others.sort_unstable_by_key(|&id| self.state.grid.order(id, self.direction_at_start(id)));
+            others.put_in_order_of(|&id| self.state.grid.order(id, self.read().direction(id)));
         }
     }
 
@@ -132,7 +130,7 @@ impl<H: LogCommands> Round<'_, H> {
             return self.stop_directly(index as usize, view.source());
         }
         let mut context = RuleContext::of(DrawPurpose::Smash, view, &mover);
-        context.gates |= self.state.buttons;
+        context.gates |= self.state.input_on(mover.cell);
         // Later passes come back to cells, and must not repeat their draws.
         context.site.cell ^= pass << 21;
         if let Some(row) = Row::at(mover.won.place()) {

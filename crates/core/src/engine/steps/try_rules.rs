@@ -2,48 +2,59 @@
 
 use super::fast_paths;
 use crate::{
-    Event,
+    Event, Verdict,
     engine::{
         LogCommands, Round,
-        compile::{RuleStep, Shortcut, gate},
+        compile::{
+            CompiledView, RuleStep, Shortcut,
+            gate::{self, Gates},
+        },
         conditions::RuleContext,
         state::{Actor, DrawPurpose, EngineState, flag},
     },
 };
 
 impl<H: LogCommands> Round<'_, H> {
-    /// Fires the never views that no sprite matches and, in a level's first round, the start views.
+    /// Fires the never views that nothing matches, the game's own views and, in a level's first round, the start views.
     pub fn never(&mut self) {
         let rules = self.rules;
-        for (hint, &index) in rules.never_and_start.iter().enumerate() {
+        for (hint, &index) in rules.centerless.iter().enumerate() {
             if !self.state.running() {
                 return;
             }
-            let view = &rules.views[usize::from(index)];
-            let rule = &self.game.rules[usize::from(view.rule)];
-            let due = match rule.event {
-                Event::Start => !self.state.memory.started,
-                Event::Never => !self.any_sprite_matches(view, hint),
-                // `list_views` gives these to the later steps.
-                Event::Press(_) | Event::Release(_) | Event::Change | Event::Smash => false,
-                Event::Always | Event::Every(_) | Event::Created | Event::Destroyed => false,
-            };
-            let mut context = RuleContext::new(DrawPurpose::Never, view);
-            if due && self.guard_holds(rule, &context) {
+            if let Ok(mut context) = self.centerless_matches(&rules.views[usize::from(index)], hint) {
                 self.fire(index.into(), &mut context);
             }
         }
     }
 
-    /// Fires the press and release views.
+    /// Tests the view that has the place `hint` among those with no center.
+    #[inline]
+    pub(crate) fn centerless_matches(&mut self, view: &CompiledView, hint: usize) -> Result<RuleContext, Verdict> {
+        let rule = &self.game.rules[usize::from(view.rule)];
+        let context = RuleContext { gates: self.state.buttons, ..RuleContext::new(DrawPurpose::Never, view) };
+        match rule.event {
+            Event::Start if self.state.memory.started => Err(Verdict::NotNow),
+            Event::Never if self.anything_matches(view, hint) => Err(Verdict::Matched),
+            _ if view.gate & !self.state.open_everywhere() != 0 => Err(gate::verdict(view.gate)),
+            _ if !self.timer_is_due(view, None) => Err(Verdict::NotNow),
+            _ if !self.guard_holds(rule, &context) => Err(Verdict::Guard),
+            _ => Ok(context),
+        }
+    }
+
+    /// Fires the views of buttons and clicks.
     pub fn press(&mut self) {
-        if self.state.buttons == 0 && self.rules.paced.is_empty() {
+        if self.state.buttons | self.state.clicked.1 == 0 && self.rules.paced.is_empty() {
             return;
         }
         for index in 0..self.state.gathered {
             if self.state.running() && !self.state.actors[index].is(flag::GONE | flag::DYING) {
                 self.try_actor(index, RuleStep::Press, DrawPurpose::Press, 0);
             }
+        }
+        if !self.rules.ruled_tiles.is_empty() {
+            self.press_tiles();
         }
     }
 
@@ -64,11 +75,14 @@ impl<H: LogCommands> Round<'_, H> {
             }
             index += 1;
         }
+        if !self.rules.ruled_tiles.is_empty() {
+            self.change_tiles();
+        }
     }
 
     /// Tries an actor's views of a step, except those whose gate is in `held_off`.
     #[inline(always)]
-    fn try_actor(&mut self, index: usize, step: RuleStep, purpose: DrawPurpose, held_off: u16) {
+    fn try_actor(&mut self, index: usize, step: RuleStep, purpose: DrawPurpose, held_off: Gates) {
         let (rules, actor) = (self.rules, self.state.actors[index]);
         let list = rules.list(step, actor.kind, actor.direction);
         let Some(&last) = list.last() else { return };
@@ -84,7 +98,7 @@ impl<H: LogCommands> Round<'_, H> {
                 _ => self.try_view(at.into(), &actor, purpose),
             };
             let flags = &mut self.state.actors[index].flags;
-            if fired && view.gate & gate::PRESSES != 0 {
+            if fired && view.gate & gate::HOLDS_OFF != 0 {
                 *flags |= flag::FIRED_PRESS;
             }
             if *flags & flag::SWITCHED != 0 {
@@ -99,7 +113,7 @@ impl<H: LogCommands> Round<'_, H> {
     fn try_view(&mut self, index: usize, actor: &Actor, purpose: DrawPurpose) -> bool {
         let view = &self.rules.views[index];
         let mut context = RuleContext::of(purpose, view, actor);
-        self.timer_is_due(view, actor.id)
+        self.timer_is_due(view, Some(actor.id))
             && self.conditions_hold(view, &mut context).is_ok()
             && self.fire(index, &mut context)
     }

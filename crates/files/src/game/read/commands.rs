@@ -1,9 +1,9 @@
 //! Commands and events, and the operands and expressions in them.
 
 use tilecode_core::{
-    Color, Command, Event, Expr, Game, Glow, Limits, Owner, Steer, Who,
+    Color, Command, Event, Expr, Game, Glow, Limits, Owner, Steer, Template, Who,
     expression::{self, ParseError, Scope},
-    table::{Definition, Operand, OperandMut, Word},
+    table::{Definition, Effect, Operand, OperandMut, Word},
 };
 
 use super::names::{self, KnownNames};
@@ -11,20 +11,48 @@ use crate::syntax::{Keyword, Read, RonValue, Shape};
 
 pub(super) fn row(value: RonValue, scope: &Scope, names: &mut KnownNames) -> Read<Vec<Command>> {
     value.list(Limits::ROW_COMMANDS, "commands in a row", |item| {
-        let unknown = || item.not_among("command", Command::TABLE.iter().map(Definition::name));
-        let definition = Command::TABLE.iter().find(|definition| definition.name() == item.name());
-        word(item, definition.ok_or_else(unknown)?, scope, names)
+        let unknown = || item.not_among("command", first_forms::<Command>().map(Definition::name));
+        let definition = first_forms().find(|definition| definition.name() == item.name());
+        let mut command: Command = word(item, definition.ok_or_else(unknown)?, scope, names)?;
+        if let Some(text) = item.children().next().filter(|_| command.words().is_some()) {
+            command.set_words(words(text, scope, names)?);
+        }
+        Ok(command)
     })
 }
 
+/// The words of a table, without those that are written as an earlier one is.
+fn first_forms<W: Word>() -> impl Iterator<Item = &'static Definition<W>> {
+    W::TABLE.iter().filter(|definition| !definition.has(Effect::OtherForm))
+}
+
+/// What a command says or shows. Braces hold values only from version 2 on.
+fn words(value: RonValue, scope: &Scope, names: &mut KnownNames) -> Read<Template> {
+    let template = parsed(value, scope, expression::parse_template);
+    if names.version > 1 {
+        return template;
+    }
+    if template.is_ok_and(|template| template.plain().is_none()) {
+        let advice = "in version 1 these braces are shown as they are; for a value, write `version: 2`";
+        names.warnings.push(value.fault(advice));
+    }
+    Ok(Template::from(&*value.text()?))
+}
+
 pub(super) fn event(value: RonValue, scope: &Scope, names: &mut KnownNames) -> Read<Event> {
+    if let (name, [any]) = (value.name(), &value.children().take(2).collect::<Vec<_>>()[..])
+        && (any.shape(), any.name()) == (Shape::Word, "Any")
+        && ["Press", "Held", "Release"].contains(&name)
+    {
+        return if name == "Press" { Ok(Event::PressAny) } else { Err(any.fault("only `Press` takes `Any`")) };
+    }
     let unknown = || {
         // The message lists the events of buttons together.
-        let mut events = Vec::from_iter(Event::TABLE);
+        let mut events = Vec::from_iter(first_forms::<Event>());
         events.sort_by_key(|event| event.labels != ["button"]);
         value.not_among("event", events.into_iter().map(Definition::name))
     };
-    let definition = Event::TABLE.iter().find(|definition| definition.name() == value.name());
+    let definition = first_forms::<Event>().find(|definition| definition.name() == value.name());
     let definition = definition.filter(|event| value.shape() == Shape::Word || !event.labels.is_empty());
     word(value, definition.ok_or_else(unknown)?, scope, names)
 }
@@ -61,7 +89,8 @@ fn read_operand(operand: OperandMut, value: RonValue, scope: &Scope, names: &mut
         OperandMut::Color(color) => *color = value.optional(RonValue::word)?,
         OperandMut::Glow(picked) => *picked = glow(value)?,
         OperandMut::Owner(owner) => *owner = Owner::Game,
-        OperandMut::Text(text) => *text = value.string()?,
+        OperandMut::Text(text) | OperandMut::Name(text) => *text = value.string()?,
+        OperandMut::Template(words) => *words = Template::from(&*value.text()?),
         OperandMut::Background(id) => *id = names::background(value, game)?,
         OperandMut::Sprite(id) => *id = names::sprite(value, game)?,
         OperandMut::Page(id) => *id = names::page(value, game)?,

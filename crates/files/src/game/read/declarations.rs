@@ -9,16 +9,17 @@ use crate::{
     syntax::{Read, RonValue, Shape},
 };
 
+/// A kind without its label and frame, which may name what is declared later: see `expressions`.
 pub(super) fn background(value: RonValue, gallery: &Gallery) -> Read<Background> {
-    let [name, first, frames] = value.fields("Background", ["name", "art", "frames"])?;
+    let [name, first, frames, ..] = value.fields("Background", ["name", "art", "frames", "label", "frame"])?;
     let mut kind = Background::new(name.required()?.string()?, art(first.required()?, gallery)?);
     kind.frames = frames.list(Limits::FRAMES, |frame| art(frame, gallery))?;
     Ok(kind)
 }
 
 pub(super) fn sprite_kind(value: RonValue, gallery: &Gallery) -> Read<SpriteKind> {
-    let [name, first, frames, facing, pace, conflicts, color] =
-        value.fields("Sprite", ["name", "art", "frames", "facing", "pace", "conflicts", "color"])?;
+    let [name, first, frames, facing, pace, conflicts, color, ..] =
+        value.fields("Sprite", ["name", "art", "frames", "facing", "pace", "conflicts", "color", "label", "frame"])?;
     let mut kind = SpriteKind::new(name.required()?.string()?, art(first.required()?, gallery)?);
     kind.frames = frames.list(Limits::FRAMES, |frame| art(frame, gallery))?;
     kind.facing = facing.or_default(RonValue::word)?;

@@ -15,11 +15,12 @@ use crate::{
 };
 
 pub(super) fn handler(value: RonValue, names: &mut KnownNames) -> Read<Handler> {
-    let [note, joins, guard, rows] = value.fields("Handler", ["note", "join", "guard", "do"])?;
+    let [note, derive, joins, guard, rows] = value.fields("Handler", ["note", "derive", "join", "guard", "do"])?;
     let game = names.game;
     let mut handler = Handler::new(joins.required()?.list(Limits::JOINS, "tokens in a join", |item| join(item, game))?);
     let scope = Scope::handler(game, &handler.joins);
     handler.note = note.or_default(RonValue::string)?;
+    handler.derive = derive.or_default(RonValue::word)?;
     handler.guard = guard.optional(|guard| commands::expression(guard, &scope))?;
     handler.rows = rows.or_default(|rows| self::rows(rows, &scope, names))?;
     Ok(handler)

@@ -4,7 +4,10 @@ use std::collections::HashSet;
 
 use tilecode_core::{Game, Level, Symbol};
 
-use super::{LIMITS, names};
+use super::{
+    LIMITS,
+    names::{self, KnownNames},
+};
 use crate::{
     legend::MapReader,
     syntax::{Read, RonValue, Shape},
@@ -28,13 +31,15 @@ pub(super) fn legend(value: RonValue, game: &Game) -> Read<Vec<Symbol>> {
     value.entries()?.map(symbol).collect()
 }
 
-pub(super) fn level(value: RonValue, maps: &mut MapReader) -> Read<Level> {
-    let [name, edge, map] = value.fields("Level", ["name", "edge", "map"])?;
+pub(super) fn level(value: RonValue, maps: &mut MapReader, names: &KnownNames) -> Read<Level> {
+    let [name, edge, remember, next, map] = value.fields("Level", ["name", "edge", "remember", "next", "map"])?;
     let rows = map.required()?.list(LIMITS.map_side.into(), "rows in a map", Ok)?;
     let texts: Vec<_> = rows.iter().map(|row| row.text()).collect::<Read<_>>()?;
     let mut level = maps
         .level(name.or_default(RonValue::string)?, &texts)
         .map_err(|fault| rows[fault.row].fault_inside(fault.byte, fault.message).of_kind(fault.kind))?;
     level.edge = edge.or_default(RonValue::word)?;
+    level.remember = remember.or_default(RonValue::flag)?;
+    level.next = next.optional(|next| names.level(next))?;
     Ok(level)
 }

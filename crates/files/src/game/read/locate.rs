@@ -17,20 +17,35 @@ pub(super) struct Sources<'a> {
     /// The names and rows of each handler. There is no limit to them, so they must be found without a search.
     handler_rows: Vec<Vec<(RonValue<'a>, RonValue<'a>)>>,
     pub levels: Vec<RonValue<'a>>,
+    /// The warnings that reading gave.
+    pub warnings: Vec<Fault>,
 }
 
 impl<'a> Sources<'a> {
     pub fn new(root: RonValue<'a>, handlers: Vec<RonValue<'a>>, levels: Vec<RonValue<'a>>) -> Self {
         let rows =
             |handler: &RonValue<'a>| handler.field("do").and_then(|rows| addressed(rows).ok()).unwrap_or_default();
-        Self { root, rules: Vec::new(), handler_rows: handlers.iter().map(rows).collect(), handlers, levels }
+        Self {
+            root,
+            rules: Vec::new(),
+            handler_rows: handlers.iter().map(rows).collect(),
+            handlers,
+            levels,
+            warnings: Vec::new(),
+        }
     }
 
     /// Finds a problem's place in the file. If the file leaves that part out, it points at the item around it.
     pub fn fault(&self, problem: &Problem) -> Fault {
         let item = self.item(problem.location.item).unwrap_or(self.root);
         let rows = if let Item::Handler(index) = problem.location.item { &self.handler_rows[index][..] } else { &[] };
-        let fault = part(item, rows, problem.location.part).unwrap_or(item).fault(problem.cause.to_string());
+        let part = match (problem.location.item, problem.location.part) {
+            (Item::Function(index), Part::Body) => {
+                self.root.field("functions").and_then(|it| it.children().nth(index * 2 + 1))
+            }
+            (_, wanted) => part(item, rows, wanted),
+        };
+        let fault = part.unwrap_or(item).fault(problem.cause.to_string());
         if matches!(problem.cause, Cause::TooMany { .. }) { fault.of_kind(ErrorKind::TooLarge) } else { fault }
     }
 
@@ -45,6 +60,7 @@ impl<'a> Sources<'a> {
             Item::Token(index) => entry("tokens", index),
             Item::Sound(index) => entry("sounds", index),
             Item::Symbol(index) => entry("legend", index * 2),
+            Item::Function(index) => entry("functions", index * 2),
             Item::Rule(index) => self.rules.get(index).copied(),
             Item::Handler(index) => self.handlers.get(index).copied(),
             Item::Level(index) => self.levels.get(index).copied(),
@@ -63,6 +79,9 @@ fn part<'a>(item: RonValue<'a>, rows: &[(RonValue<'a>, RonValue<'a>)], part: Par
         Part::SpeechRounds => item.field("speech_rounds"),
         Part::Follow => item.field("follow"),
         Part::Frames => item.field("frames"),
+        Part::Label => item.field("label"),
+        Part::Frame => item.field("frame"),
+        Part::Next => item.field("next"),
         Part::Pace => item.field("pace"),
         Part::Kinds => item.field("kinds"),
         Part::Notes => item.field("notes"),

@@ -2,6 +2,7 @@
 
 mod commands;
 mod declarations;
+mod expressions;
 mod handlers;
 mod levels;
 mod locate;
@@ -29,7 +30,8 @@ pub(super) fn game(tree: &SyntaxTree, gallery: &Gallery) -> Result<(Game, Vec<Fa
     if !errors.is_empty() {
         return Err(errors);
     }
-    let warnings = check::warnings(&game).iter().map(located).collect();
+    let mut warnings: Vec<_> = check::warnings(&game).iter().map(located).collect();
+    warnings.extend(sources.warnings);
     Ok((game, warnings))
 }
 
@@ -53,36 +55,39 @@ fn unchecked<'a>(root: RonValue<'a>, gallery: &Gallery, faults: &mut Faults) -> 
     #[rustfmt::skip]
     let [
         version, title, about, round_ms, speech_rounds, follow, backgrounds, sprites,
-        counters, fields, pages, tokens, sounds, rules, handlers, legend, levels,
+        counters, fields, pages, tokens, sounds, functions, rules, handlers, legend, levels,
     ] = root.fields("Game", [
         "version", "title", "about", "round_ms", "speech_rounds", "follow", "backgrounds", "sprites",
-        "counters", "fields", "pages", "tokens", "sounds", "rules", "handlers", "legend", "levels",
+        "counters", "fields", "pages", "tokens", "sounds", "functions", "rules", "handlers", "legend", "levels",
     ])?;
-    version.required()?.number_in(1, VERSION)?;
+    let version = version.required()?.number_in(1, VERSION)?;
     let mut game = Game::new(title.or_default(RonValue::string)?);
     game.about = about.or_default(RonValue::string)?;
     game.round_ms = round_ms.or(Game::DEFAULT_ROUND_MS, |ms| ms.number_in(1, u16::MAX))?;
     game.speech_rounds = speech_rounds.or(Game::DEFAULT_SPEECH_ROUNDS, |rounds| rounds.number_in(1, u16::MAX))?;
     game.backgrounds = some(backgrounds, Limits::KINDS, |kind| declarations::background(kind, gallery))?;
-    game.sprites = some(sprites, Limits::KINDS, |kind| declarations::sprite_kind(kind, gallery))?;
+    game.sprites = sprites.list(Limits::KINDS, |kind| declarations::sprite_kind(kind, gallery))?;
     game.follow = follow.or(Some(SpriteKindId(0)), |kind| kind.optional(|kind| names::sprite(kind, &game)))?;
     game.counters = counters.list(Limits::NAMES, declarations::counter)?;
     game.fields = fields.list(LIMITS.fields as usize, |field| declarations::field(field, &game))?;
     game.pages = pages.list(Limits::NAMES, RonValue::string)?;
     game.tokens = tokens.list(Limits::NAMES, RonValue::string)?;
+    functions.or_default(|functions| expressions::add_functions(functions, &mut game))?;
+    expressions::add_appearances(root, &mut game)?;
     game.legend = levels::legend(legend.required()?, &game)?;
 
     let (handlers, levels) = (handlers.list(LIMITS.rules as usize, Ok)?, some(levels, LIMITS.levels as usize, Ok)?);
     let mut sources = Sources::new(root, handlers, levels);
     let sounds = sounds.list(Limits::NAMES, |sound| declarations::sound(sound, gallery))?;
-    let mut names = KnownNames::new(&game, gallery, sounds, &sources.levels);
+    let mut names = KnownNames::new(&game, version, gallery, sounds, &sources.levels);
     let mut flattened = Vec::new();
     faults.each(&rules.list(LIMITS.rules as usize, Ok)?, |rule| rules::rule(rule, 0, &mut names, &mut flattened));
     let handlers = faults.each(&sources.handlers, |handler| handlers::handler(handler, &mut names));
-    (game.sounds, game.handlers) = (names.into_sounds(), handlers);
-    (game.rules, sources.rules) = flattened.into_iter().unzip();
     let mut maps = crate::legend::MapReader::new(&game.legend);
-    game.levels = faults.each(&sources.levels, |level| levels::level(level, &mut maps));
+    let levels = faults.each(&sources.levels, |level| levels::level(level, &mut maps, &names));
+    (game.sounds, sources.warnings) = names.into_sounds_and_warnings();
+    (game.rules, sources.rules) = flattened.into_iter().unzip();
+    (game.handlers, game.levels) = (handlers, levels);
     Ok((game, sources))
 }
 

@@ -7,7 +7,7 @@ use tilecode_core::{
 };
 
 use crate::{
-    error::{excerpt, unknown},
+    error::{Fault, excerpt, unknown},
     syntax::{Read, RonValue, Shape},
 };
 
@@ -67,6 +67,10 @@ fn declared(name: &str, what: &str, names: &[String]) -> Result<u8, String> {
 /// All that commands may name.
 pub(super) struct KnownNames<'a> {
     pub game: &'a Game,
+    /// The version of the file.
+    pub version: u32,
+    /// The warnings that only the file's text can give.
+    pub warnings: Vec<Fault>,
     gallery: &'a Gallery,
     /// Those declared, and then those of the gallery that commands have named.
     sounds: Vec<Sound>,
@@ -76,18 +80,24 @@ pub(super) struct KnownNames<'a> {
 }
 
 impl<'a> KnownNames<'a> {
-    pub fn new(game: &'a Game, gallery: &'a Gallery, sounds: Vec<Sound>, levels: &[RonValue<'a>]) -> Self {
+    pub fn new(
+        game: &'a Game,
+        version: u32,
+        gallery: &'a Gallery,
+        sounds: Vec<Sound>,
+        levels: &[RonValue<'a>],
+    ) -> Self {
         let name = |level: &RonValue<'a>| level.field("name").and_then(|name| name.text().ok()).unwrap_or_default();
         let level_names: Vec<_> = levels.iter().map(name).collect();
         let mut levels = HashMap::new();
         for (index, name) in level_names.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
             levels.entry(name.clone()).and_modify(|id| *id = None).or_insert(Some(LevelId(index as u16)));
         }
-        Self { game, gallery, sounds, level_names, levels }
+        Self { game, version, warnings: Vec::new(), gallery, sounds, level_names, levels }
     }
 
-    pub fn into_sounds(self) -> Vec<Sound> {
-        self.sounds
+    pub fn into_sounds_and_warnings(self) -> (Vec<Sound>, Vec<Fault>) {
+        (self.sounds, self.warnings)
     }
 
     pub fn sound(&mut self, value: RonValue) -> Read<SoundId> {

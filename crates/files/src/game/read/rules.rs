@@ -28,14 +28,20 @@ pub(super) fn rule<'a>(
     let [note, on, derive, page, once, when, senses, guard, rows, nested] =
         value.fields("Rule", ["note", "on", "derive", "page", "once", "when", "sense", "guard", "do", "nested"])?;
     let (game, scope) = (names.game, Scope::rule(names.game));
-    let usual = if depth == 0 { Event::Change } else { Event::Always };
+    let for_game = when.value.is_some_and(|when| (when.shape(), when.name()) == (Shape::Word, "Game"));
+    let usual = if depth == 0 && !for_game { Event::Change } else { Event::Always };
     let mut rule = Rule::new(on.or(usual, |event| commands::event(event, &scope, names))?, KindSet::EMPTY);
-    rule.depth = depth;
+    (rule.depth, rule.for_game) = (depth, for_game);
     rule.note = note.or_default(RonValue::string)?;
     rule.derive = derive.or_default(RonValue::word)?;
     rule.page = page.optional(|page| names::page(page, game))?;
     rule.once = once.or_default(RonValue::flag)?;
-    for (place, asked) in when.or_default(RonValue::entries_by_word)? {
+    let tiles = |when: RonValue<'a>| match when.shape() {
+        _ if for_game => Ok(Vec::new()),
+        Shape::Word | Shape::Text => Err(when.expected("a map of tiles in `{ }`, or `Game` without quotes")),
+        _ => when.entries_by_word(),
+    };
+    for (place, asked) in when.or_default(tiles)? {
         *rule.when_mut(place) = predicate(asked, game)?;
     }
     rule.sense = senses.optional(|value| sense(value, game))?;

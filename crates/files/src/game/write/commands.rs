@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use tilecode_core::{
-    Command, Expr, Game, Glow, Kind, KindSet, LevelId, Owner, Steer, Who,
+    Command, Expr, Game, Glow, Kind, KindSet, LevelId, Owner, Steer, Template, Who,
     expression::{self, Scope},
     table::{Operand, Word},
 };
@@ -15,6 +15,7 @@ use crate::syntax::{
 
 pub(super) struct WordWriter<'a> {
     pub game: &'a Game,
+    pub version: u8,
     /// How many levels have each name.
     level_names: HashMap<&'a str, usize>,
 }
@@ -23,7 +24,7 @@ impl<'a> WordWriter<'a> {
     pub fn new(game: &'a Game) -> Self {
         let mut level_names = HashMap::new();
         game.levels.iter().for_each(|level| *level_names.entry(level.name.as_str()).or_default() += 1);
-        Self { game, level_names }
+        Self { game, version: game.version(), level_names }
     }
 
     pub fn row(&self, commands: &[Command], scope: &Scope) -> String {
@@ -33,6 +34,9 @@ impl<'a> WordWriter<'a> {
     /// A command or an event. It leaves out the operands that a reader would assume.
     pub fn word(&self, word: &impl Word, scope: &Scope) -> String {
         let (game, name) = (self.game, word.definition().name());
+        if word.definition().labels.is_empty() {
+            return word.definition().example.into();
+        }
         let (mut parts, mut owner) = (Vec::new(), None);
         for operand in word.operands() {
             match operand {
@@ -45,7 +49,9 @@ impl<'a> WordWriter<'a> {
                 Operand::Glow(Glow::Own) => parts.push("Own".into()),
                 Operand::Glow(Glow::With(color)) => parts.push(color.spelling().into()),
                 Operand::Owner(whose) => owner = (*whose == Owner::Game).then(|| "Game".into()),
-                Operand::Text(words) => parts.push(text(words)),
+                Operand::Text(words) if self.version > 1 => parts.push(template(&words.as_str().into(), scope)),
+                Operand::Text(words) | Operand::Name(words) => parts.push(text(words)),
+                Operand::Template(words) => parts.push(template(words, scope)),
                 Operand::Background(id) => parts.push(kind(game, *id)),
                 Operand::Sprite(id) => parts.push(kind(game, *id)),
                 Operand::Page(id) => parts.push(text(&game.pages[id.index()])),
@@ -70,7 +76,7 @@ impl<'a> WordWriter<'a> {
     }
 
     /// By its name, if that tells it from the others.
-    fn level(&self, level: LevelId) -> String {
+    pub fn level(&self, level: LevelId) -> String {
         let name = self.game.levels[level.index()].name.as_str();
         if !name.is_empty() && self.level_names[name] == 1 { text(name) } else { (level.index() + 1).to_string() }
     }
@@ -84,7 +90,11 @@ pub(super) fn kinds(game: &Game, set: KindSet) -> String {
     list(set.iter().map(|member| kind(game, member)))
 }
 
-fn amount(value: &Expr, scope: &Scope) -> String {
+pub(super) fn template(words: &Template, scope: &Scope) -> String {
+    text(&expression::print_template(words, scope))
+}
+
+pub(super) fn amount(value: &Expr, scope: &Scope) -> String {
     if let Expr::Number(number) = value { number.to_string() } else { text(&expression::print(value, scope)) }
 }
 

@@ -3,10 +3,13 @@
 mod commands;
 mod rules;
 
-use tilecode_core::{Art, Counter, Field, Game, Level, Picture, Sound, SpriteKind, SpriteKindId, Symbol};
+use tilecode_core::{
+    Art, Background, Counter, Expr, Field, Game, Level, NamedFunction, Picture, Sound, SpriteKind, SpriteKindId,
+    Symbol, Template,
+    expression::{self, Scope},
+};
 
-use self::commands::{kind, kinds};
-use super::format::VERSION;
+use self::commands::{WordWriter, amount, kind, kinds, template};
 use crate::{
     error::{Error, ErrorKind},
     legend::MapWriter,
@@ -18,30 +21,31 @@ use crate::{
 };
 
 pub(super) fn game(game: &Game) -> Result<String, Error> {
-    let mut maps = MapWriter::new(game);
-    let levels: Option<Vec<_>> = game.levels.iter().map(|each| Some(level(each, &maps.rows(each)?))).collect();
+    let (mut maps, writer) = (MapWriter::new(game), WordWriter::new(game));
+    let levels: Option<Vec<_>> = game.levels.iter().map(|each| Some(level(&writer, each, &maps.rows(each)?))).collect();
     let levels = levels.ok_or_else(|| Error::new(ErrorKind::TooLarge, "there are more sorts of tile than letters"))?;
     let follow = match game.follow {
         Some(SpriteKindId(0)) => None,
+        Some(_) if game.sprites.is_empty() => None,
         Some(other) => Some(kind(game, other)),
         None => Some("None".to_owned()),
     };
-    let backgrounds = game.backgrounds.iter().map(|each| drawn(&each.name, &each.art, &each.frames).bare());
-    let writer = commands::WordWriter::new(game);
+    let functions = game.functions.iter().enumerate().map(|(index, each)| function(game, index, each));
     let fields = StructWriter::default()
-        .with("version", VERSION)
+        .with("version", writer.version)
         .text("title", &game.title)
         .text("about", &game.about)
         .unless("round_ms", game.round_ms, Game::DEFAULT_ROUND_MS)
         .unless("speech_rounds", game.speech_rounds, Game::DEFAULT_SPEECH_ROUNDS)
         .optional("follow", follow)
-        .with("backgrounds", column(backgrounds))
-        .with("sprites", column(game.sprites.iter().map(sprite_kind)))
+        .with("backgrounds", column(game.backgrounds.iter().map(|each| background(game, each))))
+        .filled("sprites", column(game.sprites.iter().map(|each| sprite_kind(game, each))))
         .filled("counters", column(game.counters.iter().map(counter)))
         .filled("fields", column(game.fields.iter().map(|each| field(game, each))))
         .filled("pages", list(game.pages.iter().map(|name| text(name))))
         .filled("tokens", list(game.tokens.iter().map(|name| text(name))))
         .filled("sounds", list(game.sounds.iter().map(sound)))
+        .filled("functions", layout::map(functions))
         .filled("rules", rules::rules(&writer, &game.rules)?)
         .filled("handlers", rules::handlers(&writer))
         .with("legend", layout::map(maps.legend.iter().map(|each| symbol(game, each))))
@@ -63,8 +67,23 @@ fn drawn(name: &str, first: &Art, frames: &[Art]) -> StructWriter {
         .filled("frames", list(frames.iter().map(art)))
 }
 
-fn sprite_kind(kind: &SpriteKind) -> String {
-    drawn(&kind.name, &kind.art, &kind.frames)
+fn labeled(fields: StructWriter, game: &Game, label: &Template, frame: Option<&Expr>) -> StructWriter {
+    let scope = Scope::rule(game);
+    let label = (!label.is_empty()).then(|| template(label, &scope));
+    fields.optional("frame", frame.map(|frame| amount(frame, &scope))).optional("label", label)
+}
+
+fn background(game: &Game, kind: &Background) -> String {
+    labeled(drawn(&kind.name, &kind.art, &kind.frames), game, &kind.label, kind.frame.as_ref()).bare()
+}
+
+fn function(game: &Game, index: usize, function: &NamedFunction) -> (String, String) {
+    let body = expression::print(&function.body, &Scope::function(game, index, &function.parameters));
+    (text(&expression::print_heading(function)), text(&body))
+}
+
+fn sprite_kind(game: &Game, kind: &SpriteKind) -> String {
+    labeled(drawn(&kind.name, &kind.art, &kind.frames), game, &kind.label, kind.frame.as_ref())
         .word("facing", kind.facing)
         .unless("pace", kind.pace, 1)
         .word("conflicts", kind.conflicts)
@@ -96,7 +115,8 @@ fn symbol(game: &Game, symbol: &Symbol) -> (String, String) {
     (layout::letter(symbol.letter), list([kind(game, symbol.background)].into_iter().chain(sprites)))
 }
 
-fn level(level: &Level, rows: &[String]) -> String {
+fn level(writer: &WordWriter, level: &Level, rows: &[String]) -> String {
     let fields = StructWriter::default().text("name", &level.name).word("edge", level.edge);
+    let fields = fields.flag("remember", level.remember).optional("next", level.next.map(|next| writer.level(next)));
     fields.with("map", column(rows.iter().map(|row| text(row)))).bare()
 }

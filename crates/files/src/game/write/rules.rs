@@ -27,6 +27,7 @@ pub(super) fn rules(writer: &WordWriter, rules: &[Rule]) -> Result<String, Error
 fn rule(writer: &WordWriter, rule: &Rule, nested: &[Rule]) -> Result<String, Error> {
     let (game, scope) = (writer.game, Scope::rule(writer.game));
     let asked = Place::WORDS.iter().filter(|entry| *rule.when(entry.1) != Predicate::default());
+    let tiles = map(asked.map(|&(word, place)| (word, predicate(game, rule.when(place)))));
     let rows = Row::WORDS.iter().filter(|entry| !rule.row(entry.1).is_empty());
     let rows = rows.map(|&(word, row)| (word, writer.row(rule.row(row), &scope)));
     // People look for the event first, so it is written even if it is the default, unless the rule is nested.
@@ -37,7 +38,7 @@ fn rule(writer: &WordWriter, rule: &Rule, nested: &[Rule]) -> Result<String, Err
         .word("derive", rule.derive)
         .optional("page", rule.page.map(|page| text(&game.pages[page.index()])))
         .flag("once", rule.once)
-        .filled("when", map(asked.map(|&(word, place)| (word, predicate(game, rule.when(place))))))
+        .filled("when", if rule.for_game { "Game".into() } else { tiles })
         .optional("sense", rule.sense.as_ref().map(|each| sense(game, each)).transpose()?)
         .optional("guard", guard(rule.guard.as_ref(), &scope))
         .filled("do", map(rows))
@@ -87,6 +88,7 @@ fn handler(writer: &WordWriter, handler: &Handler) -> String {
     let is_map = handler.rows.iter().map(|row| row.who).collect::<HashSet<_>>().len() == rows.len();
     let fields = StructWriter::default()
         .text("note", &handler.note)
+        .word("derive", handler.derive)
         .with("join", list(handler.joins.iter().map(|each| join(writer.game, each))))
         .optional("guard", guard(handler.guard.as_ref(), &scope))
         .filled("do", if is_map { map(rows) } else { column(rows.map(|(name, row)| call("", [name, row]))) });

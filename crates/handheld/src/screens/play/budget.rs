@@ -17,7 +17,8 @@ const MOST_ROUNDS: usize = 8_192;
 
 /// How a game is played within the handheld's heap.
 pub(super) fn options(game: &Game, level: LevelId, title: bool) -> Options {
-    let mut options = Options { fresh_seeds: true, title, saved_bytes: PROGRESS_BYTES, ..Options::default() };
+    let mut options =
+        Options { fresh_seeds: true, title, has_pointer: false, saved_bytes: PROGRESS_BYTES, ..Options::default() };
     (options.setup.level, options.setup.limits) = (level, slots::limits(game));
     let mut spare = HEAP_BYTES.saturating_sub(slots::memory(game)) + LEAST_BYTES;
 

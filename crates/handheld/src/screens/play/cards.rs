@@ -71,7 +71,7 @@ pub(super) fn title(canvas: &mut Canvas, game: &Game, card: &Card, scrolled: usi
     let height = side + 9 + text.large.len() as i32 * Font::Large.height() + small.len() as i32 * LINE;
     let area = room_for(card).centered(CARD_WIDTH, height);
     canvas.card(area, BLUE, CYAN);
-    let star = match game.follow {
+    let star = match game.followed() {
         Some(kind) if kind.index() > 0 => kind_picture(game, kind),
         _ => Cover::of(game).icon,
     };

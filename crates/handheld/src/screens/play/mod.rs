@@ -3,14 +3,14 @@
 mod budget;
 mod cards;
 
-use alloc::{boxed::Box, string::String};
+use alloc::{boxed::Box, string::String, vec::Vec};
 
-use tilecode_core::{LevelId, SoundId};
+use tilecode_core::{Button, LevelId, SoundId};
 use tilecode_player::{
     Phase,
     flat_play::FlatPlay,
-    playthrough::{Card, CardKind, Progress, Readout, Request},
-    screen::{draw_end_card, draw_level},
+    playthrough::{Card, CardKind, Progress, Readout, Request, Traits},
+    screen::{draw_end_card, draw_level, draw_message},
 };
 
 use crate::{
@@ -21,6 +21,9 @@ use crate::{
     ui::{self, Go, Layer, Role, Spot, Step, Trouble},
 };
 
+/// How long A and B are held for the menu, in a game that has a use for B. A shorter time is the game's own.
+pub(crate) const MENU_HOLD_MS: u32 = 500;
+
 /// The whole game, from its title, which shows the `notice`. With no `progress`, none is saved either.
 pub(crate) fn from_title(
     context: &ScreenContext,
@@ -30,7 +33,9 @@ pub(crate) fn from_title(
     let mut screen = Play::open(LevelId(0), true, context)?;
     screen.keeps_progress = progress.is_some();
     progress.into_iter().for_each(|progress| screen.play.load_progress(progress));
-    screen.play.session_mut().notice = notice;
+    let hint = screen.traits().uses_b().then_some("Hold A and B for the menu.");
+    let lines: Vec<_> = [notice.as_str()].into_iter().filter(|notice| !notice.is_empty()).chain(hint).collect();
+    screen.play.session_mut().notice = lines.join("\n");
     Ok(screen)
 }
 
@@ -44,6 +49,8 @@ struct Play {
     keeps_progress: bool,
     /// The buttons that the game knows to be down.
     down: Keys,
+    /// For how long A and B have both been down.
+    both_ms: u32,
     /// The card's choice that A takes.
     chosen: Request,
     /// How many lines have gone off the top of the title card.
@@ -63,7 +70,23 @@ impl Play {
             return Err(cause.into());
         }
         play.session_mut().high_score = high_score(context);
-        Ok(Box::new(Self { play, keeps_progress: false, down: Keys::NONE, chosen: Request::Confirm, scrolled: 0 }))
+        Ok(Box::new(Self {
+            play,
+            keeps_progress: false,
+            down: Keys::NONE,
+            both_ms: 0,
+            chosen: Request::Confirm,
+            scrolled: 0,
+        }))
+    }
+
+    fn traits(&self) -> Traits {
+        self.play.readout().map(|readout| readout.parts.session.traits()).unwrap_or_default()
+    }
+
+    fn pause(&mut self, context: &mut ScreenContext) -> Step {
+        self.choose(Request::Pause, context);
+        Ok(Go::Store(Chore::Save))
     }
 
     fn has_ended(&self) -> bool {
@@ -77,7 +100,9 @@ impl Play {
 
     fn press_in_game(&mut self, key: Key) {
         self.down = self.down | key.into();
-        key.button().into_iter().for_each(|button| self.play.set_button(button, true));
+        // The player is reaching for the menu, and a second click could not be meant.
+        let is_second_click = self.traits().has_cursor() && self.down.has_a_and_b();
+        self.play.set_button(key.button().unwrap_or(Button::B), !is_second_click);
     }
 
     fn press_on_card(&mut self, key: Key, card: &Card, context: &mut ScreenContext) {
@@ -134,6 +159,10 @@ impl Layer for Play {
             CardKind::Title => cards::title(canvas, context.game(), &card, self.scrolled),
             CardKind::Pause => cards::pause(canvas, &card),
             CardKind::Levels(selected) => cards::levels(canvas, &readout?, &card, selected),
+            CardKind::Message { hides_level } => {
+                draw_message(&mut canvas.within(ui::VIEW), &card.text, hides_level, context.clock);
+                return None;
+            }
             CardKind::End(_) | CardKind::Failure => {
                 let ms = readout.map_or(0, |readout| readout.since_end_card().as_millis() as u32);
                 draw_end_card(&mut canvas.within(cards::room_for(&card)), &card, ms);
@@ -147,10 +176,10 @@ impl Layer for Play {
         let card = self.play.card();
         match (key, card.as_ref().map(|card| card.kind)) {
             (Key::B, Some(CardKind::Levels(_))) => self.play.obey(Request::Pause),
-            (Key::B, None) if !self.has_ended() => {
-                self.choose(Request::Pause, context);
-                return Ok(Go::Store(Chore::Save));
-            }
+            (Key::B, None) if self.traits().uses_b() && !self.has_ended() => self.press_in_game(key),
+            (Key::B, None | Some(CardKind::Message { .. })) if self.traits().uses_b() => {}
+            (Key::B, Some(CardKind::Message { .. })) => return self.pause(context),
+            (Key::B, None) if !self.has_ended() => return self.pause(context),
             (Key::B, _) => {
                 self.note_score(context);
                 self.hand_over(context);
@@ -165,8 +194,12 @@ impl Layer for Play {
 
     fn pass(&mut self, ms: u32, context: &mut ScreenContext) -> Step {
         let released = self.down.iter().filter(|&key| !context.keys.contains(key));
-        released.filter_map(Key::button).for_each(|button| self.play.set_button(button, false));
+        released.for_each(|key| self.play.set_button(key.button().unwrap_or(Button::B), false));
         self.down = self.down.iter().filter(|&key| context.keys.contains(key)).collect();
+        self.both_ms = if self.down.has_a_and_b() { self.both_ms.saturating_add(ms) } else { 0 };
+        if self.both_ms >= MENU_HOLD_MS && self.play.card().is_none() && !self.has_ended() {
+            return self.pause(context);
+        }
 
         let had_ended = self.has_ended();
         if !had_ended {

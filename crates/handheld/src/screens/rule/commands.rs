@@ -171,7 +171,7 @@ impl Slot {
             }
             // These keep the value that they have: a move, for one, was chosen with its direction.
             Direction(_) | Button(_) | Rounds(_) | Color(_) | Glow(_) | Owner(_) | Text(_) | Level(_) | Token(_)
-            | Who(_) | Arguments(_) => return answer(operand, context),
+            | Who(_) | Arguments(_) | Template(_) | Name(_) => return answer(operand, context),
         };
         Ok(if nth == 0 { Go::Open(popup) } else { Go::Instead(popup) })
     }

@@ -48,9 +48,11 @@ impl Condition {
         [rule.guard.is_some(), rule.sense.is_some(), rule.page.is_some()][self as usize]
     }
 
-    /// Those that a rule could have and has not. A start rule has no sprite to see or be on a page.
+    /// Those that a rule could have and has not. Only a sprite can be on a page, and the game sees nothing.
     pub fn missing(rule: &Rule) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|&one| !one.is_in(rule) && (one == Self::Guard || rule.event != Event::Start))
+        let has_sprite = rule.event != Event::Start && !rule.for_game;
+        let is_possible = [true, has_sprite, has_sprite && !rule.is_for_tiles()];
+        Self::ALL.into_iter().filter(move |&one| !one.is_in(rule) && is_possible[one as usize])
     }
 
     /// Its icon in a rule, if the handheld can edit it.

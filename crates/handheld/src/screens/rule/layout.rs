@@ -34,7 +34,7 @@ pub(super) fn show(ui: &mut Ui<Focus>, context: &ScreenContext) {
 
 fn show_bar(ui: &mut Ui<Focus>, index: usize, rule: &Rule, context: &ScreenContext) {
     let (previous, next) = neighbors(index, context);
-    let others = || of_kind(context.game(), context.selected.sprite).filter(|&other| other != index);
+    let others = || of_kind(context.game(), context.selected.subject).filter(|&other| other != index);
     let (number, count) = (others().filter(|&other| other < index).count() + 1, others().count() + 1);
     let derived = rule.derive != Derive::None;
     let (icon, label) =
@@ -75,7 +75,7 @@ fn show_when(ui: &mut Ui<Focus>, index: usize, rule: &Rule, game: &Game) {
             let label = format!("{}: {}", place_name(place), sentence::predicate(game, rule.when(place)));
             ui.spot(area, Focus::Tile(place), label);
         }
-        if row_in_focus == Some(place) && rule.event != Event::Start {
+        if row_in_focus == Some(place) && rule.event != Event::Start && !rule.for_game {
             ui.canvas.outline(area.inset(-1), WHITE);
         }
     }

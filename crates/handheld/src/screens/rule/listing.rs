@@ -4,7 +4,7 @@ use alloc::{boxed::Box, format, string::String, vec::Vec};
 
 use tilecode_core::{Game, Picture, sentence};
 
-use super::{conditions::Condition, faces};
+use super::{conditions::Condition, faces, focus::subjects};
 use crate::{
     context::ScreenContext,
     draw::icons,
@@ -35,6 +35,7 @@ fn text(note: &str, sentences: impl Iterator<Item = String>) -> String {
 pub(super) fn has_more_than_icons(game: &Game, index: usize) -> bool {
     let rule = &game.rules[index];
     rule.once
+        || rule.for_game
         || !game.nested_in(index).is_empty()
         || rule.commands().any(|command| faces::command_icon(command, game).is_none())
         || Condition::ALL.into_iter().any(|condition| condition.is_in(rule) && condition.icon(rule).is_none())
@@ -60,9 +61,9 @@ pub(in crate::screens) fn all(
     }
     Ok(popups::list("All the rules", (lines, 0), describe, move |line, context| match line {
         Line::Rule(index) => {
-            let kinds = context.game().rules[usize::from(index)].center_kinds();
-            if !kinds.contains(context.selected.sprite) {
-                context.selected.sprite = kinds.sprites().next().unwrap_or(context.selected.sprite);
+            let kinds = subjects(&context.game().rules[usize::from(index)]);
+            if !kinds.contains(context.selected.subject) {
+                context.selected.subject = kinds.iter().next().unwrap_or(context.selected.subject);
             }
             context.selected.rule = Some(index.into());
             Ok(Go::Open(editor()))
@@ -80,7 +81,7 @@ fn describe(line: &Line, context: &ScreenContext) -> (Picture, String) {
     match *line {
         Line::Rule(index) => {
             let rule = &game.rules[usize::from(index)];
-            let icon = rule.center_kinds().sprites().next().map_or(faces::event(rule), |kind| kind_picture(game, kind));
+            let icon = subjects(rule).iter().next().map_or(faces::event(rule), |kind| kind_picture(game, kind));
             (icon, if rule.note.is_empty() { sentence::rule(game, rule) } else { rule.note.clone() })
         }
         Line::Handler(index) => {

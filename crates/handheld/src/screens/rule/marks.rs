@@ -2,7 +2,7 @@
 
 use alloc::{boxed::Box, format};
 
-use tilecode_core::{Command, Kind, KindSet, Picture, Place, Row, Rule, check};
+use tilecode_core::{Command, Event, Kind, KindSet, Picture, Place, Row, Rule, check};
 
 use super::trigger::place_name;
 use crate::{
@@ -51,9 +51,11 @@ impl Target {
         }
     }
 
-    fn offers(self, kind: Kind) -> bool {
+    fn offers(self, kind: Kind, context: &ScreenContext) -> bool {
         match self {
-            Self::Tile(_) => true,
+            Self::Tile(_) => {
+                kind.sprite().is_some() || context.rule().is_none_or(|(_, rule)| rule.event != Event::Push)
+            }
             Self::Seen => kind.sprite().is_some(),
             Self::Steps(..) => kind.background().is_some(),
         }
@@ -61,7 +63,7 @@ impl Target {
 }
 
 pub(super) fn open(target: Target, context: &ScreenContext) -> Box<dyn Layer> {
-    let first = context.game().kinds().find(|&kind| target.offers(kind));
+    let first = context.game().kinds().find(|&kind| target.offers(kind, context));
     ui::layer(Marks { target, mark: 0 }, first.map_or(Focus::Done, Focus::Kind))
 }
 
@@ -82,12 +84,14 @@ impl Marks {
     fn toggle(&self, kind: Kind, context: &mut ScreenContext) -> Step {
         let Some(mut rule) = context.rule().map(|(_, rule)| rule.clone()) else { return Ok(Go::Done) };
         let at_center = matches!(self.target, Target::Tile(Place::Center));
+        let is_for_tiles = rule.center_kinds().is_empty();
+        let is_other_sort = at_center && kind.background().is_some() != is_for_tiles;
         let mark = match self.mark {
-            0 if at_center && kind.background().is_some() && self.target.sets(&mut rule)[1].is_none() => {
-                return Err("the center of a smash rule is always a sprite".into());
+            0 if is_other_sort && self.target.sets(&mut rule)[1].is_none() => {
+                return Err("the center of a smash or push rule is always a sprite".into());
             }
-            // The center's Include names only sprites, and Include′ says the same of a background.
-            0 if at_center && kind.background().is_some() => 1,
+            // The center's Include says whose rule it is, and Include′ can ask for the other sort.
+            0 if is_other_sort => 1,
             mark => mark,
         };
         for (index, set) in self.target.sets(&mut rule).into_iter().enumerate() {
@@ -97,8 +101,9 @@ impl Marks {
                 None => {}
             }
         }
-        if at_center && rule.center_kinds().is_empty() {
-            return Err("a rule needs a sprite in its center. Mark another one first".into());
+        if at_center && rule.when(Place::Center).include.is_empty() {
+            let sort = if is_for_tiles { "background" } else { "sprite" };
+            return Err(format_args!("a rule needs a {sort} in its center. Mark another one first").into());
         }
         context.edit_rule(|old| *old = rule).map(|()| Go::Stay)
     }
@@ -116,7 +121,7 @@ impl Screen for Marks {
             Target::Seen => "It looks for (none: any sprite)".into(),
             Target::Steps(..) => "It may step on (none: anything)".into(),
         };
-        let kinds = || game.kinds().filter(|&kind| self.target.offers(kind));
+        let kinds = || game.kinds().filter(|&kind| self.target.offers(kind, context));
         let rows = (kinds().count() as i32 + COLUMNS - 1) / COLUMNS;
         let inside = card(&mut ui.canvas, &title, COLUMNS * PITCH, (rows + 1) * PITCH + 2);
         for (index, (icon, _, _, help)) in MARKS.into_iter().enumerate().filter(|_| sets[1].is_some()) {

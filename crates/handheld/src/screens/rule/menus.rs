@@ -9,6 +9,7 @@ use tilecode_core::{
 
 use super::{
     faces,
+    focus::subjects,
     trigger::{Trigger, button_name, direction_icon, direction_name},
 };
 use crate::{
@@ -46,7 +47,7 @@ pub(super) fn derive(rule: &Rule) -> Box<dyn Layer> {
     popups::grid("Flip or turn", around(Derive::ALL.into(), rule.derive), |&derive, _| describe_derive(derive), pick)
 }
 
-/// The direction that a tile's witness must have. The center of a smash rule turns the whole rule.
+/// The direction that a tile's witness must have. The center of a smash or push rule turns the whole rule.
 pub(super) fn direction(rule: &Rule, place: Place) -> Box<dyn Layer> {
     let mut tests: Vec<_> = Direction::MOVES.map(DirectionTest::Is).into();
     if !rule.event.has(Effect::LooksAhead) {
@@ -72,6 +73,7 @@ fn with_derive(mut rule: Rule, derive: Derive) -> Rule {
 fn name_of(event: Event) -> String {
     match event {
         Event::Release(button) => format!("let go of {}", button_name(button)),
+        Event::Held(button) => format!("hold {}", button_name(button)),
         Event::Every(_) => sentence::event(event),
         _ => Trigger::from(event).name(),
     }
@@ -81,23 +83,28 @@ pub(super) fn event_name(rule: &Rule) -> String {
     if rule.event.has(Effect::LooksAhead) { Trigger::of(rule).name() } else { name_of(rule.event) }
 }
 
-/// The events that one rule can change among, laid out so that each release is under its press.
+/// The events that one rule can change among, laid out so that each release and hold is under its press.
 fn events(timer: Event) -> Vec<Event> {
-    let mut events: Vec<_> = Button::ALL.map(Event::Press).into();
-    events.extend([Event::Change, Event::Always, timer]);
-    events.extend(Button::ALL.map(Event::Release));
-    events.extend([Event::Created, Event::Destroyed, Event::Never]);
-    events
+    let row = |of: fn(Button) -> Event, rest: [Event; 2]| Button::EVERY.iter().copied().map(of).chain(rest);
+    (row(Event::Press, [Event::Change, Event::Always]))
+        .chain(row(Event::Release, [timer, Event::PressAny]))
+        .chain(row(Event::Held, [Event::Click, Event::AltClick]))
+        .chain([Event::Created, Event::Destroyed, Event::Never])
+        .collect()
 }
 
-/// Smash and start rules have a shape of their own, so they neither come from other rules nor become them.
+/// Smash, push and start rules have a shape of their own, so they neither come from other rules nor become them.
 pub(super) fn event(rule: &Rule) -> Box<dyn Layer> {
-    let events = match rule.event {
+    let mut events = match rule.event {
         event if event.has(Effect::LooksAhead) => return direction(rule, Place::Center),
         Event::Start => [Event::Start].into(),
         timer @ Event::Every(_) => events(timer),
         _ => events(Event::Every(5)),
     };
+    events.retain(|&event| match subjects(rule).iter().next() {
+        _ if rule.for_game => event.has(Effect::ForGame),
+        subject => subject.is_none_or(|kind| Trigger::from(event).suits(kind)),
+    });
     let describe = |&event: &Event, _: &ScreenContext| {
         let icon = match event {
             Event::Release(button) => faces::release(button),

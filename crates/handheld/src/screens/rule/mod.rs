@@ -37,9 +37,9 @@ pub(super) fn screen() -> Box<dyn Layer> {
     ui::layer(RuleEditor, Focus::Command(Row::Center, 0))
 }
 
-/// Adds a rule for the selected sprite kind, and selects it.
+/// Adds a rule for the selected kind, and selects it.
 pub(super) fn add(trigger: Trigger, context: &mut ScreenContext) -> Result<(), Trouble> {
-    context.edit(Edit::Add(Entry::Rule(trigger.rule(context.selected.sprite))))?;
+    context.edit(Edit::Add(Entry::Rule(trigger.rule(context.selected.subject))))?;
     context.selected.rule = Some(context.game().rules.len() - 1);
     Ok(())
 }
@@ -75,7 +75,7 @@ impl Screen for RuleEditor {
             Focus::Add => return add(Trigger::of(rule), context).map(|()| Go::Stay),
             Focus::Delete => {
                 context.edit(Edit::Delete(Item::rule(index)))?;
-                let next = of_kind(context.game(), context.selected.sprite).find(|&other| other >= index);
+                let next = of_kind(context.game(), context.selected.subject).find(|&other| other >= index);
                 return select(next.or(previous), context);
             }
             Focus::Undo => {

@@ -3,11 +3,14 @@
 use alloc::{format, string::String};
 
 use tilecode_core::{
-    Button, Direction, DirectionTest, Event, KindSet, Picture, Place, Rule, SpriteKindId, Turn, sentence,
-    table::{Effect, Word},
+    Button, Derive, Direction, DirectionTest, Event, Kind, KindSet, Picture, Place, Rule, Turn, sentence,
+    table::{Effect, Subject, Word},
 };
 
-use crate::draw::icons::{self, pointing};
+use crate::{
+    draw::icons::{self, pointing},
+    ui::badged,
+};
 
 /// An event and, for change and smash, the direction of the center.
 #[derive(Clone, Copy, PartialEq)]
@@ -46,23 +49,40 @@ impl Trigger {
         self
     }
 
-    /// Whether a view of the rule has it. All timers count as one trigger, and so do all releases.
+    /// Whether a view of the rule has it. All timers count as one trigger, and so do all releases, holds and pushes.
     pub fn fires(self, rule: &Rule) -> bool {
-        matches!((self.event, rule.event), (Event::Every(_), Event::Every(_)) | (Event::Release(_), Event::Release(_)))
+        let is_one_of_many = matches!(self.event, Event::Every(_) | Event::Release(_) | Event::Held(_) | Event::Push);
+        is_one_of_many && self.event.definition().tag == rule.event.definition().tag
             || rule.derive.turns().iter().any(|&turn| Self::of(rule).turned(turn) == self)
     }
 
-    /// A rule for a sprite kind that has it and does nothing yet.
-    pub fn rule(self, sprite: SpriteKindId) -> Rule {
+    /// Whether a rule for this kind can have it.
+    pub fn suits(self, kind: Kind) -> bool {
+        let is_for_tiles = self.event.has(Effect::ForTiles) || self.event.definition().subject == Subject::Game;
+        kind.sprite().is_some() || is_for_tiles && self.direction == DirectionTest::Any
+    }
+
+    /// A rule for a kind that has it and does nothing yet.
+    pub fn rule(self, kind: Kind) -> Rule {
         let mut rule =
-            Rule::new(self.event, if self.event == Event::Start { KindSet::EMPTY } else { KindSet::of(sprite) });
+            Rule::new(self.event, if self.event == Event::Start { KindSet::EMPTY } else { KindSet::of(kind) });
         rule.when_mut(Place::Center).direction = self.direction;
+        if self.event == Event::Push {
+            rule.derive = Derive::AllTurns;
+        }
         rule
     }
 
     pub fn icon(self) -> Picture {
         match (self.event, self.direction) {
             (Event::Press(Button::A), _) => icons::BUTTON_A,
+            (Event::Press(Button::B), _) => icons::BUTTON_B,
+            (Event::PressAny, _) => icons::ANY_BUTTON,
+            (Event::Held(button), _) => badged(&Self::from(Event::Press(button)).icon(), &icons::SMALL_HELD),
+            (Event::Click, _) => icons::CLICK,
+            (Event::AltClick, _) => badged(&icons::CLICK, &icons::SMALL_B),
+            (Event::Push, DirectionTest::Is(direction)) => pointing(&icons::PUSH, direction),
+            (Event::Push, _) => icons::PUSH,
             (Event::Press(button), _) => pointing(&icons::PAD, button.direction()),
             (Event::Change, DirectionTest::Any) => icons::CHANGE,
             (Event::Change, test) => direction_icon(test),
@@ -86,6 +106,11 @@ impl Trigger {
             (Event::Change, DirectionTest::Any) => "a change nearby".into(),
             (Event::Change, test) => format!("change, {}", direction_name(test)),
             (Event::Smash, test) => format!("smash, {}", direction_name(test)),
+            (Event::Push, _) => "push a sprite".into(),
+            (Event::PressAny, _) => "press any button".into(),
+            (Event::Held(_), _) => "hold a button".into(),
+            (Event::Click, _) => "click it".into(),
+            (Event::AltClick, _) => "the other click".into(),
             (Event::Never, _) => "none is left".into(),
             (Event::Always, _) => "in every round".into(),
             (Event::Every(_), _) => "now and then".into(),
@@ -104,7 +129,11 @@ pub(super) fn place_name(place: Place) -> &'static str {
 }
 
 pub(super) fn button_name(button: Button) -> &'static str {
-    if button == Button::A { "A" } else { sentence::direction(button.direction()) }
+    match button {
+        Button::A => "A",
+        Button::B => "B",
+        _ => sentence::direction(button.direction()),
+    }
 }
 
 pub(super) fn direction_icon(test: DirectionTest) -> Picture {

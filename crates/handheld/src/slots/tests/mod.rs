@@ -120,7 +120,7 @@ fn a_newer_version_stays_until_it_is_deleted() {
     // The version of the region, and that of the game in it.
     for version_at in [12, 27] {
         let mut slots = with_saves(&[(0, "future")]);
-        forge(&mut slots, version_at, &[2]);
+        forge(&mut slots, version_at, &[9]);
         let before = slots.flash().changes();
         assert_eq!((slots.state(0), slots.load(0)), (SlotState::Newer, Err(SlotError::Newer)));
         assert_eq!((slots.save(0, &game("mine", 0)), slots.flash().changes()), (Err(SlotError::Newer), before));
@@ -176,4 +176,11 @@ fn the_frozen_image_with_progress_opens() {
     assert_eq!((slots.load(0), slots.progress(0)), (Ok(game("edited", 0)), Ok(Some(b"second".to_vec()))));
     assert_eq!((slots.load(7), slots.progress(7)), (Ok(game("last", 0)), Ok(Some(b"won".to_vec()))));
     assert_eq!((slots.settings(), slots.progress(1)), (scored(7, 1_200), Ok(None)));
+}
+
+#[test]
+fn the_frozen_image_with_a_game_of_version_2_opens() {
+    let game = Slots::with_progress(thaw(include_bytes!("version-2.pages"), 0xa2000)).load(0).unwrap();
+    let packed = super::unpack(include_bytes!("../../../../files/tests/files/samples/version-2.bin")).unwrap();
+    assert_eq!((game.rules, game.functions, game.levels), (packed.rules, packed.functions, packed.levels));
 }

@@ -2,7 +2,7 @@
 
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
-use tilecode_core::{Buttons, Chance, Game, LevelId, Setup};
+use tilecode_core::{Buttons, Chance, Game, LevelId, Limits, Setup, engine::room_fits};
 
 use super::{
     Progress, Rounds,
@@ -51,8 +51,11 @@ impl Achievements {
         if let Some(run) = self.progress.run.as_mut().filter(|run| run.game != self.game) {
             run.level = find(run.level, run.map).unwrap_or(run.level);
             run.inputs.clear();
+            run.carried.take_if(|_| run.level == 1 || maps.len() == 1);
             run.carried.iter_mut().for_each(|(_, counters)| counters.clear());
+            self.progress.rooms.clear();
         }
+        self.progress.rooms.retain(|(number, bytes)| room_fits(game, &Limits::DESKTOP, LevelId(number - 1), bytes));
         if let Some(run) = &mut self.progress.run {
             run.level = run.level.min(maps.len() as u16);
         }
@@ -60,11 +63,16 @@ impl Achievements {
 
     /// The run that was loaded, unless it is the mere start of the game.
     pub fn saved_run(&self) -> Option<&SavedRun> {
-        self.progress.run.as_ref().filter(|run| run.level > 1 || !run.inputs.is_empty())
+        self.progress.run.as_ref().filter(|run| run.level > 1 || !run.inputs.is_empty() || run.carried.is_some())
+    }
+
+    /// The setup of the saved run, with the limits of this one, and its rounds.
+    pub fn unfold(&self, setup: Setup) -> Option<(Setup, Rounds)> {
+        Some(self.saved_run()?.unfold(setup, &self.progress.rooms))
     }
 
     pub fn forget_run(&mut self) {
-        self.progress.run = None;
+        (self.progress.run, self.progress.rooms) = Default::default();
     }
 
     pub fn fewest_moves(&self, level: LevelId) -> Option<u32> {
@@ -93,7 +101,7 @@ impl Achievements {
         let mut progress = Progress::default();
         progress.won.clone_from(&self.progress.won);
         let Some((setup, inputs)) = run else { return progress };
-        let is_kept = inputs.len() <= MOST_ROUNDS && inputs.iter().any(|buttons| buttons.any_pressed());
+        let is_kept = inputs.len() <= MOST_ROUNDS && inputs.iter().any(|buttons| buttons.is_move());
         progress.run = Some(SavedRun {
             game: self.game,
             level: setup.level.0 + 1,
@@ -103,10 +111,17 @@ impl Achievements {
             carried: setup.carried.clone().map(|carried| (carried.score, carried.counters)),
             inputs: String::new(),
         });
+        let rooms = setup.carried.iter().flat_map(|carried| carried.rooms.iter());
+        progress.rooms = rooms.map(|(level, bytes)| (level.0 + 1, bytes.into())).collect();
         let room = progress.room_for_inputs(most_bytes);
+        if room == 0 {
+            progress.rooms.clear();
+        }
         if let Some(run) = progress.run.as_mut().filter(|_| is_kept) {
             run.inputs = Rounds::write(inputs, room).unwrap_or_default();
         }
+        let buttons = inputs.iter().filter(|_| is_kept).map(|buttons| buttons.version());
+        progress.version = buttons.fold(1 + u8::from(!progress.rooms.is_empty()), u8::max).into();
         progress
     }
 

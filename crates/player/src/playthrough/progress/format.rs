@@ -22,9 +22,12 @@ pub enum ProgressError {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Progress {
-    version: u32,
+    pub(super) version: u32,
     pub(super) won: Vec<Win>,
     pub(super) run: Option<SavedRun>,
+    /// From version 2 on: the remembered levels that were handed on to the run, each after its number from 1.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) rooms: Vec<(u16, Vec<u8>)>,
 }
 
 /// A level that was won.
@@ -61,23 +64,26 @@ impl SavedRun {
     }
 
     /// Its setup, with the limits of this one, and its rounds.
-    pub fn unfold(&self, mut setup: Setup) -> (Setup, Rounds) {
+    pub fn unfold(&self, mut setup: Setup, rooms: &[(u16, Vec<u8>)]) -> (Setup, Rounds) {
         (setup.level, setup.seed) = (self.level(), self.seed);
         setup.chance = if self.cycle { Chance::Cycle } else { Chance::Random };
         setup.carried = self.carried.clone().map(|(score, counters)| Carried::new(score, counters));
+        if let Some(carried) = &mut setup.carried {
+            rooms.iter().for_each(|(number, bytes)| carried.rooms.insert(LevelId(number - 1), bytes.clone()));
+        }
         (setup, Rounds::of(&self.inputs))
     }
 }
 
 impl Default for Progress {
     fn default() -> Self {
-        Self { version: Self::VERSION, won: Vec::new(), run: None }
+        Self { version: 1, won: Vec::new(), run: None, rooms: Vec::new() }
     }
 }
 
 impl Progress {
-    /// The version that is written, and the newest that is read.
-    pub const VERSION: u32 = 1;
+    /// The newest version. Progress is written with the first that can hold it.
+    pub const VERSION: u32 = 2;
 
     /// Refuses a version that cannot be read. Call it before reading the rest, whose form depends on the version.
     pub fn check_version(version: u32) -> Result<(), ProgressError> {
@@ -92,6 +98,7 @@ impl Progress {
     pub fn checked(self) -> Result<Self, ProgressError> {
         Self::check_version(self.version)?;
         let is_sound = self.won.iter().all(|win| win.level > 0)
+            && self.rooms.iter().all(|room| room.0 > 0)
             && self.run.as_ref().is_none_or(|run| run.level > 0 && Rounds::is_sound(&run.inputs));
         if is_sound { Ok(self) } else { Err(ProgressError::Damaged) }
     }
@@ -99,8 +106,10 @@ impl Progress {
     /// Reads what [`Self::to_bytes`] wrote.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ProgressError> {
         Self::check_version(postcard::from_bytes(bytes).map_err(|_| ProgressError::Damaged)?)?;
-        match postcard::take_from_bytes::<Self>(bytes) {
-            Ok((progress, [])) => progress.checked(),
+        let ((version, won, run), rest) = postcard::take_from_bytes(bytes).map_err(|_| ProgressError::Damaged)?;
+        // The rooms are left out if there are none.
+        match if rest.is_empty() || version == 1 { Ok((Vec::new(), rest)) } else { postcard::take_from_bytes(rest) } {
+            Ok((rooms, [])) => Self { version, won, run, rooms }.checked(),
             _ => Err(ProgressError::Damaged),
         }
     }

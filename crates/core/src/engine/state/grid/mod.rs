@@ -3,6 +3,7 @@
 //! The map lies inside a border of empty cells. So every tile has eight neighbors, each at a fixed distance in the
 //! list, and a look at one needs no test of the map's bounds.
 
+mod changes;
 mod prefetch;
 mod slot;
 mod sprites;
@@ -13,7 +14,7 @@ use core::{cmp::Reverse, num::NonZeroU32, ops};
 pub(crate) use slot::{Life, SpriteSlot};
 
 use crate::{
-    BackgroundId, Edge, KindSet, Place, Position, SpriteId, SpriteKindId,
+    BackgroundId, Edge, Kind, KindSet, Place, Position, SpriteId, SpriteKindId,
     engine::state::cells::{BITS, Cell, CellSet, NOWHERE, cells_in_word, refill},
     index::{Index, NONE},
 };
@@ -40,9 +41,10 @@ pub(crate) struct Grid {
     tiles: Vec<Tile>,
     /// A bit for each cell, set if it has a sprite.
     occupied: Vec<usize>,
-    /// The kinds for which `by_kind` is kept, as rules look for them all over the map.
+    /// The kinds for which `by_kind` and `by_background` are kept, as rules look for them all over the map.
     tracked: KindSet,
     by_kind: Vec<CellSet>,
+    by_background: Vec<CellSet>,
     /// Crowded cells that may list the kind of a sprite that has left.
     stale: CellSet,
     /// The cells that changed since the round began.
@@ -53,6 +55,8 @@ pub(crate) struct Grid {
     next_serial: u32,
     /// How many sprites of each kind are on the board.
     pub counts: [u32; 16],
+    /// How many tiles have each background.
+    pub tile_counts: [u32; 16],
 }
 
 impl ops::Index<SpriteId> for Grid {
@@ -73,6 +77,7 @@ impl ops::IndexMut<SpriteId> for Grid {
 impl Grid {
     pub fn new(tracked: KindSet) -> Self {
         let kinds = tracked.sprites().last().map_or(0, |last| last.index() + 1);
+        let backgrounds = tracked.backgrounds().last().map_or(0, |last| last.index() + 1);
         Self {
             width: 0,
             height: 0,
@@ -83,12 +88,14 @@ impl Grid {
             occupied: Vec::new(),
             tracked,
             by_kind: alloc::vec![CellSet::default(); kinds],
+            by_background: alloc::vec![CellSet::default(); backgrounds],
             stale: CellSet::default(),
             changed: CellSet::default(),
             slots: Vec::new(),
             free: BinaryHeap::new(),
             next_serial: 0,
             counts: [0; 16],
+            tile_counts: [0; 16],
         }
     }
 
@@ -100,13 +107,21 @@ impl Grid {
         self.offsets =
             Place::ALL.map(Place::offset).map(|(dx, dy)| (dx as isize * stride as isize + dy as isize) as usize);
         refill(&mut self.tiles, cells, Tile { kinds: KindSet::EMPTY, first: NONE, arrival: NONE });
+        self.tile_counts = [0; 16];
         for column in self.tiles.chunks_exact_mut(stride).skip(1).take(width.into()) {
             for (tile, background) in column[1..stride - 1].iter_mut().zip(&mut tiles) {
                 tile.kinds = KindSet::of(background);
+                self.tile_counts[background.index()] += 1;
             }
         }
         refill(&mut self.occupied, cells.div_ceil(BITS), 0);
         self.tracked.sprites().for_each(|kind| self.by_kind[kind.index()].reset(cells));
+        for background in self.tracked.backgrounds() {
+            let set = &mut self.by_background[background.index()];
+            set.reset(cells);
+            let having = self.tiles.iter().enumerate().filter(|(_, tile)| tile.kinds.contains(background));
+            having.for_each(|(index, _)| set.insert(Cell::new(index)));
+        }
         self.stale.reset(cells);
         self.changed.reset(cells);
         self.slots.clear();
@@ -238,46 +253,44 @@ impl Grid {
         self.tracked.contains(kind).then(|| &self.by_kind[kind.index()])
     }
 
+    /// The cells with a sprite or a background of a kind that is tracked.
+    #[inline]
+    pub fn cells_with(&self, kind: Kind) -> Option<&CellSet> {
+        match kind {
+            Kind::Sprite(kind) => self.cells_of(kind),
+            Kind::Background(id) => self.tracked.contains(id).then(|| &self.by_background[id.index()]),
+        }
+    }
+
+    /// How many of the eight neighbors of a cell have this kind.
+    #[inline]
+    pub fn around(&self, cell: Cell, kind: Kind) -> u32 {
+        let (wanted, mut count) = (KindSet::of(kind), 0);
+        let wraps = self.edge == Edge::Wrap && self.is_at_edge(cell);
+        for place in Place::ALL.into_iter().filter(|&place| place != Place::Center) {
+            let kinds = if wraps { self.kinds(self.beside(cell, place)) } else { self.kinds_next_to(cell, place) };
+            count += u32::from(kinds.meets(wanted));
+        }
+        count
+    }
+
     /// Sets a background, and tells whether that changed it.
     #[inline]
     pub fn paint(&mut self, cell: Cell, background: BackgroundId) -> bool {
-        let differs = self.background(cell) != background;
-        if differs {
-            self.tiles[cell.index()].kinds = self.kinds(cell).only_sprites() | KindSet::of(background);
-            self.changed.insert(cell);
+        let before = self.background(cell);
+        if before == background {
+            return false;
         }
-        differs
-    }
-
-    /// Adds to `awake` each cell that has a sprite, and that has changed or lies next to a cell that has.
-    ///
-    /// It works on a word of cells at a time. A shift by one bit gives the cells above or below the changed ones, and a
-    /// shift by `stride` bits gives those to their left or right.
-    pub fn near_changes(&self, awake: &mut CellSet) {
-        let mut wake = |index: usize, bits: usize| match self.occupied.get(index).map_or(0, |word| word & bits) {
-            0 => {}
-            sprites => awake.insert_word(index, sprites),
-        };
-        if self.edge == Edge::Wrap {
-            let around = self.changed.iter().flat_map(|cell| Place::ALL.map(|place| self.beside(cell, place)));
-            return around.map(Cell::word_and_bit).for_each(|(index, bit)| wake(index, bit));
+        self.tiles[cell.index()].kinds = self.kinds(cell).only_sprites() | KindSet::of(background);
+        self.changed.insert(cell);
+        self.tile_counts[before.index()] -= 1;
+        self.tile_counts[background.index()] += 1;
+        if self.tracked.contains(before) {
+            self.by_background[before.index()].remove(cell);
         }
-        let (words, bits) = (self.stride() / BITS, self.stride() % BITS);
-        let mut wake_row = |index: usize, column: usize| {
-            wake(index, column);
-            wake(index.wrapping_add(words), column << bits);
-            wake(index.wrapping_add(words + 1), column >> 1 >> (BITS - 1 - bits));
-            wake(index.wrapping_sub(words), column >> bits);
-            wake(index.wrapping_sub(words + 1), column << 1 << (BITS - 1 - bits));
-        };
-        self.changed.words().for_each(|(index, word)| {
-            wake_row(index, word | word << 1 | word >> 1);
-            if word & 1 != 0 {
-                wake_row(index.wrapping_sub(1), 1 << (BITS - 1));
-            }
-            if word >> (BITS - 1) != 0 {
-                wake_row(index + 1, 1);
-            }
-        });
+        if self.tracked.contains(background) {
+            self.by_background[background.index()].insert(cell);
+        }
+        true
     }
 }

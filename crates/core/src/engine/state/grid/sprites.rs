@@ -17,6 +17,7 @@ use crate::{
         },
     },
     index::{Index, NONE},
+    sorting::Sort,
 };
 
 impl Grid {
@@ -33,7 +34,7 @@ impl Grid {
     pub fn by_age(&self) -> Vec<SpriteId> {
         let mut ids: Vec<_> =
             (0..self.slots.len() as Index).map(SpriteId).filter(|&id| self.slot(id).is_some()).collect();
-        ids.sort_unstable_by_key(|&id| self[id].serial);
+        ids.put_in_order_of(|&id| self[id].serial);
         ids
     }
 

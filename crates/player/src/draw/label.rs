@@ -1,0 +1,108 @@
+//! The words that a kind's `label` puts on a tile or a sprite.
+
+use tilecode_core::{Color, Picture};
+
+use super::{canvas::Canvas, font::Font, pixels::Pixels, rect::Rect};
+
+/// The most letters that are drawn. More would cover half of a handheld's screen.
+const MOST_LETTERS: usize = 24;
+/// Digits and the minus sign at 3×5 pixels, so that a number of four digits fits a tile. Each octal digit is a row.
+const TINY: [(char, u16); 11] = [
+    ('0', 0o75557),
+    ('1', 0o26227),
+    ('2', 0o71747),
+    ('3', 0o71317),
+    ('4', 0o55711),
+    ('5', 0o74717),
+    ('6', 0o74757),
+    ('7', 0o71122),
+    ('8', 0o75757),
+    ('9', 0o75717),
+    ('-', 0o00700),
+];
+const TINY_HEIGHT: i32 = 5;
+const TINY_ADVANCE: i32 = 4;
+
+/// A label, laid out for a tile of some size. Words that are wider than the tile reach over its neighbors.
+pub struct Label<'a> {
+    text: &'a str,
+    is_tiny: bool,
+    /// Its width without the outline.
+    pub width: i32,
+}
+
+fn tiny(letter: char) -> Option<u16> {
+    TINY.iter().find(|glyph| glyph.0 == letter).map(|glyph| glyph.1)
+}
+
+impl<'a> Label<'a> {
+    /// The words in the small font or, for a number that would not fit a tile of this side, in tiny digits.
+    pub fn new(text: &'a str, side: i32) -> Self {
+        let text = &text[..text.char_indices().nth(MOST_LETTERS).map_or(text.len(), |(end, _)| end)];
+        let is_tiny = text.chars().all(|letter| tiny(letter).is_some()) && (side < 12 || 5 * text.len() as i32 > side);
+        let width = if is_tiny { text.len() as i32 * TINY_ADVANCE - 1 } else { Font::Small.width(text) };
+        Self { text, is_tiny, width }
+    }
+
+    /// The color of a picture's middle, where a label goes, if it has only one there.
+    pub fn plain_ground(picture: &Picture) -> Option<Color> {
+        let middle = picture.get(8, 8);
+        (middle != Color::CLEAR && (5..11).all(|y| (2..14).all(|x| picture.get(x, y) == middle))).then_some(middle)
+    }
+
+    /// Draws it in the middle of a tile: in black or white on a plain `ground`, and else in white with an outline.
+    pub fn draw(&self, canvas: &mut Canvas<impl Pixels + ?Sized>, tile: Rect, ground: Option<Color>) {
+        let Rect { x, y, .. } =
+            tile.centered(self.width, if self.is_tiny { TINY_HEIGHT } else { Font::Small.height() });
+        let ground = ground.filter(|_| self.width < tile.width);
+        if ground.is_none() {
+            let around = [(-1, -1), (0, -1), (1, -1), (-1, 0), (1, 0), (-1, 1), (0, 1), (1, 1)];
+            around.into_iter().for_each(|(dx, dy)| self.write(canvas, x + dx, y + dy, Color::BLACK));
+        }
+        let is_light =
+            |[red, green, blue, _]: [u8; 4]| 2 * u32::from(red) + 7 * u32::from(green) + u32::from(blue) > 1_300;
+        self.write(
+            canvas,
+            x,
+            y,
+            if ground.map(Color::rgba).is_some_and(is_light) { Color::BLACK } else { Color::WHITE },
+        );
+    }
+
+    fn write(&self, canvas: &mut Canvas<impl Pixels + ?Sized>, x: i32, y: i32, color: Color) {
+        if !self.is_tiny {
+            canvas.text(self.text, x, y, color);
+            return;
+        }
+        for (glyph, x) in self.text.chars().filter_map(tiny).zip((x..).step_by(TINY_ADVANCE as usize)) {
+            canvas.rows(x, y, TINY_HEIGHT, |row| {
+                let dots = u64::from(glyph >> (3 * (4 - row)));
+                (dots >> 2 & 1 | (dots >> 1 & 1) << 4 | (dots & 1) << 8) * u64::from(color.index())
+            });
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::{string::String, vec::Vec};
+
+    use super::*;
+    use crate::draw::{colors::YELLOW, pixel_of};
+
+    #[test]
+    fn four_digits_fit_a_tile_in_a_color_that_stands_out() {
+        let mut words = [0; 2 * 16];
+        Label::new("2048", 16).draw(&mut Canvas::new(&mut words[..], 16), Rect::tile(0, 0), Some(YELLOW));
+        let dot = |index| if pixel_of(&words, index) == Color::BLACK { '#' } else { '.' };
+        let rows: Vec<String> = (5..10).map(|y| (0..16).map(|x| dot(y * 16 + x)).collect()).collect();
+        #[rustfmt::skip]
+        assert_eq!(rows, [
+            "###.###.#.#.###.",
+            "..#.#.#.#.#.#.#.",
+            "###.#.#.###.###.",
+            "#...#.#...#.#.#.",
+            "###.###...#.###.",
+        ]);
+    }
+}

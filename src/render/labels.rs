@@ -1,0 +1,85 @@
+//! Draws the labels of tiles and sprites, each as a small picture that goes along with its owner.
+
+use bevy::{ecs::entity::EntityHashMap, platform::collections::HashMap, prelude::*};
+use tilecode_core::{Appearance, Color, Game, Kind, Look, Mind, Position};
+use tilecode_player::draw::{self, Canvas, Label, Rgba};
+
+use super::{TILE, appearances::Appearances, crisp_image, depth, sprites::Drawn, stage::Stage, view::View};
+
+/// The least side of a tile on the screen at which labels are drawn, in pixels.
+const LEAST_SIDE: f32 = 8.0;
+/// Less than the gap between the `z` of two images of sprites.
+const ABOVE_OWNER: f32 = 0.00005;
+
+/// Words, and the plain color that they lie on.
+type Wording = (String, Option<Color>);
+
+/// The entity that shows the label of each owner.
+#[derive(Component, Default)]
+pub(super) struct Labels {
+    shown: EntityHashMap<Entity>,
+    images: HashMap<Wording, Handle<Image>>,
+}
+
+fn image_of((text, ground): &Wording) -> Image {
+    let label = Label::new(text, draw::TILE);
+    // An even width keeps its pixels on those of the art.
+    let width = (label.width + 4).max(draw::TILE) / 2 * 2;
+    let mut pixels: Vec<Rgba> = vec![[0; 4]; (width * draw::TILE) as usize];
+    let canvas = &mut Canvas::new(&mut pixels[..], width as usize);
+    label.draw(canvas, draw::Rect::tile((width - draw::TILE) / 2, 0), *ground);
+    crisp_image(width as u32, draw::TILE as u32, pixels.into_flattened())
+}
+
+fn wording(game: &Game, kind: Kind, look: Look, Appearance { frame, label, .. }: &Appearance) -> Wording {
+    let art = game.frames(kind).nth(frame.unwrap_or(0));
+    (label.clone(), art.and_then(|art| Label::plain_ground(&art.picture.dressed(look.color, look.glow))))
+}
+
+type Owner<'a> = (&'a Kind, &'a Position, Option<&'a Drawn>, Option<&'a Mind>);
+
+pub(super) fn place_labels(
+    mut commands: Commands,
+    mut images: ResMut<Assets<Image>>,
+    mut boards: Query<(&Stage, &View, Ref<Appearances>, &mut Labels)>,
+    owners: Query<Owner>,
+    mut labels: Query<(&mut Sprite, &mut Transform), Without<Kind>>,
+) {
+    for (stage, view, appearances, mut cache) in &mut boards {
+        let Labels { shown: mut before, images: old_images } = std::mem::take(&mut *cache);
+        let is_legible = view.zoom * TILE >= LEAST_SIDE;
+        for (&owner, appearance) in appearances.all.iter().filter(|(_, it)| is_legible && !it.label.is_empty()) {
+            let Some(((&kind, &at, drawn, mind), game)) = owners.get(owner).ok().zip(stage.game.as_ref()) else {
+                continue;
+            };
+            let point =
+                drawn.map_or(stage.center_of(at).extend(depth::TILE_LABELS), |it| it.point.extend(it.z + ABOVE_OWNER));
+            let mut image = || {
+                let words = wording(game, kind, mind.map(Mind::look).unwrap_or_default(), appearance);
+                let image = old_images.get(&words).cloned();
+                cache
+                    .images
+                    .entry(words)
+                    .or_insert_with_key(|words| image.unwrap_or_else(|| images.add(image_of(words))))
+                    .clone()
+            };
+            let label = match before.remove(&owner).and_then(|label| Some((label, labels.get_mut(label).ok()?))) {
+                Some((label, (mut sprite, mut transform))) => {
+                    transform.set_if_neq(Transform::from_translation(point));
+                    if appearances.is_changed() {
+                        sprite.image = image();
+                    }
+                    label
+                }
+                None => {
+                    commands.spawn((stage.prop(), Sprite::from_image(image()), Transform::from_translation(point))).id()
+                }
+            };
+            cache.shown.insert(owner, label);
+        }
+        if !appearances.is_changed() {
+            cache.images.extend(old_images);
+        }
+        before.values().for_each(|&label| commands.entity(label).try_despawn());
+    }
+}
