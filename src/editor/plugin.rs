@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 use bevy::render::RenderApp;
 use bevy::window::{PrimaryWindow, WindowCloseRequested};
-use bevy_egui::{EguiContext, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext, egui};
+use bevy_egui::{
+    EguiContext, EguiGlobalSettings, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext, egui,
+};
 
 use super::{Source, Studio, debug, modifiers};
 use crate::TileCodePlugin;
@@ -74,8 +76,14 @@ pub fn run(source: Option<Source>) -> Result<(), WindowError> {
 }
 
 /// egui draws through the app's first camera. An app that has none gets one.
-fn ensure_context(mut commands: Commands, contexts: Query<(), With<PrimaryEguiContext>>) {
+fn ensure_context(
+    mut commands: Commands,
+    contexts: Query<(), With<PrimaryEguiContext>>,
+    mut settings: ResMut<EguiGlobalSettings>,
+) {
     if contexts.is_empty() {
+        // Otherwise egui may also take the camera that films the game, which is made in the same frame.
+        settings.auto_create_primary_context = false;
         commands.spawn((Camera2d, Camera { order: 100, ..default() }, Msaa::Off, PrimaryEguiContext));
     }
 }

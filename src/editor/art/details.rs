@@ -130,7 +130,7 @@ fn appearance(ui: &mut Ui, editing: &mut EditContext) {
             ui.horizontal_wrapped(|ui| fields::optional(ui, draft, ["Which frame", "each in turn"], &scope, frame));
         }
         widgets::heading(ui, "A label, drawn on it");
-        ui.horizontal_wrapped(|ui| fields::template(ui, draft, ["Label", "{score}"], &scope, label));
+        ui.horizontal_wrapped(|ui| fields::template(ui, draft, ["Label", "none, or such as {x}"], &scope, label));
     };
     match editing.kind {
         Kind::Background(id) => {
