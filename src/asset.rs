@@ -1,19 +1,23 @@
 //! Games as Bevy assets.
 
-use std::sync::Arc;
+use std::{collections::HashMap, path::Path, sync::Arc};
 
 use bevy::{
-    asset::{AssetLoadError, AssetLoader, AsyncReadExt, LoadContext, io::AssetReaderError, io::Reader},
+    asset::{
+        AssetLoadError, AssetLoader, AssetPath, AsyncReadExt, LoadContext, ReadAssetBytesError, io::AssetReaderError,
+        io::Reader,
+    },
     prelude::*,
 };
 use tilecode_core::Game;
-use tilecode_files::FILE_LIMIT;
+use tilecode_files::{FILE_LIMIT, GameDraft, Unread};
 
 use crate::bundled;
 
 /// A game that a [`Board`](crate::Board) can play, loaded from a RON file or a TileCode export in any encoding.
 ///
-/// Boards restart when their asset is replaced, as it is when its file changes.
+/// Boards restart when their asset is replaced, as it is when its file changes. The images and recordings that it
+/// names are its dependencies: when one of those changes, boards show that and play on.
 ///
 /// ```
 /// use bevy::prelude::*;
@@ -71,13 +75,44 @@ impl AssetLoader for GameLoader {
         _: &(),
         context: &mut LoadContext<'_>,
     ) -> Result<GameAsset, LoadError> {
-        let path = context.path();
+        let path = context.path().clone();
         let mut bytes = Vec::new();
         // One byte past the limit is enough to be refused.
         let read = reader.take(FILE_LIMIT as u64 + 1).read_to_end(&mut bytes).await;
         read.map_err(|cause| LoadError::Read { path: path.to_string(), cause })?;
-        let loaded = tilecode_files::read_game(&bytes, bundled::gallery());
-        Ok(GameAsset::new(loaded.map_err(|error| LoadError::Game(error.in_file(path.path())))?.game))
+        let in_file = |error: tilecode_files::Error| LoadError::Game(error.in_file(path.path()));
+        let draft = GameDraft::read(&bytes, None, bundled::gallery()).map_err(in_file)?;
+        let mut files = HashMap::new();
+        for named in draft.paths() {
+            let bytes = read_named(context, &named).await;
+            files.insert(named, bytes);
+        }
+        let loaded = draft.finish(|named| files.remove(named).unwrap_or(Err(Unread::Missing)));
+        Ok(GameAsset::new(loaded.map_err(in_file)?.game))
+    }
+}
+
+/// Reads a file that a game names, as a dependency. It may be anywhere among the app's assets, and nowhere else.
+async fn read_named(context: &mut LoadContext<'_>, named: &str) -> Result<Vec<u8>, Unread> {
+    let game = context.path().clone();
+    let mut path = game.path().parent().map(Path::to_owned).unwrap_or_default();
+    for name in named.split('/') {
+        match name {
+            ".." if path.file_name().is_some() => _ = path.pop(),
+            _ if ["", ".."].contains(&name) || name.ends_with(':') => {
+                return Err(Unread::Failed("it is outside the folder of the app's assets".into()));
+            }
+            _ => path.push(name),
+        }
+    }
+    let path = AssetPath::from_path_buf(path).with_source(game.source().clone_owned());
+    match context.read_asset_bytes(path).await {
+        Ok(bytes) if bytes.len() > FILE_LIMIT => {
+            Err(Unread::Failed(format!("a file may have at most {} MiB", FILE_LIMIT >> 20)))
+        }
+        Ok(bytes) => Ok(bytes),
+        Err(ReadAssetBytesError::AssetReaderError(AssetReaderError::NotFound(_))) => Err(Unread::Missing),
+        Err(cause) => Err(Unread::Failed(cause.to_string())),
     }
 }
 

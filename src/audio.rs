@@ -8,41 +8,58 @@ use bevy::{
     prelude::*,
 };
 use tilecode_core::Sound;
+use tilecode_files::Recording;
 use tilecode_player::synth;
 
 use crate::{Board, BoardSystems, Phase, SoundPlayed, board::BoardParts};
 
-/// The samples of a sound, as an asset and as Bevy's audio reads them.
+/// A sound as an asset.
 #[derive(Asset, TypePath, Clone)]
-pub(crate) struct Tune(synth::Samples);
+pub(crate) struct Tune(Sound);
+
+/// The samples of a sound, as Bevy's audio reads them.
+pub(crate) struct Samples {
+    channels: u16,
+    rate: u32,
+    samples: Box<dyn Iterator<Item = f32> + Send>,
+}
 
 impl Decodable for Tune {
-    type Decoder = Self;
+    type Decoder = Samples;
 
-    fn decoder(&self) -> Self {
-        self.clone()
+    fn decoder(&self) -> Samples {
+        match self.0.recording().and_then(|file| Recording::open(file).ok()) {
+            Some(recording) => {
+                Samples { channels: recording.channels, rate: recording.rate, samples: Box::new(recording) }
+            }
+            None => Samples {
+                channels: 1,
+                rate: synth::RATE,
+                samples: Box::new(synth::Samples::new(self.0.wave, &self.0.notes)),
+            },
+        }
     }
 }
 
-impl Iterator for Tune {
+impl Iterator for Samples {
     type Item = f32;
 
     fn next(&mut self) -> Option<f32> {
-        self.0.next()
+        self.samples.next()
     }
 }
 
-impl Source for Tune {
+impl Source for Samples {
     fn current_span_len(&self) -> Option<usize> {
         None
     }
 
     fn channels(&self) -> ChannelCount {
-        ChannelCount::MIN
+        ChannelCount::new(self.channels).unwrap_or(ChannelCount::MIN)
     }
 
     fn sample_rate(&self) -> SampleRate {
-        const { SampleRate::new(synth::RATE).unwrap() }
+        SampleRate::new(self.rate).unwrap_or(SampleRate::MIN)
     }
 
     fn total_duration(&self) -> Option<Duration> {
@@ -82,8 +99,9 @@ impl Speaker<'_, '_> {
 
     fn start(&mut self, owner: Entity, sound: &Sound, loops: bool) {
         // To loop a sound of no length would never give a sample.
-        if sound.notes.iter().any(|note| note.ms > 0) {
-            let player = AudioPlayer(self.tunes.add(Tune(synth::Samples::new(sound.wave, &sound.notes))));
+        let tune = Tune(sound.clone());
+        if !loops || tune.decoder().next().is_some() {
+            let player = AudioPlayer(self.tunes.add(tune));
             let settings = if loops { PlaybackSettings::LOOP } else { PlaybackSettings::DESPAWN };
             self.commands.spawn((player, settings, Voice { sound: sound.clone(), loops }, ChildOf(owner)));
         }

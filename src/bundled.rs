@@ -7,7 +7,7 @@
 
 use std::sync::LazyLock;
 
-use tilecode_core::{Gallery, Game};
+use tilecode_core::{Gallery, Game, MediaFile};
 
 /// Pairs each name with the text of `games/NAME.ron`.
 macro_rules! sources {
@@ -31,6 +31,7 @@ const SOURCES: &[(&str, &str)] = sources![
     "eggs",
     "fetch",
     "dungeon",
+    "lanterns",
     "chomper",
     "stacker",
     "ships",
@@ -38,15 +39,17 @@ const SOURCES: &[(&str, &str)] = sources![
     "descender",
 ];
 
-/// The backgrounds, sprites and sounds that a game can name.
+/// The backgrounds, sprites and sounds that a game can name, and the images of the bundled games.
 pub fn gallery() -> &'static Gallery {
     static GALLERY: LazyLock<Gallery> = LazyLock::new(|| {
-        tilecode_files::parse_gallery(
+        let mut gallery = tilecode_files::parse_gallery(
             include_str!("../assets/backgrounds.txt"),
             include_str!("../assets/sprites.txt"),
             include_str!("../assets/sounds.txt"),
         )
-        .expect("the gallery is built in, and tested")
+        .expect("the gallery is built in, and tested");
+        gallery.files.push(MediaFile::new("lanterns.png", include_bytes!("../games/lanterns.png").into()));
+        gallery
     });
     &GALLERY
 }

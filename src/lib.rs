@@ -59,6 +59,8 @@ mod render;
 #[doc(hidden)]
 pub mod simulator;
 #[cfg(all(feature = "render", feature = "input"))]
+mod stamp;
+#[cfg(all(feature = "render", feature = "input"))]
 #[doc(hidden)]
 pub mod window;
 

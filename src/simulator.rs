@@ -9,14 +9,14 @@ use tilecode_core::pack::{self, PackedGallery};
 use tilecode_files::ErrorKind;
 use tilecode_handheld::{
     Handheld,
-    slots::{ImageError, MemoryFlash, Slots},
+    slots::{ImageError, MemoryFlash, Slots, reduced},
 };
 
 use crate::bundled;
 
 static GALLERY: LazyLock<Vec<u8>> = LazyLock::new(|| pack::pack_gallery(bundled::gallery()));
 static PACKED: LazyLock<Vec<Vec<u8>>> =
-    LazyLock::new(|| bundled::names().filter_map(bundled::game).map(|game| pack::pack(&game)).collect());
+    LazyLock::new(|| bundled::names().filter_map(bundled::game).map(|game| pack::pack(&reduced(&game))).collect());
 static SAMPLES: LazyLock<Vec<&[u8]>> = LazyLock::new(|| PACKED.iter().map(Vec::as_slice).collect());
 
 /// Why the file cannot serve as the flash.

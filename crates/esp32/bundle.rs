@@ -31,7 +31,7 @@ pub fn gallery() -> Fallible<Gallery> {
 /// The bundled games and their files. One that does not fit the handheld is an error.
 pub fn games(gallery: &Gallery) -> Fallible<Vec<(PathBuf, Game)>> {
     let load = |path: PathBuf| {
-        let game = tilecode_files::load_game(&path, gallery)?.game;
+        let game = slots::reduced(&tilecode_files::load_game(&path, gallery)?.game).into_owned();
         slots::fits(&game).map_err(|misfit| format!("{}: {misfit}", path.display()))?;
         Ok((path, game))
     };

@@ -62,11 +62,16 @@ fn open(world: &mut World, board: Entity, game: Arc<Game>) -> Option<()> {
     progress::load(world, board)
 }
 
-/// Starts the level that is being played anew, in a game that has changed.
+/// Starts the level that is being played anew, in a game that has changed. If only its files have, play goes on.
 pub(crate) fn reload(world: &mut World, board: Entity, game: Arc<Game>) -> Option<()> {
     if world.get::<BoardState>(board).is_none() {
         *world.get_mut::<Phase>(board)? = Phase::Loading;
         return open(world, board, game);
+    }
+    if world.get::<BoardState>(board)?.game().is_retouched(&game) && !matches!(world.get(board)?, Phase::Failed(_)) {
+        with_game(world, board, game.clone())?;
+        world.get_mut::<BoardState>(board)?.retouch(game);
+        return Some(());
     }
     let levels = game.levels.len();
     with_game(world, board, game)?.reopen(levels)

@@ -49,6 +49,11 @@ impl BoardState {
         &self.game
     }
 
+    /// Takes a game that differs from its own only in what its images and recordings hold.
+    pub(crate) fn retouch(&mut self, game: Arc<Game>) {
+        self.game = game;
+    }
+
     /// The score, outcome and counters.
     pub fn status(&self) -> &Status {
         self.engine.status()

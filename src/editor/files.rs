@@ -4,12 +4,12 @@ use std::error::Error;
 use std::path::{self, Path};
 
 use tilecode_core::{Game, edit};
-use tilecode_files::{self as files, Format};
+use tilecode_files::{self as files, ErrorKind, Folder, Format, MapImport};
 
-use super::dialogs::{Browser, Dialog, Purpose};
+use super::dialogs::{Browser, Dialog, PictureUse, Purpose};
 use super::intent::{Intent, Source};
 use super::project::Project;
-use super::storage::{Document, Leftover, Outside, SaveError, file_name, has_extension};
+use super::storage::{Document, Leftover, Outside, SaveError, file_name, has_extension, read_leniently};
 use super::studio::Studio;
 use super::toasts::Toast;
 use crate::bundled;
@@ -22,7 +22,13 @@ type Opened = Result<(), Box<dyn Error>>;
 impl Studio {
     /// Opens a game, after asking the user about unsaved work. If it does not load, the user is told why.
     pub fn open(&mut self, source: Source) {
-        self.request(Intent::Open(source));
+        match source {
+            Source::File(path) if has_extension(&path, &["png", "jpg", "jpeg", "bmp"]) => {
+                self.add_image(&path, PictureUse::NewSprite)
+            }
+            Source::File(path) if has_extension(&path, &["wav", "ogg", "mp3"]) => self.add_recording(&path),
+            source => self.request(Intent::Open(source)),
+        }
     }
 
     /// Does it at once if no work would be lost, and else asks first.
@@ -45,8 +51,9 @@ impl Studio {
         let opened = match intent {
             Intent::Open(Source::New) => self.edit_copy(edit::starter(bundled::gallery())),
             Intent::Open(Source::Bundled(name)) => bundled_game(&name).and_then(|game| self.edit_copy(game)),
-            Intent::Open(Source::File(path)) => self.open_file(&path, None),
-            Intent::Import(path, name) => self.open_file(&path, Some(&name)),
+            Intent::Open(Source::File(path)) => self.open_file(&path, None, self.allows_outside),
+            Intent::Trust(path) => self.open_file(&path, None, true),
+            Intent::Import(path, name) => self.open_file(&path, Some(&name), false),
             Intent::Restore(leftover) => self.restore(*leftover),
             Intent::Close | Intent::Quit => {
                 self.is_quitting = matches!(intent, Intent::Quit);
@@ -70,24 +77,25 @@ impl Studio {
         Ok(())
     }
 
-    fn open_file(&mut self, path: &Path, name: Option<&str>) -> Opened {
+    fn open_file(&mut self, path: &Path, name: Option<&str>, allows_outside: bool) -> Opened {
         let path = path::absolute(path)?;
         let bytes = files::read_file(&path)?;
         let in_file = |error: files::Error| error.in_file(&path);
         if has_extension(&path, &["xsb", "sok"]) {
             return self.edit_copy(files::import_sokoban(&bytes, &bundled_game(SOKOBAN)?).map_err(in_file)?);
         }
-        let loaded = match name {
-            Some(name) => files::read_game_named(&bytes, name, bundled::gallery()),
-            None => files::read_game(&bytes, bundled::gallery()),
-        };
-        if loaded.as_ref().is_err_and(|error| error.kind() == files::ErrorKind::SeveralGames) {
+        let folder = Folder::of(&path).allowing_outside(allows_outside);
+        if files::is_map(&path) {
+            return self.open_map(&path, allows_outside);
+        }
+        let loaded = read_leniently(&bytes, name, &folder);
+        if loaded.as_ref().is_err_and(|error| error.kind() == ErrorKind::SeveralGames) {
             self.dialogs.push(Dialog::ChooseGame(path, files::export_names(&bytes)));
             return Ok(());
         }
-        let loaded = loaded.map_err(in_file)?;
+        let (loaded, trouble) = loaded.map_err(in_file)?;
         if loaded.format == Format::Ron {
-            self.switch_to(Some(Document::from_file(loaded.game, path.clone(), bytes)?));
+            self.switch_to(Some(Document::from_file(loaded.game, path.clone(), bytes)?.in_folder(folder)));
             self.remember(&path);
         } else {
             self.edit_copy(loaded.game)?;
@@ -96,6 +104,31 @@ impl Studio {
         if !loaded.notes.is_empty() {
             self.dialogs.push(Dialog::message("Imported, with changes", loaded.notes.join("\n")));
         }
+        self.dialogs.extend(trouble.map(|error| match error.kind() {
+            ErrorKind::OutsideFolder => Dialog::Outside(path.clone(), error.to_string()),
+            _ => Dialog::message(
+                "Some files can't be used",
+                format!("{error}\n\nThe game shows placeholders, and still names these files when it is saved."),
+            ),
+        }));
+        Ok(())
+    }
+
+    fn open_map(&mut self, path: &Path, allows_outside: bool) -> Opened {
+        let imported = match MapImport::new(bundled::gallery()).allowing_outside(allows_outside).load(path) {
+            Err(error) if error.kind() == ErrorKind::OutsideFolder => {
+                self.dialogs.push(Dialog::Outside(path.into(), error.to_string()));
+                return Ok(());
+            }
+            imported => imported?,
+        };
+        self.switch_to(Some(
+            Document::new(imported.game)?.in_folder(Folder::of(path).allowing_outside(allows_outside)),
+        ));
+        self.toasts.push(Toast::news("Imported as a game with no rules yet. Saving will ask for a new file."));
+        if !imported.notes.is_empty() {
+            self.dialogs.push(Dialog::message("Imported, with changes", imported.notes.join("\n")));
+        }
         Ok(())
     }
 
@@ -103,8 +136,9 @@ impl Studio {
     fn restore(&mut self, leftover: Leftover) -> Opened {
         let on_file = leftover.origin.as_ref().and_then(|(path, fingerprint)| {
             let bytes = files::read_file(path).ok()?;
-            let game = files::read_game(&bytes, bundled::gallery()).ok()?.game;
-            Document::from_file(game, path.clone(), bytes).ok().filter(|file| file.fingerprint() == Some(*fingerprint))
+            let game = read_leniently(&bytes, None, &Folder::of(path)).ok()?.0.game;
+            let document = Document::from_file(game, path.clone(), bytes).ok()?.in_folder(Folder::of(path));
+            Some(document).filter(|file| file.fingerprint() == Some(*fingerprint))
         });
         if on_file.is_none() && leftover.origin.is_some() {
             self.toasts.push(Toast::news("Its file has changed since, so this is a copy. Saving will ask for a file."));
@@ -176,6 +210,7 @@ impl Studio {
     /// Reloads a file that another program has changed, unless that would lose edits.
     pub(super) fn look_outside(&mut self) {
         let Some(editing) = self.editing() else { return };
+        editing.document.look_at_media().into_iter().for_each(|trouble| editing.complain(trouble));
         match editing.document.look_outside() {
             Some(Outside::Changed(game, bytes)) if editing.document.is_unsaved() => {
                 self.dialogs.push(Dialog::ChangedOutside(game, bytes));

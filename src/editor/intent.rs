@@ -10,7 +10,8 @@ use super::storage::Leftover;
 pub enum Source {
     /// A new game: a field, and a hero who walks.
     New,
-    /// A game file. An exported page, a TileCode export, or Sokoban levels in an `.xsb` or `.sok` file, are edited as a copy.
+    /// A game file. An exported page, a TileCode export, a `.tmx` or `.ldtk` map, or Sokoban levels in an `.xsb` or
+    /// `.sok` file, are edited as a copy. A `.png`, `.wav` or `.ogg` file is added to the open game.
     File(PathBuf),
     /// A copy of the bundled game of this name.
     Bundled(String),
@@ -21,6 +22,8 @@ pub(super) enum Intent {
     Open(Source),
     /// Opens the game of this name in an export that has several.
     Import(PathBuf, String),
+    /// Opens a game or a map, and lets it read outside its folder.
+    Trust(PathBuf),
     Restore(Box<Leftover>),
     Close,
     Quit,

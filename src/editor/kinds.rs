@@ -22,7 +22,7 @@ pub(super) fn palette(ui: &mut Ui, editing: &mut EditContext, size: f32) -> bool
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = Vec2::splat(4.0);
             kinds.iter().for_each(|&kind| chosen |= kind_button(ui, editing, kind, size));
-            if kinds.len() < Limits::KINDS {
+            if kinds.len() < Limits::DESKTOP.kinds as usize {
                 let button = widgets::tile(ui, Vec2::splat(size), add, false).on_hover_text(add);
                 icons::PLUS.paint(ui.painter(), button.rect.shrink(size / 4.0), theme::ACCENT);
                 if button.clicked() {

@@ -18,6 +18,7 @@ mod intent;
 mod kinds;
 mod large_map;
 mod map;
+mod media;
 mod modifiers;
 mod pass;
 mod pictures;

@@ -60,7 +60,7 @@ impl Studio {
             }
         }
         if ctx.input(|input| !input.raw.hovered_files.is_empty()) {
-            self.toasts.push(Toast::news("Drop the file to open it."));
+            self.toasts.push(Toast::news("Drop a game or a map to open it, or an image or a sound to add it."));
         }
         toasts::show(ctx, &mut self.toasts);
         pictures::forget_unused(ctx);
@@ -72,7 +72,7 @@ impl Studio {
             (EditorCommand::Open(source), _) => self.open(source),
             (EditorCommand::Browse, _) => self.dialogs.push(browse("Open a game", Purpose::Open)),
             (EditorCommand::Import, _) => {
-                self.dialogs.push(browse("Import a shared page, a TileCode export or Sokoban levels", Purpose::Import))
+                self.dialogs.push(browse("Import an image, a sound, a map or a shared page", Purpose::Import))
             }
             (EditorCommand::Save, _) => self.save(None),
             (EditorCommand::SaveAs, _) => self.save_as(None),

@@ -1,77 +1,114 @@
 //! Pictures and maps, painted by egui.
 
-use std::collections::HashMap;
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, HashMap},
+    sync::Arc,
+};
 
 use bevy_egui::egui::{Color32, ColorImage, Context, Id, Mesh, Painter, Pos2, Rect, TextureFilter, TextureHandle};
-use bevy_egui::egui::{TextureId, TextureOptions, Vec2, emath::GuiRounding, pos2, vec2};
-use tilecode_core::{Art, Color, Game, Kind, Level, Limits, Picture, Position};
+use bevy_egui::egui::{TextureId, TextureOptions, Vec2, emath::GuiRounding, mutex::Mutex, pos2, vec2};
+use tilecode_core::{
+    Art, BackgroundId, Color, Direction, Dot, Facing, Game, Kind, Level, Picture, Position, SceneryLayer, SpriteKind,
+    SpriteKindId,
+};
 
-const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+pub(super) const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
 
 /// About the most tiles of one map that are painted in a pass.
 const MOST_TILES: f32 = 40_000.0;
 
-/// The textures of pictures, each with the pass in which it was last used.
-#[derive(Clone, Default)]
-struct Textures(HashMap<Picture, (TextureHandle, u64)>);
+/// The pixels of plain art or else where its bitmap is, the palette, and the way that it faces.
+type TextureKey = (Picture, usize, Vec<[u8; 3]>, Facing, Direction);
 
-fn with_textures<T>(ctx: &Context, with: impl FnOnce(&mut Textures) -> T) -> T {
-    ctx.data_mut(|data| with(data.get_temp_mut_or_default(Id::NULL)))
+struct Texture {
+    handle: TextureHandle,
+    /// What it looks like from afar.
+    mean: Color32,
+    /// The pass in which it was last used.
+    used: u64,
+    /// While this is kept, no other bitmap can take its place in memory, and so its key.
+    _art: Art,
 }
 
-pub(crate) fn texture(ctx: &Context, picture: &Picture) -> TextureId {
-    let pass = ctx.cumulative_pass_nr();
-    let known = with_textures(ctx, |textures| {
-        let (texture, used) = textures.0.get_mut(picture)?;
-        *used = pass;
-        Some(texture.id())
+type Textures = Arc<Mutex<HashMap<TextureKey, Texture>>>;
+
+fn textures(ctx: &Context) -> Textures {
+    ctx.data_mut(|data| data.get_temp_mut_or_default::<Textures>(Id::NULL).clone())
+}
+
+/// Crisp when it is enlarged, and smooth when it is shrunk.
+pub(super) const CRISP: TextureOptions =
+    TextureOptions { minification: TextureFilter::Linear, ..TextureOptions::NEAREST };
+
+fn faced_texture(ctx: &Context, game: &Game, art: &Art, facing: Facing, way: Direction) -> (TextureId, Color32) {
+    let place = if art.is_plain() { 0 } else { art.bitmap().dots().as_ptr().addr() };
+    let textures = textures(ctx);
+    let mut textures = textures.lock();
+    let texture = textures.entry((art.picture, place, game.palette.clone(), facing, way)).or_insert_with(|| {
+        let bitmap = art.bitmap().faced(facing, way);
+        let image = ColorImage::from_rgba_unmultiplied([bitmap.side(); 2], &bitmap.rgba(&game.palette));
+        Texture {
+            mean: mean_color(&image.pixels),
+            handle: ctx.load_texture("picture", image, CRISP),
+            used: 0,
+            _art: art.clone(),
+        }
     });
-    known.unwrap_or_else(|| {
-        let options = TextureOptions { minification: TextureFilter::Linear, ..TextureOptions::NEAREST };
-        let texture =
-            ctx.load_texture("picture", ColorImage::new([Picture::SIZE; 2], pixels(picture).collect()), options);
-        let id = texture.id();
-        with_textures(ctx, |textures| textures.0.insert(*picture, (texture, pass)));
-        id
-    })
+    texture.used = ctx.cumulative_pass_nr();
+    (texture.handle.id(), texture.mean)
+}
+
+fn texture(ctx: &Context, game: &Game, art: &Art) -> (TextureId, Color32) {
+    faced_texture(ctx, game, art, Facing::Fixed, Direction::Right)
 }
 
 /// Frees the textures that have not been seen for a while. Painting leaves one behind with each pixel.
 pub(super) fn forget_unused(ctx: &Context) {
     let pass = ctx.cumulative_pass_nr();
-    with_textures(ctx, |textures| textures.0.retain(|_, (_, used)| *used + 120 > pass));
+    textures(ctx).lock().retain(|_, texture| texture.used + 120 > pass);
 }
 
-fn pixels(picture: &Picture) -> impl Iterator<Item = Color32> {
-    (0..Picture::SIZE * Picture::SIZE).map(|index| color(picture.get(index % Picture::SIZE, index / Picture::SIZE)))
+/// Has the swatches of this pass show the palette of the open game.
+pub(super) fn use_palette(ctx: &Context, game: &Game) {
+    ctx.data_mut(|data| data.insert_temp(Id::NULL, game.palette.clone()));
 }
 
-pub(crate) fn color(color: Color) -> Color32 {
+/// A color of the usual palette, which has it by its name.
+pub(crate) fn usual_color(color: Color) -> Color32 {
     let [red, green, blue, alpha] = color.rgba();
     Color32::from_rgba_unmultiplied(red, green, blue, alpha)
 }
 
-pub(crate) fn paint(painter: &Painter, rect: Rect, picture: &Picture) {
-    paint_tinted(painter, rect, picture, Color32::WHITE);
+/// A color as the open game shows it.
+pub(crate) fn color(ctx: &Context, dot: impl Into<Dot>) -> Color32 {
+    let palette: Vec<[u8; 3]> = ctx.data(|data| data.get_temp(Id::NULL)).unwrap_or_default();
+    let [red, green, blue, alpha] = dot.into().rgba(&palette);
+    Color32::from_rgba_unmultiplied(red, green, blue, alpha)
 }
 
-pub(crate) fn paint_tinted(painter: &Painter, rect: Rect, picture: &Picture, tint: Color32) {
-    painter.image(texture(painter.ctx(), picture), rect.round_to_pixels(painter.pixels_per_point()), WHOLE, tint);
+pub(crate) fn paint(painter: &Painter, rect: Rect, game: &Game, art: &Art) {
+    paint_tinted(painter, rect, game, art, Color32::WHITE);
+}
+
+pub(crate) fn paint_tinted(painter: &Painter, rect: Rect, game: &Game, art: &Art, tint: Color32) {
+    painter.image(texture(painter.ctx(), game, art).0, rect.round_to_pixels(painter.pixels_per_point()), WHOLE, tint);
+}
+
+/// Paints a sprite as it looks after a move.
+pub(super) fn paint_moving(painter: &Painter, rect: Rect, game: &Game, kind: &SpriteKind, way: Direction, beat: usize) {
+    let (art, facing) = match kind.art_toward(way) {
+        [] => ((beat % (kind.frames.len() + 1)).checked_sub(1).map_or(&kind.art, |it| &kind.frames[it]), kind.facing),
+        frames => (&frames[beat % frames.len()], Facing::Fixed),
+    };
+    let texture = faced_texture(painter.ctx(), game, art, facing, way).0;
+    painter.image(texture, rect.round_to_pixels(painter.pixels_per_point()), WHOLE, Color32::WHITE);
 }
 
 pub(crate) fn paint_kind(painter: &Painter, rect: Rect, game: &Game, kind: Kind) {
     if let Some(art) = game.art(kind) {
-        paint(painter, rect, &art.picture);
+        paint(painter, rect, game, art);
     }
-}
-
-/// The art of a kind, and then its further frames.
-pub(super) fn frames(game: &Game, kind: Kind) -> Vec<&Art> {
-    let further = match kind {
-        Kind::Background(id) => game.backgrounds.get(id.index()).map(|kind| &kind.frames),
-        Kind::Sprite(id) => game.sprites.get(id.index()).map(|kind| &kind.frames),
-    };
-    game.art(kind).into_iter().chain(further.into_iter().flatten()).collect()
 }
 
 /// Where the tiles of a map, or the pixels of a picture, lie on the screen.
@@ -108,8 +145,18 @@ impl CellGrid {
     }
 }
 
-/// Paints the part of a map that the painter shows, in one mesh for each kind.
-pub(super) fn paint_level(painter: &Painter, game: &Game, level: &Level, grid: CellGrid) {
+/// What is painted of a map, from the lowest up. A layer has its place in the level, and the index of a picture.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Depth {
+    Background(BackgroundId),
+    Under(usize, usize),
+    /// The first sprite kind, which is mostly the player, comes out on top.
+    Sprite(Reverse<SpriteKindId>),
+    Over(usize, usize),
+}
+
+/// Paints the part of a map that the painter shows, with these layers of its scenery, in one mesh for each picture.
+pub(super) fn paint_level(painter: &Painter, game: &Game, level: &Level, scenery: &[SceneryLayer], grid: CellGrid) {
     let painter = painter.with_clip_rect(grid.rect());
     painter.rect_filled(grid.rect(), 0, Color32::BLACK);
     let (first, last) = (grid.nearest_cell(painter.clip_rect().min), grid.nearest_cell(painter.clip_rect().max));
@@ -117,41 +164,49 @@ pub(super) fn paint_level(painter: &Painter, game: &Game, level: &Level, grid: C
     let in_sight = f32::from(last.x.abs_diff(first.x) + 1) * f32::from(last.y.abs_diff(first.y) + 1);
     let stride = (in_sight / MOST_TILES).sqrt().max(1.0 / grid.cell).ceil() as u16;
     let plain = grid.cell < 6.0 || stride > 1;
-    let mut meshes: [Option<(Mesh, Color32)>; 2 * Limits::KINDS] = Default::default();
+    let mut meshes: BTreeMap<Depth, (Mesh, Color32)> = BTreeMap::new();
+    let mut add = |rect: Rect, depth: Depth, art: Option<&Art>, opacity: u8| {
+        let Some(art) = art else { return };
+        let (mesh, tint) = meshes.entry(depth).or_insert_with(|| {
+            let (texture, mean) = texture(painter.ctx(), game, art);
+            let (mesh, tint) =
+                if plain { (Mesh::default(), mean) } else { (Mesh::with_texture(texture), Color32::WHITE) };
+            (mesh, tint.gamma_multiply(f32::from(opacity) / 100.0))
+        });
+        mesh.add_rect_with_uv(rect, if plain { Rect::ZERO } else { WHOLE }, *tint);
+    };
     let span = |first: u16, last: u16| (first - first % stride..=last).step_by(stride.into());
     for at in span(first.x, last.x).flat_map(|x| span(first.y, last.y).map(move |y| Position::new(x, y))) {
         let rect = Rect::from_min_size(grid.cell_rect(at).min, Vec2::splat(grid.cell * f32::from(stride)));
-        for kind in level.background(at).map(Kind::Background).into_iter().chain(level.sprites_at(at).map(Kind::Sprite))
-        {
-            // The first sprite kind, which is mostly the player, comes out on top.
-            let layer = match kind {
-                Kind::Background(id) => id.index(),
-                Kind::Sprite(id) => 2 * Limits::KINDS - 1 - id.index(),
-            };
-            let (mesh, tint) = meshes[layer].get_or_insert_with(|| {
-                let picture = game.art(kind).map(|art| art.picture).unwrap_or_default();
-                match plain {
-                    true => (Mesh::default(), mean_color(&picture)),
-                    false => (Mesh::with_texture(texture(painter.ctx(), &picture)), Color32::WHITE),
-                }
-            });
-            mesh.add_rect_with_uv(rect, if plain { Rect::ZERO } else { WHOLE }, *tint);
+        level.background(at).into_iter().for_each(|id| add(rect, Depth::Background(id), game.art(id), 100));
+        level.sprites_at(at).for_each(|id| add(rect, Depth::Sprite(Reverse(id)), game.art(id), 100));
+        for (place, layer) in scenery.iter().enumerate() {
+            if let Some(index) = layer.get(at) {
+                let depth = if layer.over { Depth::Over(place, index) } else { Depth::Under(place, index) };
+                add(rect, depth, game.scenery.get(index).map(|it| &it.art), layer.opacity);
+            }
         }
     }
-    painter.extend(meshes.into_iter().flatten().map(|(mesh, _)| mesh.into()));
+    painter.extend(meshes.into_values().map(|(mesh, _)| mesh.into()));
 }
 
 /// Paints a whole map as large as fits.
 pub(super) fn paint_thumbnail(painter: &Painter, rect: Rect, game: &Game, level: &Level) {
     let fit = (rect.size() / vec2(level.width().into(), level.height().into())).min_elem().min(32.0);
     let cell = if fit > 6.0 { fit.floor() } else { fit.max(0.01) };
-    paint_level(painter, game, level, CellGrid::centered(rect.center(), cell, level.width(), level.height()));
+    paint_level(
+        painter,
+        game,
+        level,
+        level.scenery(),
+        CellGrid::centered(rect.center(), cell, level.width(), level.height()),
+    );
 }
 
 /// A small sprite covers less than a large one, but more than its share, so that it can still be seen.
-fn mean_color(picture: &Picture) -> Color32 {
-    let solid: Vec<Color32> = pixels(picture).filter(|pixel| pixel.is_opaque()).collect();
+fn mean_color(pixels: &[Color32]) -> Color32 {
+    let solid: Vec<Color32> = pixels.iter().copied().filter(|pixel| pixel.is_opaque()).collect();
     let sum = |channel: usize| solid.iter().map(|pixel| usize::from(pixel[channel])).sum::<usize>();
     let [red, green, blue] = [0, 1, 2].map(|channel| (sum(channel) / solid.len().max(1)) as u8);
-    Color32::from_rgb(red, green, blue).gamma_multiply((solid.len() as f32 / 128.0).sqrt().min(1.0))
+    Color32::from_rgb(red, green, blue).gamma_multiply((2.0 * solid.len() as f32 / pixels.len() as f32).sqrt().min(1.0))
 }

@@ -21,11 +21,13 @@ use crate::window::{self, WindowError};
 pub struct EditorPlugin {
     source: Option<Source>,
     data_folder: Option<PathBuf>,
+    allows_outside: bool,
 }
 
 impl Default for EditorPlugin {
     fn default() -> Self {
-        Self { source: None, data_folder: dirs::data_local_dir().map(|folder| folder.join("tilecode")) }
+        let data_folder = dirs::data_local_dir().map(|folder| folder.join("tilecode"));
+        Self { source: None, data_folder, allows_outside: false }
     }
 }
 
@@ -58,6 +60,7 @@ impl Plugin for EditorPlugin {
             app.add_systems(EguiPrimaryContextPass, draw);
         }
         let mut studio = Studio::new(self.data_folder.as_deref());
+        studio.allows_outside = self.allows_outside;
         self.source.iter().for_each(|source| studio.open(source.clone()));
         app.insert_resource(studio);
         app.add_message::<WindowCloseRequested>().add_systems(PreUpdate, ask_before_closing);
@@ -67,11 +70,11 @@ impl Plugin for EditorPlugin {
 
 /// Opens the editor in a window of its own, and returns when that is closed.
 #[doc(hidden)]
-pub fn run(source: Option<Source>) -> Result<(), WindowError> {
+pub fn run(source: Option<Source>, allows_outside: bool) -> Result<(), WindowError> {
     let mut primary = Window { title: "TileCode".into(), ..default() };
     (primary.resize_constraints.min_width, primary.resize_constraints.min_height) = (1100.0, 620.0);
     let mut app = window::app(WindowPlugin { primary_window: Some(primary), ..default() })?;
-    app.add_plugins(EditorPlugin { source, ..default() }).run();
+    app.add_plugins(EditorPlugin { source, allows_outside, ..default() }).run();
     Ok(())
 }
 

@@ -10,7 +10,7 @@ use super::rules::{self, RulesTab};
 use super::session::Debugger;
 use super::solve::Solver;
 use super::storage::Document;
-use super::{art, map, settings, theme};
+use super::{art, map, pictures, settings, theme};
 
 /// An open game, and the state of each part that shows it.
 pub(super) struct Project {
@@ -37,6 +37,7 @@ impl Project {
 
     pub(super) fn show(&mut self, ui: &mut Ui, world: &mut World) {
         let Self { editing, map, art, rules, debugger, play_panel, solver, large_map } = self;
+        pictures::use_palette(ui.ctx(), &editing.game());
         solver.update(editing, debugger);
         let width = ui.available_width();
         // The panel's id changes with the window's size, so that it takes its share of a window that has grown.

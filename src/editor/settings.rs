@@ -1,8 +1,10 @@
 //! The Game tab: what holds for the whole game, and what the checks have found.
 
-use bevy_egui::egui::{Frame, Label, Margin, ScrollArea, Slider, SliderClamping, TextEdit, Ui, UiBuilder, Vec2};
+use bevy_egui::egui::{
+    DragValue, Frame, Label, Margin, ScrollArea, Slider, SliderClamping, TextEdit, Ui, UiBuilder, Vec2,
+};
 use tilecode_core::edit::Edit;
-use tilecode_core::{Command, Game, check};
+use tilecode_core::{Command, Game, Limits, check};
 
 use super::edit_context::EditContext;
 use super::{icons, rules::fields, theme, widgets};
@@ -17,7 +19,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext) {
         let room = ui.available_rect_before_wrap().shrink2(Vec2::new(side, 0.0));
         ui.scope_builder(UiBuilder::new().max_rect(room), |ui| {
             Frame::new().inner_margin(Margin::symmetric(0, 16)).show(ui, |ui| {
-                for part in [words, speed, camera, checks] {
+                for part in [words, speed, tiles, camera, checks] {
                     theme::card().fill(theme::PANEL).inner_margin(14).show(ui, |ui| {
                         ui.take_available_width();
                         part(ui, editing, &game);
@@ -55,10 +57,29 @@ fn speed(ui: &mut Ui, editing: &mut EditContext, game: &Game) {
     widgets::heading(ui, format!("The length of a round: {:.1} rounds a second", 1000.0 / f32::from(game.round_ms)));
     slider(ui, "Length of a round", game.round_ms, 10..=2_000, " ms", Edit::RoundMs);
 
-    if game.commands().any(|command| matches!(command, Command::Say(_))) {
+    if game.commands().any(|command| matches!(command, Command::Say(_) | Command::SayValues(_))) {
         widgets::heading(ui, "How long a speech bubble stays");
         slider(ui, "Length of speech", game.speech_rounds, 1..=200, " rounds", Edit::SpeechRounds);
     }
+}
+
+fn tiles(ui: &mut Ui, editing: &mut EditContext, game: &Game) {
+    widgets::heading(ui, "The pixels along a tile. Art of another size is stretched.");
+    ui.horizontal(|ui| {
+        for side in [8, 16, 24, 32, 48, 64] {
+            if widgets::chip(ui, icons::Icon(&[]), format!("{side}×{side}"), game.tile_size == side).clicked() {
+                editing.edit(Edit::TileSize(side));
+            }
+        }
+        let mut side = game.tile_size;
+        let field = widgets::named(
+            ui.add(DragValue::new(&mut side).range(Limits::TILE_SIZES).update_while_editing(false)),
+            "Size of a tile",
+        );
+        if field.changed() {
+            editing.edit_from(&field, Edit::TileSize(side));
+        }
+    });
 }
 
 fn camera(ui: &mut Ui, editing: &mut EditContext, game: &Game) {

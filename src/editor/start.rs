@@ -40,7 +40,7 @@ fn own_games(ui: &mut Ui, starter: &Game, recent: &[PathBuf]) -> Option<EditorCo
     let mut chosen = None;
     ui.horizontal(|ui| {
         let logo = ui.allocate_response(Vec2::splat(48.0), Sense::hover()).rect;
-        starter.sprites.iter().take(1).for_each(|hero| pictures::paint(ui.painter(), logo, &hero.art.picture));
+        starter.sprites.iter().take(1).for_each(|hero| pictures::paint(ui.painter(), logo, starter, &hero.art));
         ui.label(RichText::new("TileCode").size(36.0));
     });
     widgets::hint(ui, "Draw a world, give it rules, and play it.");
@@ -122,7 +122,7 @@ fn cover(ui: &Ui, rect: Rect, game: &Game) {
         let slack = ((grid.rect().size() - rect.size()) / 2.0).max(Vec2::ZERO);
         grid.origin += (rect.center() - grid.cell_rect(player).center()).clamp(-slack, slack).round();
     }
-    pictures::paint_level(&ui.painter_at(rect), game, level, grid);
+    pictures::paint_level(&ui.painter_at(rect), game, level, level.scenery(), grid);
 }
 
 /// Lines up the first sprites of a game at the right of a rectangle. Some games start with few on the map.
@@ -131,6 +131,6 @@ fn paint_sprite_row(ui: &Ui, game: &Game, rect: Rect) {
     let shown = &game.sprites[..game.sprites.len().min((rect.width() / STEP) as usize).min(5)];
     for (place, kind) in shown.iter().rev().enumerate() {
         let center = rect.right_center() - vec2(8.0 + place as f32 * STEP, 0.0);
-        pictures::paint(ui.painter(), Rect::from_center_size(center, Vec2::splat(16.0)), &kind.art.picture);
+        pictures::paint(ui.painter(), Rect::from_center_size(center, Vec2::splat(16.0)), game, &kind.art);
     }
 }

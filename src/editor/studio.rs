@@ -27,6 +27,8 @@ pub struct Studio {
     /// Projects whose boards are still in the world.
     pub(super) closed: Vec<Project>,
     pub(super) is_quitting: bool,
+    /// Whether games and maps may read outside their folders without asking.
+    pub(super) allows_outside: bool,
     /// When to look at the game's file again.
     pub(super) next_look: f64,
     pub(super) has_theme: bool,
@@ -44,6 +46,7 @@ impl Studio {
             folder: None,
             closed: Vec::new(),
             is_quitting: false,
+            allows_outside: false,
             next_look: 0.0,
             has_theme: false,
         };

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Color32, Key, Margin, Rect, Response, RichText, Sense, Stroke, StrokeKind, TextEdit, TextStyle};
 use bevy_egui::egui::{Ui, Vec2, WidgetInfo, WidgetType, pos2, vec2};
-use tilecode_core::{Color, Game, Kind, Picture};
+use tilecode_core::{Art, Color, Dot, Game, Kind};
 
 use super::icons::{self, Icon};
 use super::{pictures, theme};
@@ -109,31 +109,43 @@ pub(crate) fn tile(ui: &mut Ui, size: Vec2, label: impl AsRef<str>, selected: bo
 /// A square of side `size`. The picture is a little smaller, at a whole-number scale where there is room for one.
 pub(crate) fn picture_button(
     ui: &mut Ui,
-    picture: &Picture,
+    game: &Game,
+    art: &Art,
     size: f32,
     label: impl AsRef<str>,
     selected: bool,
 ) -> Response {
     let response = tile(ui, Vec2::splat(size), &label, selected);
-    let whole = ((size - 4.0) / 16.0).floor() * 16.0;
+    let own = if art.is_plain() { 16.0 } else { art.bitmap().side() as f32 };
+    let whole = ((size - 4.0) / own).floor() * own;
     let side = if whole >= size * 0.65 { whole } else { size - 6.0 };
     if ui.is_rect_visible(response.rect) {
-        pictures::paint(ui.painter(), Rect::from_center_size(response.rect.center(), Vec2::splat(side)), picture);
+        pictures::paint(ui.painter(), Rect::from_center_size(response.rect.center(), Vec2::splat(side)), game, art);
     }
     response.on_hover_text(label.as_ref())
 }
 
 pub(crate) fn kind_button(ui: &mut Ui, game: &Game, kind: Kind, size: f32, selected: bool) -> Response {
-    let picture = game.art(kind).map(|art| art.picture).unwrap_or_default();
-    picture_button(ui, &picture, size, game.kind_name(kind).unwrap_or_default(), selected)
+    picture_button(
+        ui,
+        game,
+        game.art(kind).unwrap_or(&Art::default()),
+        size,
+        game.kind_name(kind).unwrap_or_default(),
+        selected,
+    )
 }
 
 /// A square of one color, crossed out for the clear one.
-pub(crate) fn swatch(ui: &mut Ui, color: Color, size: f32, label: &str, selected: bool) -> Response {
+pub(crate) fn swatch(ui: &mut Ui, color: Dot, size: f32, label: &str, selected: bool) -> Response {
     let response = tile(ui, Vec2::splat(size), label, selected);
     match color {
-        Color::CLEAR => icons::BAN.paint(ui.painter(), response.rect.shrink(4.0), theme::FAINT),
-        _ => drop(ui.painter().rect_filled(response.rect.shrink((size / 10.0).max(3.0)), 3, pictures::color(color))),
+        Dot::CLEAR => icons::BAN.paint(ui.painter(), response.rect.shrink(4.0), theme::FAINT),
+        _ => drop(ui.painter().rect_filled(
+            response.rect.shrink((size / 10.0).max(3.0)),
+            3,
+            pictures::color(ui.ctx(), color),
+        )),
     }
     response.on_hover_text(label)
 }
@@ -145,7 +157,7 @@ pub(crate) fn color_picker(ui: &mut Ui, chosen: &mut Option<Color>) -> bool {
         ui.spacing_mut().item_spacing = Vec2::splat(2.0);
         for color in Color::all() {
             let choice = Some(color).filter(|&color| color != Color::CLEAR);
-            if swatch(ui, color, 22.0, choice.map_or("no color", Color::name), before == choice).clicked() {
+            if swatch(ui, color.into(), 22.0, choice.map_or("no color", Color::name), before == choice).clicked() {
                 *chosen = choice;
             }
         }

@@ -13,9 +13,12 @@
 
 mod reel;
 
+use std::borrow::Cow;
+
 use reel::Reel;
-use tilecode_core::{Buttons, Flat, Game, Outcome, Picture, Setup, StartError};
-use tilecode_player::screen::Playback;
+use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, StartError};
+use tilecode_handheld::slots::reduced;
+use tilecode_player::screen::{Playback, legible_side};
 
 /// The most rounds in a GIF.
 pub const MOST_ROUNDS: usize = 5_000;
@@ -57,7 +60,7 @@ impl Default for Options {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum View {
-    /// The whole of each level that the run visits, up to 32×24 tiles around the sprite that the camera follows.
+    /// The whole of each level that the run visits, up to 32×24 tiles or 1024×768 pixels of art, around the sprite that the camera follows.
     #[default]
     Fit,
     /// The handheld's screen of 160×120 pixels.
@@ -95,12 +98,15 @@ pub fn record(game: &Game, setup: &Setup, inputs: &[Buttons], options: &Options)
         return Err(GifError::TooLong(inputs.len()));
     }
     let run = Run::rehearse(game, setup, inputs)?;
-    let (columns, rows) = match options.view {
-        // The least size leaves room for the card at the end.
-        View::Fit => (run.width.clamp(8, 32) as u8, run.height.clamp(3, 24) as u8),
-        View::Handheld => (10, 7),
+    let side = legible_side(game) as u16;
+    // The least size leaves room for the card at the end.
+    let tiles =
+        |map: u16, least: u16, most: u16| map.clamp((least * 16).div_ceil(side), most.min(most * 32 / side)) as u8;
+    let (game, size) = match options.view {
+        View::Fit => (Cow::Borrowed(game), (tiles(run.width, 8, 32), tiles(run.height, 3, 24))),
+        View::Handheld => (reduced(game), (10, 7)),
     };
-    film(Playback::new(game, setup)?, &run, (columns, rows), options.scale).map_err(encoding)
+    film(Playback::new(&*game, setup)?, &run, size, options.scale).map_err(encoding)
 }
 
 /// What is learned of a run by playing it unseen.
@@ -126,8 +132,9 @@ impl<'a> Run<'a> {
 }
 
 fn film(mut playback: Playback<&Game>, run: &Run, size: (u8, u8), scale: u8) -> Result<Vec<u8>, gif::EncodingError> {
-    let draw = |playback: &Playback<&Game>| playback.draw_sized(size.0, size.1);
-    let mut reel = Reel::new(draw(&playback).0, usize::from(size.0) * Picture::SIZE, scale, FIRST_FRAME_MS)?;
+    let draw = |playback: &Playback<&Game>| playback.draw_in_true_colors(size.0, size.1);
+    let width = usize::from(size.0) * legible_side(playback.flat().game()) as usize;
+    let mut reel = Reel::new(draw(&playback).0, width, scale, FIRST_FRAME_MS)?;
     let round_ms = u32::from(playback.flat().game().round_ms);
     let frames = (round_ms / FRAME_MS).clamp(1, MOST_FRAMES_A_ROUND);
     let (mut unshown_ms, mut pages) = (0, 0..MOST_MESSAGE_PAGES);
@@ -162,7 +169,7 @@ fn film(mut playback: Playback<&Game>, run: &Run, size: (u8, u8), scale: u8) -> 
 
 #[cfg(test)]
 mod tests {
-    use tilecode_core::{Button, Color, Gallery, edit};
+    use tilecode_core::{Button, Color, Gallery, Picture, edit};
     use tilecode_testkit::{Scene, buttons};
 
     use super::{reel::UNCHANGED, *};

@@ -2,26 +2,30 @@
 
 use std::{iter::repeat_n, ops::Range};
 
-use gif::EncodingError;
+use gif::{EncodingError, Frame};
 use tilecode_core::Color;
+use tilecode_player::draw::Rgba;
 
 /// The color that leaves a pixel as the frames before drew it.
 pub(super) const UNCHANGED: u8 = Color::CLEAR.index();
+
+/// How roughly colors are chosen for a frame that has more than a GIF can, from 1 to 30.
+const ROUGHNESS: i32 = 10;
 
 pub(super) struct Reel {
     encoder: gif::Encoder<Vec<u8>>,
     width: usize,
     scale: usize,
     /// The picture before `current`; empty at first.
-    written: Vec<Color>,
+    written: Vec<Rgba>,
     /// The newest picture. It is written once its length is known.
-    current: Vec<Color>,
+    current: Vec<Rgba>,
     /// The time that no written frame accounts for.
     owed_ms: u32,
 }
 
 impl Reel {
-    pub fn new(first: Vec<Color>, width: usize, scale: u8, ms: u32) -> Result<Self, EncodingError> {
+    pub fn new(first: Vec<Rgba>, width: usize, scale: u8, ms: u32) -> Result<Self, EncodingError> {
         let scale = usize::from(scale);
         let palette: Vec<u8> = Color::all().flat_map(|color| color.rgba().into_iter().take(3)).collect();
         let (wide, high) = ((width * scale) as u16, (first.len() / width * scale) as u16);
@@ -30,7 +34,7 @@ impl Reel {
         Ok(Self { encoder, width, scale, written: Vec::new(), current: first, owed_ms: ms })
     }
 
-    pub fn show(&mut self, picture: Vec<Color>, ms: u32) -> Result<(), EncodingError> {
+    pub fn show(&mut self, picture: Vec<Rgba>, ms: u32) -> Result<(), EncodingError> {
         if picture != self.current {
             self.write_current()?;
             self.written = std::mem::replace(&mut self.current, picture);
@@ -46,33 +50,35 @@ impl Reel {
 
     fn write_current(&mut self) -> Result<(), EncodingError> {
         let (columns, rows) = self.changed_area();
+        let offsets = rows.clone().flat_map(|y| columns.clone().map(move |x| (x, y))).map(|(x, y)| y * self.width + x);
+        let changes: Vec<_> = offsets.map(|at| if self.is_changed(at) { self.current[at] } else { [0; 4] }).collect();
+        let unscaled = in_usual_colors(&changes).unwrap_or_else(|| {
+            Frame::from_rgba_speed(columns.len() as u16, rows.len() as u16, &mut changes.concat(), ROUGHNESS)
+        });
         let mut pixels = Vec::new();
-        for y in rows.clone() {
+        for row in unscaled.buffer.chunks(columns.len().max(1)) {
             let start = pixels.len();
-            pixels.extend(columns.clone().flat_map(|x| repeat_n(self.index_at(y * self.width + x), self.scale)));
+            pixels.extend(row.iter().flat_map(|&index| repeat_n(index, self.scale)));
             let row = start..pixels.len();
             (1..self.scale).for_each(|_| pixels.extend_from_within(row.clone()));
         }
         let scaled = |length: usize| (length * self.scale) as u16;
-        let frame = gif::Frame {
+        let frame = Frame {
             delay: u16::try_from(self.owed_ms / 10).unwrap_or(u16::MAX),
             dispose: gif::DisposalMethod::Keep,
-            transparent: Some(UNCHANGED),
             left: scaled(columns.start),
             top: scaled(rows.start),
             width: scaled(columns.len()),
             height: scaled(rows.len()),
             buffer: pixels.into(),
-            ..Default::default()
+            ..unscaled
         };
         self.owed_ms %= 10;
         self.encoder.write_frame(&frame)
     }
 
-    /// The player covers every pixel, so none of its colors is taken for [`UNCHANGED`].
-    fn index_at(&self, offset: usize) -> u8 {
-        let color = self.current[offset];
-        if self.written.get(offset) == Some(&color) { UNCHANGED } else { color.index() }
+    fn is_changed(&self, offset: usize) -> bool {
+        self.written.get(offset) != Some(&self.current[offset])
     }
 
     /// The columns and the rows in which the current picture differs from the one written.
@@ -81,7 +87,7 @@ impl Reel {
         for (y, row) in self.current.chunks(self.width).enumerate() {
             let start = y * self.width;
             if self.written.get(start..start + self.width) != Some(row) {
-                let changed = |x: &usize| self.index_at(start + x) != UNCHANGED;
+                let changed = |x: &usize| self.is_changed(start + x);
                 left = left.min((0..self.width).find(changed).unwrap_or(0));
                 right = right.max((0..self.width).rfind(changed).map_or(self.width, |x| x + 1));
                 (top, bottom) = (top.min(y), y + 1);
@@ -89,4 +95,16 @@ impl Reel {
         }
         (left..right, top..bottom)
     }
+}
+
+/// A frame that needs no palette of its own, if these colors are all in the usual one. Clear stands for no change.
+fn in_usual_colors(colors: &[Rgba]) -> Option<Frame<'static>> {
+    let (palette, mut last): (Vec<Rgba>, usize) = (Color::all().map(Color::rgba).collect(), 0);
+    let index = |color: &Rgba| {
+        // Most pixels are as the one before.
+        last = if palette[last] == *color { last } else { palette.iter().position(|usual| usual == color)? };
+        Some(last as u8)
+    };
+    let buffer: Vec<u8> = colors.iter().map(index).collect::<Option<_>>()?;
+    Some(Frame { buffer: buffer.into(), transparent: Some(UNCHANGED), ..Frame::default() })
 }

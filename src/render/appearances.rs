@@ -4,7 +4,7 @@
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use tilecode_core::{Appearance, Kind, KindSet, Position, engine::Center};
 
-use super::{TILE, sprites::DirtySprites, stage::Stage, tiles::Floor, view::View};
+use super::{sprites::DirtySprites, stage::Stage, tiles::Floor, view::View};
 use crate::{BoardState, ecs::probe};
 
 /// How many tiles past the view's edge are worked out, since the view is that of the last frame.
@@ -29,7 +29,8 @@ pub(super) fn evaluate(world: &mut World, boards: &mut Boards<'static>) {
     let news = boards.iter(world).filter_map(|(board, stage, view, old, state)| {
         let game = state.game();
         let kinds: KindSet = game.kinds().filter(|&kind| game.label_and_frame(kind).is_some()).collect();
-        let area = if kinds.is_empty() { URect::default() } else { tiles_in(view.field, stage) };
+        let seen = if stage.news.entities { stage.map } else { view.field.inflate(MARGIN * stage.tile()) };
+        let area = if kinds.is_empty() { URect::default() } else { stage.tiles_in(seen) };
         let is_stale = area != old.area || !kinds.is_empty() && (state.is_changed() || stage.news.entities);
         Some((board, Appearances { all: is_stale.then(|| appearances(world, board, kinds, area))??, area }))
     });
@@ -45,12 +46,6 @@ pub(super) fn evaluate(world: &mut World, boards: &mut Boards<'static>) {
         }
         board.insert(new);
     }
-}
-
-fn tiles_in(field: Rect, stage: &Stage) -> URect {
-    let seen = if stage.news.entities { stage.map } else { field.inflate(MARGIN * TILE).intersect(stage.map) };
-    let tile = |x: f32, y: f32| Vec2::new(x - stage.map.min.x, stage.map.max.y - y) / TILE;
-    URect { min: tile(seen.min.x, seen.max.y).as_uvec2(), max: tile(seen.max.x, seen.min.y).ceil().as_uvec2() }
 }
 
 fn appearances(world: &World, board: Entity, kinds: KindSet, area: URect) -> Option<EntityHashMap<Appearance>> {

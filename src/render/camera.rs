@@ -4,7 +4,6 @@ use bevy::{camera::ScalingMode, prelude::*};
 use tilecode_core::Position;
 
 use super::{
-    TILE,
     hud::Overlays,
     sprites::{DirtySprites, Drawn},
     stage::Stage,
@@ -29,13 +28,14 @@ pub struct BoardCamera {
     /// The point that it follows, which trails the player.
     focus: Option<Vec2>,
     map: Rect,
+    tile: f32,
     view: View,
 }
 
 impl BoardCamera {
     /// A camera for this board.
     pub fn new(board: Entity) -> Self {
-        Self { board, focus: None, map: Rect::default(), view: View::default() }
+        Self { board, focus: None, map: Rect::default(), tile: 1.0, view: View::default() }
     }
 
     /// The board that it shows.
@@ -47,22 +47,22 @@ impl BoardCamera {
     pub fn tile_at(&self, point: Vec2) -> Option<Position> {
         let seen =
             Vec2::new(self.view.whole.min.x, self.view.whole.max.y) + point * Vec2::new(1.0, -1.0) / self.view.zoom;
-        let tile = Vec2::new(seen.x - self.map.min.x, self.map.max.y - seen.y) / TILE;
-        let on_map = tile.cmpge(Vec2::ZERO).all() && tile.cmplt(self.map.size() / TILE).all();
+        let tile = Vec2::new(seen.x - self.map.min.x, self.map.max.y - seen.y) / self.tile;
+        let on_map = tile.cmpge(Vec2::ZERO).all() && tile.cmplt(self.map.size() / self.tile).all();
         (on_map && self.view.field.contains(seen)).then(|| Position::new(tile.x as u16, tile.y as u16))
     }
 
     /// Where a tile is seen, in physical pixels from the top left of the viewport. It may lie outside.
     pub fn tile_rect(&self, at: Position) -> Rect {
         let map_corner = Vec2::new(self.map.min.x - self.view.whole.min.x, self.view.whole.max.y - self.map.max.y);
-        let min = ((map_corner + Vec2::new(at.x.into(), at.y.into()) * TILE) * self.view.zoom).round();
-        Rect { min, max: min + TILE * self.view.zoom }
+        let min = ((map_corner + Vec2::new(at.x.into(), at.y.into()) * self.tile) * self.view.zoom).round();
+        Rect { min, max: min + self.tile * self.view.zoom }
     }
 
     fn follow(&mut self, stage: &Stage, player: Option<Vec2>, seconds: f32) {
         let follows = stage.game.as_ref().is_some_and(|game| game.followed().is_some());
         let focus = self.focus.filter(|_| self.map == stage.map);
-        self.map = stage.map;
+        (self.map, self.tile) = (stage.map, stage.tile());
         self.focus = follows.then(|| match (focus, player) {
             (Some(focus), Some(player)) if focus.distance(player) < self.view.field.size().max_element() => {
                 player.lerp(focus, (-EAGERNESS * seconds).exp())
@@ -112,7 +112,7 @@ pub(super) fn aim_cameras(
         let Some(screen) = camera.physical_viewport_size().filter(|size| size.min_element() > 0) else { continue };
         let player = dirty.player.and_then(|player| sprites.get(player).ok());
         aimed.follow(stage, player.map(|drawn| drawn.point), time.delta_secs());
-        *view = View::on_screen(screen.as_vec2(), stage.map, aimed.focus, overlays.bars);
+        *view = View::on_screen(screen.as_vec2(), stage.map, stage.tile(), aimed.focus, overlays.bars);
 
         transform.set_if_neq(stage.place * Transform::from_translation(view.whole.center().extend(0.0)));
         let Vec2 { x: width, y: height } = screen.as_vec2() / view.zoom;

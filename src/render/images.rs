@@ -1,9 +1,9 @@
 //! The images of sprites: one for each kind, look and chosen frame in use.
 
 use bevy::{platform::collections::HashMap, prelude::*};
-use tilecode_core::{Art, Color, Direction, Facing, Game, Look, Picture, SpriteKind, SpriteKindId};
+use tilecode_core::{Art, Direction, Facing, Game, Limits, Look, SpriteKindId};
 
-use super::{crisp_image, pixels, stage::Stage};
+use super::{crisp_image, stage::Stage, tile_picture};
 
 /// An image, and the `z` above the other sprites of its layer at which it is drawn.
 #[derive(Clone, Default, PartialEq)]
@@ -32,18 +32,17 @@ impl ImageCache {
             look.facing = Direction::Right;
         }
         // Earlier kinds lie on top. Each image has a `z` of its own, so that Bevy draws all its wearers in one batch.
-        let z = (16.0 - f32::from(id.0)) * 0.01 + (self.cached.len() % 90) as f32 * 0.0001;
+        let kinds = game.sprites.len().max(Limits::KINDS) as f32;
+        let z = (kinds - f32::from(id.0) + (self.cached.len() % 90) as f32 * 0.01) * 0.16 / kinds;
         let beat = frame.unwrap_or(self.beat);
-        let make = || CachedImage { image: images.add(image_of(kind, look, beat)), z };
+        let make = || CachedImage { image: images.add(image_of(game, id, look, beat)), z };
         self.cached.entry((id, look, frame)).or_insert_with(make).clone()
     }
 }
 
-fn image_of(kind: &SpriteKind, look: Look, beat: usize) -> Image {
-    let frame = (beat % (kind.frames.len() + 1)).checked_sub(1);
-    let art = frame.map_or(&kind.art, |frame| &kind.frames[frame]);
-    let picture = art.picture.dressed(look.color, look.glow).faced(kind.facing, look.facing);
-    crisp_image(Picture::SIZE as u32, Picture::SIZE as u32, pixels(picture).flat_map(Color::rgba).collect())
+fn image_of(game: &Game, kind: SpriteKindId, look: Look, beat: usize) -> Image {
+    let side = game.tile_size.into();
+    crisp_image(side, side, tile_picture(game, kind.into(), beat, look).rgba(&[]))
 }
 
 pub(super) fn forget_old_games(mut boards: Query<(&Stage, &mut ImageCache)>) {
@@ -64,11 +63,11 @@ pub(super) fn turn_frames(
         cache.beat = beat;
         for (&(id, look, frame), cached) in &cache.cached {
             let kind = &game.sprites[id.index()];
-            if !kind.frames.is_empty()
+            if (!kind.frames.is_empty() || kind.art_toward(look.facing).len() > 1)
                 && frame.is_none()
                 && let Some(mut image) = images.get_mut(&cached.image)
             {
-                *image = image_of(kind, look, beat);
+                *image = image_of(game, id, look, beat);
             }
         }
     }

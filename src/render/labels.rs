@@ -2,14 +2,14 @@
 
 use bevy::{ecs::entity::EntityHashMap, platform::collections::HashMap, prelude::*};
 use tilecode_core::{Appearance, Color, Game, Kind, Look, Mind, Position};
-use tilecode_player::draw::{self, Canvas, Label, Rgba};
+use tilecode_player::draw::{self, Label};
 
-use super::{TILE, appearances::Appearances, crisp_image, depth, sprites::Drawn, stage::Stage, view::View};
+use super::{appearances::Appearances, crisp_image, depth, sprites::Drawn, stage::Stage, view::View};
 
 /// The least side of a tile on the screen at which labels are drawn, in pixels.
 const LEAST_SIDE: f32 = 8.0;
 /// Less than the gap between the `z` of two images of sprites.
-const ABOVE_OWNER: f32 = 0.00005;
+const ABOVE_OWNER: f32 = 0.00001;
 
 /// Words, and the plain color that they lie on.
 type Wording = (String, Option<Color>);
@@ -22,18 +22,12 @@ pub(super) struct Labels {
 }
 
 fn image_of((text, ground): &Wording) -> Image {
-    let label = Label::new(text, draw::TILE);
-    // An even width keeps its pixels on those of the art.
-    let width = (label.width + 4).max(draw::TILE) / 2 * 2;
-    let mut pixels: Vec<Rgba> = vec![[0; 4]; (width * draw::TILE) as usize];
-    let canvas = &mut Canvas::new(&mut pixels[..], width as usize);
-    label.draw(canvas, draw::Rect::tile((width - draw::TILE) / 2, 0), *ground);
+    let (pixels, width) = Label::new(text, draw::TILE).pixels(*ground);
     crisp_image(width as u32, draw::TILE as u32, pixels.into_flattened())
 }
 
 fn wording(game: &Game, kind: Kind, look: Look, Appearance { frame, label, .. }: &Appearance) -> Wording {
-    let art = game.frames(kind).nth(frame.unwrap_or(0));
-    (label.clone(), art.and_then(|art| Label::plain_ground(&art.picture.dressed(look.color, look.glow))))
+    (label.clone(), Label::plain_ground_of(&game.shown(kind, frame.unwrap_or(0), look)))
 }
 
 type Owner<'a> = (&'a Kind, &'a Position, Option<&'a Drawn>, Option<&'a Mind>);
@@ -47,13 +41,20 @@ pub(super) fn place_labels(
 ) {
     for (stage, view, appearances, mut cache) in &mut boards {
         let Labels { shown: mut before, images: old_images } = std::mem::take(&mut *cache);
-        let is_legible = view.zoom * TILE >= LEAST_SIDE;
+        let is_legible = view.zoom * stage.tile() >= LEAST_SIDE;
         for (&owner, appearance) in appearances.all.iter().filter(|(_, it)| is_legible && !it.label.is_empty()) {
             let Some(((&kind, &at, drawn, mind), game)) = owners.get(owner).ok().zip(stage.game.as_ref()) else {
                 continue;
             };
             let point =
                 drawn.map_or(stage.center_of(at).extend(depth::TILE_LABELS), |it| it.point.extend(it.z + ABOVE_OWNER));
+            // Whole pixels of the art, unless its tiles are too small for words.
+            let scale = stage.tile() / draw::TILE as f32;
+            let place = Transform::from_translation(point).with_scale(Vec3::splat(if scale < 1.0 {
+                scale
+            } else {
+                scale.floor()
+            }));
             let mut image = || {
                 let words = wording(game, kind, mind.map(Mind::look).unwrap_or_default(), appearance);
                 let image = old_images.get(&words).cloned();
@@ -65,15 +66,13 @@ pub(super) fn place_labels(
             };
             let label = match before.remove(&owner).and_then(|label| Some((label, labels.get_mut(label).ok()?))) {
                 Some((label, (mut sprite, mut transform))) => {
-                    transform.set_if_neq(Transform::from_translation(point));
+                    transform.set_if_neq(place);
                     if appearances.is_changed() {
                         sprite.image = image();
                     }
                     label
                 }
-                None => {
-                    commands.spawn((stage.prop(), Sprite::from_image(image()), Transform::from_translation(point))).id()
-                }
+                None => commands.spawn((stage.prop(), Sprite::from_image(image()), place)).id(),
             };
             cache.shown.insert(owner, label);
         }

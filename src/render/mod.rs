@@ -8,6 +8,7 @@ mod images;
 mod labels;
 mod motion;
 mod parts;
+mod scenery;
 mod sprites;
 mod stage;
 mod tiles;
@@ -26,7 +27,7 @@ use bevy::{
     },
 };
 use bevy_ecs_tilemap::TilemapPlugin;
-use tilecode_core::Picture;
+use tilecode_core::{Bitmap, Game, Kind, Look};
 
 pub use camera::BoardCamera;
 #[cfg(feature = "input")]
@@ -34,15 +35,14 @@ pub(crate) use hud::{BACKDROP, Hint, hint_image, note_image};
 
 use crate::{Board, BoardSystems, Round, RoundSet};
 
-/// The side of a tile, in the board's units.
-const TILE: f32 = Picture::SIZE as f32;
-
 /// The `z` of what a board draws, above its tiles at 0. All are below 1, so that boards stack by whole numbers.
 mod depth {
+    pub const SCENERY_UNDER: f32 = 0.01;
     pub const TILE_LABELS: f32 = 0.02;
     pub const REMNANTS: f32 = 0.05;
     pub const SPRITES: f32 = 0.1;
     pub const HELD: f32 = 0.3;
+    pub const SCENERY_OVER: f32 = 0.48;
     pub const HUD: f32 = 0.5;
 }
 
@@ -75,6 +75,7 @@ pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
         hud::plan_bars,
         camera::take_lone_camera.run_if(move || takes_camera),
         camera::aim_cameras,
+        scenery::show_scenery,
         hud::show_overlays,
     );
     app.register_required_components::<Board, parts::DrawnBoard>()
@@ -103,9 +104,9 @@ pub(crate) fn crisp_image(width: u32, height: u32, rgba: Vec<u8>) -> Image {
     Image { sampler: ImageSampler::nearest(), ..image }
 }
 
-/// The colors of a picture, row by row.
-fn pixels(picture: Picture) -> impl Iterator<Item = tilecode_core::Color> {
-    (0..Picture::SIZE).flat_map(move |y| (0..Picture::SIZE).map(move |x| picture.get(x, y)))
+/// What a kind shows at a frame, at the size of the game's tiles.
+fn tile_picture(game: &Game, kind: Kind, frame: usize, look: Look) -> Bitmap {
+    game.shown(kind, frame, look).resized(game.tile_size.into())
 }
 
 pub(crate) fn warn_if_too_early(app: &App) {

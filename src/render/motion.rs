@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{
-    TILE, depth,
+    depth,
     sprites::{DirtySprites, Drawn},
     stage::Stage,
     tween::Remnant,
@@ -11,8 +11,8 @@ use super::{
 };
 
 /// Cuts off the part of a sprite at `point` that is off the map, and gives the center of the rest.
-fn clip(sprite: &mut Mut<Sprite>, point: Vec2, map: Rect) -> Vec2 {
-    let whole = Rect::from_center_size(point, Vec2::splat(TILE));
+fn clip(sprite: &mut Mut<Sprite>, point: Vec2, map: Rect, tile: f32) -> Vec2 {
+    let whole = Rect::from_center_size(point, Vec2::splat(tile));
     let seen = whole.intersect(map);
     let texel = |corner: Vec2| Vec2::new(corner.x - whole.min.x, whole.max.y - corner.y);
     let rect = (seen != whole).then(|| Rect::from_corners(texel(seen.min), texel(seen.max)));
@@ -33,7 +33,8 @@ pub(super) fn glide_sprites(
             drawn.way = drawn.way.filter(|way| way.progress(stage.now) < 1.0);
             drawn.point = drawn.way.map_or(drawn.rest, |way| way.point(stage.now, view));
             let wraps = drawn.way.is_some_and(|way| !stage.map.contains(way.from));
-            let center = clip(&mut sprite, drawn.point, if wraps { stage.map } else { stage.map.inflate(2.0 * TILE) });
+            let bounds = if wraps { stage.map } else { stage.map.inflate(2.0 * stage.tile()) };
+            let center = clip(&mut sprite, drawn.point, bounds, stage.tile());
             *transform = stage.place * Transform::from_translation(center.extend(drawn.z));
             drawn.gliding = drawn.way.is_some();
             drawn.gliding
@@ -52,7 +53,7 @@ pub(super) fn fade_remnants(
             commands.entity(entity).try_despawn();
             continue;
         };
-        let center = clip(&mut sprite, way.point(stage.now, view), stage.map);
+        let center = clip(&mut sprite, way.point(stage.now, view), stage.map, stage.tile());
         let size = if *shrinks { 1.0 - way.progress(stage.now).powi(2) } else { 1.0 };
         *transform = Transform::from_translation(center.extend(depth::REMNANTS)).with_scale(Vec3::new(size, size, 1.0));
     }

@@ -3,14 +3,14 @@
 use bevy::prelude::*;
 
 use super::{
-    appearances::Appearances, follow::Followed, hud::Overlays, images::ImageCache, labels::Labels,
+    appearances::Appearances, follow::Followed, hud::Overlays, images::ImageCache, labels::Labels, scenery::Scenery,
     sprites::DirtySprites, stage::Stage, tiles::Floor, view::View,
 };
 use crate::Board;
 
 /// Marks a board that is drawn.
 #[derive(Component, Default)]
-#[require(Visibility, Stage, Floor, ImageCache, DirtySprites, Followed, View, Overlays, Appearances, Labels)]
+#[require(Visibility, Stage, Floor, ImageCache, DirtySprites, Followed, View, Overlays, Appearances, Labels, Scenery)]
 pub(super) struct DrawnBoard;
 
 /// Takes away what was drawn for an entity that is a board no more.
@@ -27,6 +27,7 @@ pub(super) fn remove_drawing(removed: On<Remove, Board>, mut commands: Commands,
             Overlays,
             Appearances,
             Labels,
+            Scenery,
         )>();
         commands.entity(props).try_despawn();
     }

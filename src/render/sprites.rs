@@ -4,7 +4,6 @@ use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use tilecode_core::{Direction, Kind, Mind, Position};
 
 use super::{
-    TILE,
     appearances::Appearances,
     depth,
     follow::Followed,
@@ -19,9 +18,9 @@ use crate::{BoardState, Destroyed, OnBoard, Order, RoundCommands};
 const MOST_REMNANTS: usize = 128;
 /// The most speech bubbles at once.
 const MOST_SPEAKERS: usize = 64;
-/// Where a held thing is, from the center of a holder that looks to the right, and its side.
-const HAND: Vec2 = Vec2::new(7.0, -3.0);
-const HELD_SIDE: f32 = TILE * 0.625;
+/// Where a held thing is, from the center of a holder that looks to the right, and its side. Both are in tiles.
+const HAND: Vec2 = Vec2::new(0.4375, -0.1875);
+const HELD_SIDE: f32 = 0.625;
 
 /// Where a sprite is drawn, in the board's units.
 #[derive(Component, Clone, Copy)]
@@ -106,9 +105,9 @@ pub(super) fn note_removed(
 }
 
 /// One step, in the board's units.
-fn step(direction: Direction) -> Vec2 {
+fn step(direction: Direction, stage: &Stage) -> Vec2 {
     let (dx, dy) = direction.offset();
-    Vec2::new(dx as f32, -dy as f32) * TILE
+    Vec2::new(dx as f32, -dy as f32) * stage.tile()
 }
 
 /// How a sprite stands after the last round. A held one takes its holder's motion.
@@ -128,7 +127,7 @@ impl Stance {
         let holder = own.4.held_by().and_then(|holder| facts.get(state.entity(holder)?).ok());
         let (_, _, &position, &direction, mind) = holder.unwrap_or(own);
         let side = if mind.look().facing == Direction::Left { -1.0 } else { 1.0 };
-        let hand = holder.map_or(Vec2::ZERO, |_| HAND * Vec2::new(side, 1.0));
+        let hand = holder.map_or(Vec2::ZERO, |_| (HAND * Vec2::new(side, 1.0) * stage.tile()).round());
         let glide = mind.glide(direction);
         let rounds = (glide.round, glide.of.max(1));
         Some(Self { rest: stage.center_of(position) + hand, direction, rounds, is_held: holder.is_some() })
@@ -136,12 +135,12 @@ impl Stance {
 
     /// The way here from where the sprite was drawn, or none after a jump.
     fn way(&self, before: Option<&Drawn>, stage: &Stage) -> Option<Tween> {
-        let behind = self.rest - step(self.direction);
+        let behind = self.rest - step(self.direction, stage);
         let from = match before {
             Some(before) if before.rest == self.rest => return before.way,
             Some(before) if stage.map.contains(behind) => {
                 let changes_hands = self.is_held || before.z >= depth::HELD;
-                let is_near = before.rest.distance(self.rest) < 3.0 * TILE;
+                let is_near = before.rest.distance(self.rest) < 3.0 * stage.tile();
                 (before.walked || changes_hands && is_near).then_some(before.rest)?
             }
             _ => (self.direction != Direction::Resting).then_some(behind)?,
@@ -192,7 +191,7 @@ pub(super) fn dress_sprites(
             let z = cached.z + if stance.is_held { depth::HELD } else { depth::SPRITES };
             let rest = stance.rest;
             let drawn = Drawn { point: rest, rest, z, way, gliding: true, noted: false, walked: false };
-            let custom_size = stance.is_held.then_some(Vec2::splat(HELD_SIDE));
+            let custom_size = stance.is_held.then_some(Vec2::splat(HELD_SIDE * stage.tile()));
             let sprite = Sprite { image: cached.image, custom_size, ..default() };
 
             let set_out = before.filter(|before| before.rest != rest && twins < MOST_REMNANTS);
@@ -239,7 +238,7 @@ pub(super) fn leave_remnants(
             let to = match last_moves.get(&entity) {
                 // It came some way in hidden rounds.
                 Some(last) if drawn.walked => stage.center_of(last.position),
-                last => drawn.rest + last.map_or(Vec2::ZERO, |last| step(last.direction)),
+                last => drawn.rest + last.map_or(Vec2::ZERO, |last| step(last.direction, stage)),
             };
             let way = Tween { from: drawn.point, to, start: stage.now - stage.lead, rounds: 1.0 };
             commands.spawn((stage.prop(), Remnant { board, way, shrinks: true }, sprite));

@@ -6,7 +6,6 @@ use bevy::{camera::visibility::RenderLayers, prelude::*};
 use tilecode_core::{Game, Position};
 use tilecode_player::playthrough::round_length;
 
-use super::TILE;
 use crate::{BoardState, Clock};
 
 /// The slowest that glides finish in a pause, as a speed of the clock.
@@ -42,9 +41,22 @@ pub(super) struct News {
 }
 
 impl Stage {
+    /// The side of a tile, in the board's units, which are the pixels of the game's art.
+    pub fn tile(&self) -> f32 {
+        self.game.as_ref().map_or(Game::DEFAULT_TILE_SIZE, |game| game.tile_size).into()
+    }
+
+    /// The columns and rows that lie in an area.
+    pub fn tiles_in(&self, area: Rect) -> URect {
+        let seen = area.intersect(self.map);
+        let tile = |x: f32, y: f32| Vec2::new(x - self.map.min.x, self.map.max.y - y) / self.tile();
+        URect { min: tile(seen.min.x, seen.max.y).as_uvec2(), max: tile(seen.max.x, seen.min.y).ceil().as_uvec2() }
+    }
+
     /// The center of a tile, in the board's units.
     pub fn center_of(&self, at: Position) -> Vec2 {
-        Vec2::new(self.map.min.x + (f32::from(at.x) + 0.5) * TILE, self.map.max.y - (f32::from(at.y) + 0.5) * TILE)
+        let inward = (Vec2::new(at.x.into(), at.y.into()) + 0.5) * self.tile();
+        Vec2::new(self.map.min.x + inward.x, self.map.max.y - inward.y)
     }
 
     /// What makes an entity one of the things drawn for this board.
@@ -96,7 +108,7 @@ pub(super) fn follow_states(
             stage.game = game.cloned();
         }
         let size = state.map_or(Vec2::ZERO, |state| Vec2::new(state.width().into(), state.height().into()));
-        stage.map = Rect::from_center_size(Vec2::ZERO, size * TILE);
+        stage.map = Rect::from_center_size(Vec2::ZERO, size * stage.tile());
 
         let Some(round) = game.map(|game| round_length(game)) else { continue };
         let speed = if clock.is_paused() { clock.speed().max(SLOWEST_GLIDE) } else { clock.speed() };

@@ -5,19 +5,19 @@ use bevy::{
     render::render_resource::{TextureUsages, TextureViewDescriptor, TextureViewDimension},
 };
 use bevy_ecs_tilemap::prelude::*;
-use tilecode_core::{Art, Background, Color, Kind, Picture, Position};
+use tilecode_core::{Art, Bitmap, Game, Kind, Look, Position};
 
-use super::{TILE, appearances::Appearances, crisp_image, pixels, stage::Stage};
+use super::{appearances::Appearances, crisp_image, stage::Stage, tile_picture};
 use crate::BoardState;
 
 /// A board's tilemap.
 #[derive(Component, Default)]
 pub(super) struct Floor {
     tilemap: Option<Entity>,
-    /// The size and the whole `z` for which the tilemap was made. It cannot follow a change of either.
-    made_for: (UVec2, u32),
+    /// The size, the side of a tile and the whole `z` for which the tilemap was made. It cannot follow a change of any.
+    made_for: (UVec2, f32, u32),
     /// The frames of each background, and the texture that has them in this order.
-    frames: Vec<Vec<Picture>>,
+    frames: Vec<Vec<Bitmap>>,
     texture: Handle<Image>,
     /// Tiles that were given a kind or a frame since the last frame.
     pub replaced: Vec<Entity>,
@@ -33,13 +33,14 @@ impl Floor {
     }
 
     /// Gives whether the art has changed.
-    fn rebuild_texture(&mut self, backgrounds: &[Background], images: &mut Assets<Image>) -> bool {
-        let frames_of =
-            |kind: &Background| [&kind.art].into_iter().chain(&kind.frames).map(|art| art.picture).collect();
-        let frames: Vec<Vec<Picture>> = backgrounds.iter().map(frames_of).collect();
+    fn rebuild_texture(&mut self, game: &Game, images: &mut Assets<Image>) -> bool {
+        let frames_of = |kind: Kind| {
+            (0..game.frames(kind).count()).map(|it| tile_picture(game, kind, it, Look::default())).collect()
+        };
+        let frames: Vec<Vec<Bitmap>> = game.kinds().filter(|kind| kind.background().is_some()).map(frames_of).collect();
         let changed = frames != self.frames;
         if changed {
-            self.texture = images.add(texture_of(frames.concat()));
+            self.texture = images.add(texture_of(&frames.concat(), game.tile_size.into()));
             self.frames = frames;
         }
         changed
@@ -47,14 +48,12 @@ impl Floor {
 }
 
 /// An array texture: the only sort for which the tilemap uses the image's sampler, and not the app's default.
-fn texture_of(mut layers: Vec<Picture>) -> Image {
+fn texture_of(layers: &[Bitmap], side: u32) -> Image {
     // OpenGL takes one layer for a plain texture, and six for a cube.
-    while layers.len() < 2 || layers.len().is_multiple_of(6) {
-        layers.push(Picture::default());
-    }
-    let (side, count) = (Picture::SIZE as u32, layers.len() as u32);
-    let opaque = |color| if color == Color::CLEAR { Color::BLACK } else { color };
-    let rgba = layers.into_iter().flat_map(pixels).map(opaque).flat_map(Color::rgba).collect();
+    let count = (layers.len() as u32).max(2);
+    let count = count + u32::from(count.is_multiple_of(6));
+    let mut rgba: Vec<u8> = layers.iter().flat_map(Bitmap::dots).flat_map(|dot| on_black(dot.rgba(&[]))).collect();
+    rgba.resize((side * side * count * 4) as usize, 0);
     let mut image = crisp_image(side, side * count, rgba);
     image.texture_descriptor.size.height = side;
     image.texture_descriptor.size.depth_or_array_layers = count;
@@ -62,6 +61,11 @@ fn texture_of(mut layers: Vec<Picture>) -> Image {
     let dimension = Some(TextureViewDimension::D2Array);
     image.texture_view_descriptor = Some(TextureViewDescriptor { dimension, ..default() });
     image
+}
+
+fn on_black([red, green, blue, alpha]: [u8; 4]) -> [u8; 4] {
+    let dimmed = |channel: u8| (u16::from(channel) * u16::from(alpha) / 255) as u8;
+    [dimmed(red), dimmed(green), dimmed(blue), u8::MAX]
 }
 
 pub(super) fn lay_tiles(
@@ -72,20 +76,21 @@ pub(super) fn lay_tiles(
     tilemaps: Query<(), With<TileStorage>>,
 ) {
     for (stage, mut floor, appearances, state) in &mut boards {
-        let size = (stage.map.size() / TILE).as_uvec2();
-        let wanted = (size, stage.place.translation.z as u32);
+        let size = (stage.map.size() / stage.tile()).as_uvec2();
+        let wanted = (size, stage.tile(), stage.place.translation.z as u32);
         let unfit = floor.made_for != wanted;
         if let Some(old) = floor.tilemap.take_if(|&mut tilemap| unfit || !tilemaps.contains(tilemap)) {
             commands.entity(old).try_despawn();
         }
         let Some(state) = state else { continue };
-        let new_art = stage.news.game && floor.rebuild_texture(&state.game().backgrounds, &mut images);
+        let new_art = stage.news.game && floor.rebuild_texture(state.game(), &mut images);
         if !(new_art || stage.news.entities || floor.tilemap.is_none()) {
             continue;
         }
 
         let size = TilemapSize::from(size);
-        let tilemap = *floor.tilemap.get_or_insert_with(|| commands.spawn((stage.prop(), tilemap_of(size))).id());
+        let tilemap =
+            *floor.tilemap.get_or_insert_with(|| commands.spawn((stage.prop(), tilemap_of(size, stage.tile()))).id());
         floor.made_for = wanted;
         let mut storage = TileStorage::empty(size);
         let mut tiles = Vec::with_capacity(size.count());
@@ -104,8 +109,8 @@ pub(super) fn lay_tiles(
     }
 }
 
-fn tilemap_of(size: TilemapSize) -> TilemapBundle {
-    let tile_size = TilemapTileSize::new(TILE, TILE);
+fn tilemap_of(size: TilemapSize, tile: f32) -> TilemapBundle {
+    let tile_size = TilemapTileSize::new(tile, tile);
     // A paint rebuilds its whole chunk, so they are kept small.
     let render_settings = TilemapRenderSettings { render_chunk_size: UVec2::splat(32), ..default() };
     let anchor = TilemapAnchor::Center;

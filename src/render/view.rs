@@ -53,18 +53,15 @@ impl View {
 
     /// The view on a screen of this many pixels. It has all of the map if that leaves it large enough or there is
     /// nothing to follow, and else the part around `focus`.
-    pub fn on_screen(screen: Vec2, map: Rect, focus: Option<Vec2>, bars: Bars) -> Self {
+    pub fn on_screen(screen: Vec2, map: Rect, tile: f32, focus: Option<Vec2>, bars: Bars) -> Self {
         let dot_pixels = (screen / LEAST_VIEW).min_element().floor().max(1.0);
         let (top, bottom) = bars.heights(dot_pixels);
         let room = (screen - Vec2::Y * (top + bottom)).max(Vec2::ONE);
         let fit = (room / map.size().max(Vec2::ONE)).min_element();
-        let zoom = if focus.is_some() && fit < dot_pixels {
-            (dot_pixels * 1.5).floor()
-        } else if fit >= 1.0 {
-            fit.floor().min(dot_pixels * 4.0)
-        } else {
-            fit.recip().ceil().recip()
-        };
+        // At this zoom a tile is 16 dots wide, whatever the size of its art.
+        let usual = dot_pixels * 16.0 / tile;
+        let wanted = if focus.is_some() && fit < usual { usual * 1.5 } else { fit.min((usual * 4.0).max(1.0)) };
+        let zoom = if wanted >= 1.0 { wanted.floor() } else { wanted.recip().ceil().recip() };
 
         let slack = ((map.size() - room / zoom) / 2.0).max(Vec2::ZERO);
         let center = focus.unwrap_or_default().clamp(-slack, slack);

@@ -3,13 +3,15 @@
 use std::{
     path::PathBuf,
     sync::{Arc, Mutex, mpsc::Sender},
-    time::{Duration, SystemTime},
+    time::Duration,
 };
 
 use bevy::{prelude::*, time::common_conditions::on_real_timer};
 use tilecode_core::{Buttons, Chance, Game, LevelId, Setup, StartError};
+use tilecode_files::{Folder, GameDraft, read_file};
 
 use super::WindowError;
+use crate::stamp::{Stamp, stamp};
 use crate::{Board, BoardState, History, Phase, TileCodePlugin, board, bundled};
 
 /// How often the game's file is looked at.
@@ -24,8 +26,10 @@ pub struct PlayOptions {
     pub seed: Option<u64>,
     /// How to pick among options.
     pub chance: Chance,
-    /// The game's file. The level restarts when it changes.
+    /// The game's file. The level restarts when it changes, and shows any change of its images.
     pub watch: Option<PathBuf>,
+    /// Whether that file may name others outside its folder.
+    pub allows_outside: bool,
     /// Hears of each run as it ends, so that it can be saved even if the process is killed later.
     pub ended: Option<Sender<Played>>,
     /// The file in which progress is kept.
@@ -56,15 +60,35 @@ struct Kept {
 #[derive(Resource)]
 struct Watch {
     path: PathBuf,
-    /// The file's time and length when it was last read.
-    seen: Option<(SystemTime, u64)>,
+    folder: Folder,
+    /// The images and recordings that the game named when it was last read.
+    named: Vec<String>,
+    /// The game's file and those, as they were then.
+    seen: Vec<Option<Stamp>>,
 }
 
 impl Watch {
     fn has_changed(&mut self) -> bool {
-        let now = self.path.metadata().ok().and_then(|file| Some((file.modified().ok()?, file.len())));
-        // An editor may take the file away for a moment while it saves.
-        now.is_some() && std::mem::replace(&mut self.seen, now) != now
+        let named = self.named.iter().map(|path| stamp(&self.folder.find(path).ok()?));
+        let now: Vec<_> = [stamp(&self.path)].into_iter().chain(named).collect();
+        self.seen.resize(now.len(), None);
+        // An editor may take a file away for a moment while it saves.
+        let changed = now.into_iter().zip(&mut self.seen).filter(|(now, seen)| now.is_some() && now != &**seen);
+        changed.map(|(now, seen)| *seen = now).count() > 0
+    }
+
+    /// Takes the files as they now are for seen.
+    fn follow(&mut self, named: Vec<String>) {
+        if named != self.named || self.seen.is_empty() {
+            (self.named, self.seen) = (named, Vec::new());
+            self.has_changed();
+        }
+    }
+
+    fn load(&mut self) -> Result<Game, tilecode_files::Error> {
+        let draft = GameDraft::read(&read_file(&self.path)?, None, bundled::gallery())?;
+        self.follow(draft.paths());
+        Ok(draft.finish(|path| self.folder.read(path))?.game)
     }
 }
 
@@ -79,8 +103,9 @@ pub fn play(game: Game, options: PlayOptions) -> Result<Option<Played>, WindowEr
         .insert_resource(kept.clone())
         .add_systems(Last, keep_run.after(bevy::window::ExitSystems));
     if let Some(path) = options.watch.filter(|path| path.is_file()) {
-        let mut watch = Watch { path, seen: None };
-        watch.has_changed();
+        let folder = Folder::of(&path).allowing_outside(options.allows_outside);
+        let mut watch = Watch { path, folder, named: Vec::new(), seen: Vec::new() };
+        watch.follow(game.files().iter().map(|file| file.path.clone()).collect());
         app.insert_resource(watch).add_systems(Update, reload.run_if(on_real_timer(WATCH_EVERY)));
     }
 
@@ -117,10 +142,10 @@ fn reload(mut commands: Commands, mut watch: ResMut<Watch>, kept: Res<Kept>, boa
     if let Ok(mut kept) = kept.run.lock() {
         *kept = None;
     }
-    let (board, loaded) = (*board, tilecode_files::load_game(&watch.path, bundled::gallery()));
+    let (board, loaded) = (*board, watch.load().map_err(|error| error.in_file(&watch.path)));
     commands.queue(move |world: &mut World| {
         match loaded {
-            Ok(loaded) => board::reload(world, board, Arc::new(loaded.game)),
+            Ok(game) => board::reload(world, board, Arc::new(game)),
             Err(error) => board::fail(world, board, error.to_string()),
         };
     });

@@ -7,7 +7,7 @@ use bevy_tilecode::{
     core::{Chance, Flat, Setup},
     prelude::*,
 };
-use tilecode_testkit::{classic, extended, inputs, modern};
+use tilecode_testkit::{classic, extended, inputs, modern, spread};
 
 pub fn headless() -> App {
     let mut app = App::new();
@@ -77,4 +77,9 @@ fn the_hosts_agree_in_every_round_of_random_games_with_every_feature() {
 #[test]
 fn the_hosts_agree_in_every_round_of_random_games_of_version_2() {
     compare(modern, 300);
+}
+
+#[test]
+fn the_hosts_agree_in_games_that_use_kind_63() {
+    compare(|seed| spread(if seed % 2 == 0 { extended(seed) } else { modern(seed) }), 60);
 }

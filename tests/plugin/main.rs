@@ -9,6 +9,7 @@ mod ecs;
 mod editor;
 mod games;
 mod hosts;
+mod images;
 #[cfg(feature = "input")]
 mod input;
 mod playthrough;

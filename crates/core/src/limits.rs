@@ -4,6 +4,8 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
+    /// The most backgrounds, and the most sprite kinds.
+    pub kinds: u32,
     /// The most columns, and the most rows, of a map.
     pub map_side: u16,
     /// The most tiles of a map.
@@ -35,12 +37,20 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The most backgrounds, and the most sprite kinds.
+    /// The backgrounds, and the sprite kinds, that every host has room for. A desktop has more: see [`Self::kinds`].
     pub const KINDS: usize = 16;
     /// The most global counters, and the most pages, token names, sounds and functions.
     pub const NAMES: usize = 255;
     /// The most further frames of a kind.
     pub const FRAMES: usize = 7;
+    /// The least and the greatest side of a tile, in pixels.
+    pub const TILE_SIZES: core::ops::RangeInclusive<u8> = 4..=128;
+    /// The most colors of a game's palette.
+    pub const PALETTE: usize = 15;
+    /// The most pictures that scenery is made of.
+    pub const DECORATIONS: usize = 4_096;
+    /// The most layers of scenery in a level.
+    pub const LAYERS: usize = 32;
     /// The most letters of a label, apart from its values.
     pub const LABEL_LETTERS: usize = 32;
     /// The most notes of a sound.
@@ -62,6 +72,7 @@ impl Limits {
 
     /// The limits of a desktop.
     pub const DESKTOP: Self = Self {
+        kinds: 64,
         map_side: 1_024,
         map_tiles: 1 << 20,
         sprites: 1 << 20,
@@ -77,6 +88,11 @@ impl Limits {
         messages: 1 << 12,
         remembered: 1 << 25,
     };
+
+    /// [`Self::kinds`], or as many as a set has room for.
+    pub(crate) fn most_kinds(&self) -> usize {
+        (self.kinds as usize).min(crate::KindSet::ROOM)
+    }
 }
 
 impl Default for Limits {

@@ -64,6 +64,8 @@ pub enum ErrorKind {
     TooLarge,
     /// An export holds several games: see [`export_names`](crate::export_names).
     SeveralGames,
+    /// It names a file outside its own folder: see [`Folder::allowing_outside`](crate::Folder::allowing_outside).
+    OutsideFolder,
 }
 
 /// Why a file could not be read or written. It is displayed as one line for each [`Diagnostic`].
@@ -180,6 +182,13 @@ pub(crate) fn excerpt(text: &str) -> String {
         if letter.is_control() { start.extend(letter.escape_debug()) } else { start.push(letter) }
     }
     start + if letters.next().is_some() { "…" } else { "" }
+}
+
+/// The end of a path that may be far too long for a message.
+pub(crate) fn excerpt_of_path(path: &str) -> String {
+    let start = path.char_indices().nth_back(119).map_or(0, |(start, _)| start);
+    let end: String = path[start..].chars().map(|letter| if letter.is_control() { '?' } else { letter }).collect();
+    if start > 0 { format!("…{end}") } else { end }
 }
 
 /// Says that `name` is no `what`, and offers the nearest of the valid names.

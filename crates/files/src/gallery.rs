@@ -1,8 +1,8 @@
 //! The gallery's text files.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use tilecode_core::{Art, Gallery, Picture, Sound, Wave};
+use tilecode_core::{Art, Bitmap, Gallery, Game, Picture, Sound, Wave};
 
 use crate::{
     error::{Error, Fault, excerpt, unknown},
@@ -23,6 +23,17 @@ pub fn parse_gallery(backgrounds: &str, sprites: &str, sounds: &str) -> Result<G
     gallery.sprites = read_pictures(sprites, &mut picture_names).map_err(named(sprites, "sprites"))?;
     gallery.sounds = read_sounds(sounds).map_err(named(sounds, "sounds"))?;
     Ok(gallery)
+}
+
+/// Makes a game's own the art and sounds that this gallery lacks, or has in another form, so that it can be saved.
+pub fn detach_from_gallery(game: &mut Game, gallery: &Gallery) {
+    game.change_art(|art| {
+        art.gallery.take_if(|name| gallery.art(name).is_none_or(|known| known.picture != art.picture));
+    });
+    for sound in &mut game.sounds {
+        let own = (sound.wave, &sound.notes);
+        sound.gallery.take_if(|name| gallery.sound(name).is_none_or(|known| (known.wave, &known.notes) != own));
+    }
 }
 
 fn lines(text: &str) -> impl Iterator<Item = &str> {
@@ -59,13 +70,13 @@ fn read_pictures<'a>(text: &'a str, names: &mut HashSet<&'a str>) -> Read<Vec<Ar
         let (name, "") = heading(text, line, names)? else {
             return Err(fault("a picture's name is one word".to_owned()));
         };
-        let mut picture = Picture::default();
+        let mut bitmap = Bitmap::from(&Picture::default());
         for y in 0..Picture::SIZE {
             let row = lines.next().filter(|row| !row.starts_with('='));
             let row = row.ok_or_else(|| fault(format!("a picture has 16 rows, and this one has {y}")))?;
-            read_pixels(row, y, &mut picture).map_err(shifted(text, row))?;
+            read_pixels(row, y, &HashMap::new(), &mut bitmap).map_err(shifted(text, row))?;
         }
-        pictures.push(Art::from_gallery(name, picture));
+        pictures.push(Art::from_gallery(name, bitmap.reduced()));
     }
     Ok(pictures)
 }

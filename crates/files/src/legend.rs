@@ -94,6 +94,13 @@ impl<'a> MapReader<'a> {
     }
 }
 
+/// The letters that are made up for a legend, the plainest first. None is written from right to left or joins another.
+pub(crate) fn spare_letters() -> impl Iterator<Item = char> {
+    let ascii = "#.,:;-=+*%&~^!?<>/|@$".chars().chain('a'..='z').chain('A'..='Z').chain('0'..='9');
+    let narrow = ('À'..='ʯ').chain('Α'..='ҁ').chain('Ҋ'..='ԯ').chain('Ḁ'..='ỿ').chain('ᐁ'..='ᙬ');
+    ascii.chain(narrow.chain('一'..='龥').filter(|letter| letter.is_alphabetic()))
+}
+
 /// Gives each tile its letter, and makes up symbols for those that have none.
 pub(crate) struct MapWriter<'a> {
     game: &'a Game,
@@ -106,8 +113,7 @@ pub(crate) struct MapWriter<'a> {
 
 impl<'a> MapWriter<'a> {
     pub fn new(game: &'a Game) -> Self {
-        let ascii = "#.,:;-=+*%&~^!?<>/|@$".chars().chain('a'..='z').chain('A'..='Z').chain('0'..='9');
-        let spare = ascii.chain(('À'..=char::MAX).filter(|letter| letter.is_alphabetic())).chain('À'..=char::MAX);
+        let spare = spare_letters().chain('À'..=char::MAX);
         let (bare, stacks, taken) = Default::default();
         let mut writer = Self { game, legend: Vec::new(), bare, stacks, taken, spare: Box::new(spare) };
         game.legend.iter().for_each(|symbol| writer.add(symbol.clone()));

@@ -1,5 +1,5 @@
 //! Reads and writes TileCode's files: games in RON, web pages that play them, exports of Microsoft's TileCode,
-//! Sokoban levels, inputs, replays and the gallery.
+//! Sokoban levels, inputs, replays and the gallery, and the images and recordings that a game names.
 //!
 //! Every reader takes bytes in UTF-8, UTF-16 or Windows-1252, with any line ends, and says where a mistake is.
 //!
@@ -24,6 +24,9 @@ mod gallery;
 mod game;
 mod inputs;
 mod legend;
+#[cfg(feature = "maps")]
+mod maps;
+mod media;
 mod notation;
 mod page;
 mod replay;
@@ -34,12 +37,19 @@ mod words;
 
 pub use disk::{check_savable, file_stem, read_file, save};
 pub use error::{Diagnostic, Error, ErrorKind, Spot};
+#[doc(hidden)]
+pub use gallery::detach_from_gallery;
 pub use gallery::parse_gallery;
 pub use game::{
-    Format, Loaded, export_names, has_comments, load_game, read_game, read_game_named, save_game, write_game,
+    Format, GameDraft, Loaded, export_names, has_comments, load_game, read_game, read_game_named, save_game, write_game,
 };
 pub use inputs::{read_inputs, write_inputs};
 pub use legend::{complete_legend, write_map};
+#[cfg(feature = "maps")]
+pub use maps::{ImportedMap, MapImport, is_map};
+pub use media::{Folder, Unread, place_files};
+#[doc(hidden)]
+pub use media::{MediaStore, Recording, Sheet};
 pub use page::write_page;
 pub use replay::{Replay, RunResult, game_reference, load_replay, read_replay, save_replay, write_replay};
 pub use sokoban::import_sokoban;

@@ -1,6 +1,8 @@
-//! Pixels and notes as text, which games and the gallery share. A fault's offset is in the text given.
+//! Pixels, colors and notes as text, which games and the gallery share. A fault's offset is in the text given.
 
-use tilecode_core::{Color, Limits, Note, Picture};
+use std::collections::HashMap;
+
+use tilecode_core::{Bitmap, Color, Dot, Limits, Note};
 
 use crate::{
     error::{ErrorKind, Fault, excerpt},
@@ -8,24 +10,43 @@ use crate::{
     text::offset_in,
 };
 
-const PIXELS: &[u8; 16] = b".123456789abcdef";
+pub(crate) const PIXELS: &[u8; 16] = b".123456789abcdef";
 const PITCHES: [&str; 12] = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];
 
-/// Colors row `y` of a picture.
-pub(crate) fn read_pixels(row: &str, y: usize, picture: &mut Picture) -> Read<()> {
+/// Colors row `y` of a picture. `colors` has the letters that stand for colors outside the palette.
+pub(crate) fn read_pixels(row: &str, y: usize, colors: &HashMap<char, Dot>, bitmap: &mut Bitmap) -> Read<()> {
     for (x, (offset, letter)) in row.char_indices().enumerate() {
         let index = if letter == '.' { Some(0) } else { letter.to_digit(16) };
-        let unknown = || Fault::new(offset, format!("{letter:?} is no color: use `.`, `1` to `9` or `a` to `f`"));
-        picture.set(x, y, Color::new(index.ok_or_else(unknown)? as u8));
+        let unknown = || {
+            let others = if colors.is_empty() { "" } else { ", or a letter from `colors`" };
+            Fault::new(offset, format!("{letter:?} is no color: use `.`, `1` to `9` or `a` to `f`{others}"))
+        };
+        let dot = colors.get(&letter).copied().or(index.map(|index| Color::new(index as u8).into()));
+        bitmap.set(x, y, dot.ok_or_else(unknown)?);
     }
-    match row.len() {
-        Picture::SIZE => Ok(()),
-        length => Err(Fault::new(length.min(Picture::SIZE), format!("a row has 16 pixels, and this one has {length}"))),
+    let (side, length) = (bitmap.side(), row.chars().count());
+    let end = row.char_indices().nth(side).map_or(row.len(), |(offset, _)| offset);
+    if length == side {
+        Ok(())
+    } else {
+        Err(Fault::new(end, format!("a row has {side} pixels, and this one has {length}")))
     }
 }
 
-pub(crate) fn write_pixels(picture: &Picture, y: usize) -> String {
-    (0..Picture::SIZE).map(|x| char::from(PIXELS[usize::from(picture.get(x, y).index())])).collect()
+/// Reads `#rrggbb`, or with an alpha `#rrggbbaa`.
+pub(crate) fn read_color(text: &str) -> Option<[u8; 4]> {
+    let digits = text.strip_prefix('#').filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()))?;
+    let number = u32::from_str_radix(digits, 16).ok()?;
+    match digits.len() {
+        6 => Some((number << 8 | 255).to_be_bytes()),
+        8 => Some(number.to_be_bytes()),
+        _ => None,
+    }
+}
+
+pub(crate) fn write_color(channels: &[u8]) -> String {
+    let shown = if channels.get(3) == Some(&255) { &channels[..3] } else { channels };
+    shown.iter().fold("#".into(), |text, channel| format!("{text}{channel:02x}"))
 }
 
 /// Reads words like `C#5:40`, and `-:20` for a rest.

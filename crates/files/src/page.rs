@@ -1,13 +1,18 @@
 //! A game as one web page, which carries the player and the packed game.
 
+use std::collections::HashSet;
+
 use base64::{Engine, engine::general_purpose::STANDARD};
 use tilecode_core::{
-    Gallery, Game,
+    Gallery, Game, Sound,
     pack::{self, UnpackError},
 };
 
 use crate::{
+    disk::file_stem,
     error::{Error, ErrorKind},
+    gallery::detach_from_gallery,
+    media::Recording,
     text::check_size,
 };
 
@@ -111,16 +116,17 @@ fn too_large() -> Error {
     Error::new(ErrorKind::TooLarge, format!("a page's game may take at most {} MiB in memory", MOST_MEMORY >> 20))
 }
 
-/// Art and sounds that this gallery lacks, or has in another form, become the game's own, so that it can be saved.
+/// A page's sounds have lost the names of their files, and get the sounds' own.
 fn with_own_copies(mut game: Game, gallery: &Gallery) -> Game {
-    let backgrounds = game.backgrounds.iter_mut().map(|kind| (&mut kind.art, &mut kind.frames));
-    let kinds = backgrounds.chain(game.sprites.iter_mut().map(|kind| (&mut kind.art, &mut kind.frames)));
-    for art in kinds.flat_map(|(first, frames)| frames.iter_mut().chain([first])) {
-        art.gallery.take_if(|name| gallery.art(name).is_none_or(|known| known.picture != art.picture));
-    }
-    for sound in &mut game.sounds {
-        let own = (sound.wave, &sound.notes);
-        sound.gallery.take_if(|name| gallery.sound(name).is_none_or(|known| (known.wave, &known.notes) != own));
+    detach_from_gallery(&mut game, gallery);
+    let mut stems = HashSet::new();
+    for (number, sound) in (1..).zip(&mut game.sounds) {
+        if let Some(mut file) = sound.recording().cloned() {
+            let stem = file_stem(&sound.name);
+            let stem = if stems.insert(stem.clone()) { stem } else { format!("{stem}_{number}") };
+            file.path = format!("{stem}.{}", Recording::extension(file.bytes()).unwrap_or("wav"));
+            *sound = Sound::from_file(sound.name.clone(), file);
+        }
     }
     game
 }

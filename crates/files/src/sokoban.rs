@@ -95,7 +95,7 @@ fn too_many(text: &str, line: &str, what: &str, most: u32) -> Fault {
 impl<'a> Puzzle<'a> {
     fn push(&mut self, text: &str, row: &'a str) -> Read<()> {
         let side = Limits::DESKTOP.map_side;
-        if self.rows.len() == side.into() {
+        if self.rows.len() == usize::from(side) {
             return Err(too_many(text, row, "rows in a map", side.into()));
         }
         self.rows.push(row);

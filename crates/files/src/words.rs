@@ -24,7 +24,7 @@ words!(Conflicts, "way to settle conflicts": Chance, Earliest);
 words!(Derive, "way to derive": None, FlipHorizontal, FlipVertical, TurnLeft, TurnRight, AllTurns);
 words!(Direction, "direction": Left, Up, Right, Down, Resting);
 words!(Edge, "edge": Remove, Stop, Wrap);
-words!(Facing, "facing": Fixed, Flip, Turn);
+words!(Facing, "facing": Fixed, Flip, Turn, Drawn);
 words!(Moment, "moment": Start, End);
 words!(Outcome, "outcome": Playing, Won, Lost, Halted);
 // Files list tiles in this order: the center, and then the others row by row.

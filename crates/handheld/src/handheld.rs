@@ -1,6 +1,6 @@
 //! The state machine: buttons and time in, frames out.
 
-use alloc::{boxed::Box, string::String, vec, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, string::String, vec, vec::Vec};
 
 use embedded_storage::nor_flash::NorFlash;
 use tilecode_core::{Game, Sound, pack::PackedGallery};
@@ -13,6 +13,7 @@ use crate::{
     popups,
     screens::{home, load, play},
     slots::Slots,
+    slots::reduced,
     store::{OpenError, Store, brief},
     ui::{self, Go, Layer, Role, Step, Trouble},
 };
@@ -119,6 +120,7 @@ impl<'a, F: NorFlash> Handheld<'a, F> {
         self.collect_unsaved();
         self.store.save(&mut self.context)?;
         self.layers.truncate(1);
+        let game = if let Cow::Owned(smaller) = reduced(&game) { smaller } else { game };
         self.store.adopt(game, &mut self.context)?;
         self.follow(Ok(Go::Open(home::screen())));
         Ok(())

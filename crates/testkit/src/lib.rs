@@ -7,6 +7,7 @@ mod extended;
 mod inputs;
 mod modern;
 mod scene;
+mod spread;
 mod words;
 
 pub use classic::classic;
@@ -15,3 +16,4 @@ pub use extended::extended;
 pub use inputs::{buttons, inputs};
 pub use modern::modern;
 pub use scene::Scene;
+pub use spread::{spread, spread_to};

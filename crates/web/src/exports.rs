@@ -115,6 +115,11 @@ extern "C" fn page_samples(sound: usize) -> bool {
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn page_recording(sound: usize) -> bool {
+    answer(|page, _| Ok(page.recording(sound).to_vec()))
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn page_recognizes() -> bool {
     answer(|page, saved| Ok(page.recognizes(saved).to_string()))
 }

@@ -1,7 +1,6 @@
 //! How much of a level is seen, and how large.
 
 use serde::Serialize;
-use tilecode_player::draw::TILE;
 
 /// The sides of a tile, in CSS pixels: the least at which a whole map is shown rather than followed, and the most.
 const LEAST_TILE: f32 = 16.0;
@@ -36,14 +35,16 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    /// It has the whole map, unless that would be too small and there is a sprite to follow.
-    pub fn of(map: [u16; 2], can_follow: bool, Room { size, ratio }: Room) -> Self {
+    /// It has the whole map, unless that would be too small and there is a sprite to follow. `art` is the side of a
+    /// tile in the game's own pixels.
+    pub fn of(map: [u16; 2], art: i32, can_follow: bool, Room { size, ratio }: Room) -> Self {
         let believed = |pixels: f32| if pixels >= 1.0 { pixels.min(LARGEST_ROOM) } else { 1.0 };
-        let (room, map, art) = (size.map(believed), map.map(f32::from), TILE as f32);
+        let (room, map, art) = (size.map(believed), map.map(f32::from), art as f32);
         let fit = (room[0] / map[0]).min(room[1] / map[1]).min(MOST_TILE * ratio);
         let whole_pixels = (fit / art).floor() * art;
         let tile = if can_follow && fit < LEAST_TILE * ratio {
-            (room[0].min(room[1]) / FOLLOWED_TILES / art).round().max(1.0) * art
+            let wanted = room[0].min(room[1]) / FOLLOWED_TILES;
+            if 1.5 * wanted < art { wanted.round().max(LEAST_TILE) } else { (wanted / art).round() * art }
         } else if whole_pixels >= fit * if ratio < 2.0 { LEAST_FILL } else { LEAST_FINE_FILL } {
             whole_pixels
         } else if fit >= 1.0 {
@@ -67,26 +68,32 @@ mod tests {
 
     #[test]
     fn a_small_map_is_whole_and_has_pixels_of_one_size() {
-        assert_eq!(Layout::of([14, 9], true, DESKTOP), Layout { size: [224, 144], side: 16, zoom: 4.0 });
-        assert_eq!(Layout::of([14, 9], true, PHONE), Layout { size: [224, 144], side: 16, zoom: 5.0 });
+        assert_eq!(Layout::of([14, 9], 16, true, DESKTOP), Layout { size: [224, 144], side: 16, zoom: 4.0 });
+        assert_eq!(Layout::of([14, 9], 16, true, PHONE), Layout { size: [224, 144], side: 16, zoom: 5.0 });
     }
 
     #[test]
     fn a_map_that_whole_pixels_would_leave_small_fills_the_room() {
-        assert_eq!(Layout::of([19, 21], true, DESKTOP), Layout { size: [304, 336], side: 16, zoom: 1.875 });
+        assert_eq!(Layout::of([19, 21], 16, true, DESKTOP), Layout { size: [304, 336], side: 16, zoom: 1.875 });
     }
 
     #[test]
     fn a_large_map_is_followed_or_else_shrunk() {
-        assert_eq!(Layout::of([256, 256], true, DESKTOP), Layout { size: [427, 214], side: 16, zoom: 3.0 });
-        assert_eq!(Layout::of([256, 256], false, DESKTOP), Layout { size: [512, 512], side: 2, zoom: 1.0 });
-        assert_eq!(Layout::of([1024, 1024], false, DESKTOP), Layout { size: [1024, 1024], side: 1, zoom: 0.625 });
+        assert_eq!(Layout::of([256, 256], 16, true, DESKTOP), Layout { size: [427, 214], side: 16, zoom: 3.0 });
+        assert_eq!(Layout::of([256, 256], 16, false, DESKTOP), Layout { size: [512, 512], side: 2, zoom: 1.0 });
+        assert_eq!(Layout::of([1024, 1024], 16, false, DESKTOP), Layout { size: [1024, 1024], side: 1, zoom: 0.625 });
+    }
+
+    #[test]
+    fn large_art_keeps_its_pixels_where_there_is_room_and_is_shrunk_where_there_is_none() {
+        assert_eq!(Layout::of([14, 9], 24, true, PHONE), Layout { size: [336, 216], side: 24, zoom: 83.0 / 24.0 });
+        assert_eq!(Layout::of([256, 256], 128, true, DESKTOP), Layout { size: [1280, 640], side: 53, zoom: 1.0 });
     }
 
     #[test]
     fn a_room_with_no_size_still_gets_a_canvas() {
         for size in [0.0, -1.0, f32::NAN, f32::INFINITY] {
-            let layout = Layout::of([1024, 3], true, Room { size: [size; 2], ratio: 1.0 });
+            let layout = Layout::of([1024, 3], 16, true, Room { size: [size; 2], ratio: 1.0 });
             assert!(layout.size.iter().all(|side| (1..=16_384).contains(side)), "{layout:?}");
         }
     }

@@ -8,6 +8,7 @@ use tilecode_player::{
     draw::{Canvas, Rect, Rgba, colors::BLACK},
     flat_play::FlatPlay,
     playthrough::{Options, Progress, ProgressError, Request},
+    screen::legible_side,
     synth::{RATE, Samples},
 };
 
@@ -94,6 +95,7 @@ impl Page {
         json(&self.play.level().map(|(flat, scene)| {
             let layout = Layout::of(
                 [flat.width(), flat.height()],
+                legible_side(&self.game),
                 self.game.followed().is_some() || scene.cursor.is_some(),
                 room,
             );
@@ -116,6 +118,11 @@ impl Page {
     pub fn samples(&self, sound: usize) -> Vec<u8> {
         let samples = self.game.sounds.get(sound).into_iter().flat_map(|sound| Samples::new(sound.wave, &sound.notes));
         samples.take(LONGEST_SOUND * RATE as usize).flat_map(f32::to_le_bytes).collect()
+    }
+
+    /// The WAV or Ogg file of one of the game's sounds, which the browser decodes. It is empty for one made of notes.
+    pub fn recording(&self, sound: usize) -> &[u8] {
+        self.game.sounds.get(sound).and_then(|sound| sound.recording()).map_or(&[], |file| file.bytes())
     }
 
     /// Whether saved progress tells of a level that this game has.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use serde::Serialize;
-use tilecode_core::{Game, LevelId, Outcome, Picture, pack::Cover};
+use tilecode_core::{Art, Game, LevelId, Outcome, pack::Cover};
 use tilecode_player::{
     Phase,
     flat_play::FlatPlay,
@@ -42,15 +42,15 @@ pub(crate) struct GameView<'a> {
     has_click: bool,
     has_alt_click: bool,
     has_levels: bool,
-    has_sounds: bool,
-    /// The page's icon and the title's sprites, each as 16 rows of red, green, blue and alpha.
+    sounds: usize,
+    /// The page's icon and the title's sprites, each as a square of red, green, blue and alpha.
     icon: Vec<u8>,
     portraits: Vec<Vec<u8>>,
 }
 
 impl<'a> GameView<'a> {
     pub fn of(game: &'a Game) -> Self {
-        let traits = Traits::of(game);
+        let (traits, rgba) = (Traits::of(game), |art: &Art| art.bitmap().rgba(&game.palette));
         Self {
             title: &game.title,
             checksum: game_checksum(game),
@@ -61,15 +61,13 @@ impl<'a> GameView<'a> {
             has_click: traits.click,
             has_alt_click: traits.alt_click,
             has_levels: traits.levels,
-            has_sounds: !game.sounds.is_empty(),
-            icon: rgba(Cover::of(game).icon),
+            sounds: game.sounds.len(),
+            icon: rgba(
+                game.portraits().next().filter(|art| !art.is_plain()).unwrap_or(&Art::new(Cover::of(game).icon)),
+            ),
             portraits: game.portraits().take(MOST_PORTRAITS).map(rgba).collect(),
         }
     }
-}
-
-fn rgba(picture: Picture) -> Vec<u8> {
-    (0..Picture::SIZE).flat_map(|y| (0..Picture::SIZE).flat_map(move |x| picture.get(x, y).rgba())).collect()
 }
 
 /// The words and sounds of a frame.

@@ -1,5 +1,7 @@
 //! The commands.
 
+use std::sync::atomic::Ordering;
+
 use bevy_tilecode::bundled;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
@@ -13,6 +15,7 @@ use crate::{
     replays::Test,
     run::Run,
     solve::Solve,
+    source::ALLOWS_OUTSIDE,
     windows::{Edit, Play},
 };
 
@@ -22,6 +25,9 @@ use crate::{
 struct CommandLine {
     #[command(subcommand)]
     action: Option<Action>,
+    /// Let a game or a map read files outside its own folder
+    #[arg(long, global = true)]
+    allow_outside: bool,
 }
 
 #[derive(Subcommand)]
@@ -34,7 +40,7 @@ pub enum Action {
     Run(Run),
     /// Report a game's errors and warnings, and count its rules
     Check(Check),
-    /// Turn an exported page, a TileCode export, Sokoban levels or a bundled game into a game file
+    /// Turn a Tiled or LDtk map, Sokoban levels, an exported page, a TileCode export or a bundled game into a game file
     Import(Import),
     /// Write a game as one web page, to send to a friend
     Export(Export),
@@ -56,5 +62,7 @@ pub enum Action {
 pub fn parse() -> Action {
     let games = format!("Bundled games: {}", bundled::names().collect::<Vec<_>>().join(", "));
     let line = CommandLine::from_arg_matches(&CommandLine::command().after_help(games).get_matches());
-    line.unwrap_or_else(|error| error.exit()).action.unwrap_or(Action::Edit(Edit::default()))
+    let line = line.unwrap_or_else(|error| error.exit());
+    ALLOWS_OUTSIDE.store(line.allow_outside, Ordering::Relaxed);
+    line.action.unwrap_or(Action::Edit(Edit::default()))
 }

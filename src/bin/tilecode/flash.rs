@@ -8,8 +8,8 @@ use std::{
 use bevy_tilecode::bundled;
 use clap::Args;
 use tilecode_core::Game;
-use tilecode_files::{file_stem, read_file, save, write_game};
-use tilecode_handheld::slots::{MemoryFlash, SLOTS, SlotError, Slots, slot_range};
+use tilecode_files::{detach_from_gallery, file_stem, read_file, save, write_game};
+use tilecode_handheld::slots::{MemoryFlash, SLOTS, SlotError, Slots, losses, slot_range};
 
 use crate::{
     check::say_notes,
@@ -70,9 +70,15 @@ impl Pack {
             let loaded = source.load()?;
             say_notes(&loaded);
             slots.save(slot, &loaded.game).map_err(|cause| format!("{}: {cause}", game.display()))?;
+            say_losses(game, &loaded.game);
         }
         Ok(slots.into_flash())
     }
+}
+
+/// Tells what a game loses on the handheld.
+pub fn say_losses(label: &Path, game: &Game) {
+    losses(game).iter().for_each(|loss| say(format_args!("note: {}: {loss}", label.display())));
 }
 
 /// A path as one word of a command line, which neither the shell nor espflash takes for anything else.
@@ -125,7 +131,8 @@ impl Unpack {
     }
 
     fn write(&self, mut game: Game, written: &[PathBuf]) -> Done<PathBuf> {
-        detach_from_other_galleries(&mut game);
+        // The device's gallery may be older or newer than ours.
+        detach_from_gallery(&mut game, bundled::gallery());
         let (text, folder) = (write_game(&game)?, &self.output);
         fs::create_dir_all(folder)
             .map_err(|cause| format!("{}: cannot make this folder: {cause}", folder.display()))?;
@@ -140,19 +147,5 @@ impl Unpack {
         }
         save(&path, text.as_bytes())?;
         Ok(path)
-    }
-}
-
-/// The device's gallery may be older or newer than ours: what differs is written out in full.
-fn detach_from_other_galleries(game: &mut Game) {
-    let gallery = bundled::gallery();
-    let backgrounds = game.backgrounds.iter_mut().map(|kind| (&mut kind.art, &mut kind.frames));
-    let kinds = backgrounds.chain(game.sprites.iter_mut().map(|kind| (&mut kind.art, &mut kind.frames)));
-    for art in kinds.flat_map(|(art, frames)| [art].into_iter().chain(frames)) {
-        art.gallery.take_if(|name| gallery.art(name).is_none_or(|ours| ours.picture != art.picture));
-    }
-    for sound in &mut game.sounds {
-        let tune = (sound.wave, &sound.notes);
-        sound.gallery.take_if(|name| gallery.sound(name).is_none_or(|ours| (ours.wave, &ours.notes) != tune));
     }
 }

@@ -7,6 +7,7 @@ use clap::Args;
 use tilecode_handheld::{Frame, Keys};
 
 use crate::{
+    flash::say_losses,
     output::{Done, keep_apart},
     source::{GAME_HELP, GameLocation},
     windows,
@@ -39,7 +40,9 @@ impl Handheld {
         if let Some(game) = &self.game {
             let source = GameLocation::find(game)?;
             self.screenshot.iter().try_for_each(|file| source.protect_from(file))?;
-            simulator.device.open(source.load()?.game).map_err(|cause| format!("{}: {cause}", game.display()))?;
+            let loaded = source.load()?.game;
+            simulator.device.open(loaded.clone()).map_err(|cause| format!("{}: {cause}", game.display()))?;
+            say_losses(game, &loaded);
         }
         if self.keys.is_none() && self.screenshot.is_none() {
             return windows::handheld(simulator);

@@ -3,14 +3,41 @@
 use std::{
     io::{self, Read},
     path::{Path, PathBuf},
+    sync::atomic::{AtomicBool, Ordering},
 };
 
 use bevy_tilecode::bundled;
 use clap::Args;
 use tilecode_core::check;
-use tilecode_files::{ErrorKind, FILE_LIMIT, Loaded, game_reference, read_file, read_game, read_game_named};
+use tilecode_files::{
+    Error, ErrorKind, FILE_LIMIT, Folder, GameDraft, Loaded, game_reference, is_map, read_file, read_game,
+};
 
 use crate::output::{Done, keep_apart};
+
+/// The user's leave to read outside a game's folder, which holds for all that this run of the command reads.
+pub static ALLOWS_OUTSIDE: AtomicBool = AtomicBool::new(false);
+
+pub fn allows_outside() -> bool {
+    ALLOWS_OUTSIDE.load(Ordering::Relaxed)
+}
+
+/// The folder from which the paths in a file start.
+pub fn folder_of(file: &Path) -> Folder {
+    Folder::of(file).allowing_outside(allows_outside())
+}
+
+/// Why a file did not load, and what to do about it.
+pub fn with_advice(error: Error, file: &Path) -> String {
+    let is_xsb = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xsb"));
+    let advice = match error.kind() {
+        ErrorKind::SeveralGames => " (with `--name NAME`, or as `FILE#NAME`)",
+        ErrorKind::OutsideFolder => "\nIf you trust this file, add `--allow-outside`",
+        ErrorKind::Syntax if is_xsb => "\nSokoban levels need a game: `tilecode import FILE --into warehouse`",
+        _ => "",
+    };
+    format!("{}{advice}", error.in_file(file))
+}
 
 pub const GAME_HELP: &str = "A game file, an exported page, a TileCode export, or the name of a bundled game";
 
@@ -80,21 +107,20 @@ impl GameLocation {
     }
 
     pub fn load(&self) -> Done<Loaded> {
-        let bytes = &self.bytes()?;
+        let (bytes, label) = (&self.bytes()?, self.label());
         let loaded = match self {
-            Self::File(_, Some(name)) => read_game_named(bytes, name, bundled::gallery()),
-            _ => read_game(bytes, bundled::gallery()),
+            Self::File(path, _) if is_map(path) => {
+                return Err(format!(
+                    "{}: make a game of this map first: `tilecode import MAP -o OUT.ron`",
+                    path.display()
+                )
+                .into());
+            }
+            Self::File(path, name) => GameDraft::read(bytes, name.as_deref(), bundled::gallery())
+                .and_then(|draft| draft.finish(|named| folder_of(path).read(named))),
+            Self::Bundled(_) => read_game(bytes, bundled::gallery()),
         };
-        let label = self.label();
-        loaded.map(|loaded| loaded.in_file(label)).map_err(|error| {
-            let is_xsb = label.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xsb"));
-            let advice = match error.kind() {
-                ErrorKind::SeveralGames => " (with `--name NAME`, or as `FILE#NAME`)",
-                ErrorKind::Syntax if is_xsb => "\nSokoban levels need a game: `tilecode import FILE --into warehouse`",
-                _ => "",
-            };
-            format!("{}{advice}", error.in_file(label)).into()
-        })
+        loaded.map(|loaded| loaded.in_file(label)).map_err(|error| with_advice(error, label).into())
     }
 
     /// What a replay that is saved as `replay` calls this game.
@@ -122,9 +148,14 @@ impl GameLocation {
         Some(dirs::data_local_dir()?.join("tilecode").join("progress").join(name + ".ron"))
     }
 
-    /// Refuses an output that would replace the game.
+    /// Refuses an output that would replace the game, or a file that it names.
     pub fn protect_from(&self, output: &Path) -> Done {
-        if let Self::File(path, _) = self { keep_apart(output, path) } else { Ok(()) }
+        let Self::File(path, name) = self else { return Ok(()) };
+        keep_apart(output, path)?;
+        let bytes = Some(path).filter(|path| path.is_file() && output.is_file()).and_then(|path| read_file(path).ok());
+        let draft = bytes.and_then(|bytes| GameDraft::read(&bytes, name.as_deref(), bundled::gallery()).ok());
+        let named = draft.iter().flat_map(GameDraft::paths).filter_map(|named| folder_of(path).find(&named).ok());
+        named.into_iter().try_for_each(|file| keep_apart(output, &file))
     }
 }
 

@@ -33,22 +33,24 @@ pub struct Play {
 
 #[cfg(feature = "editor")]
 pub fn edit(edit: &Edit) -> Done {
-    use bevy_tilecode::editor;
+    use bevy_tilecode::{bundled, editor};
+    use tilecode_files::GameDraft;
 
-    use crate::source::GameLocation;
+    use crate::source::{GameLocation, allows_outside, with_advice};
 
     let source = match edit.game.as_deref().map(GameLocation::find).transpose()? {
         Some(GameLocation::Bundled(name)) => Some(editor::Source::Bundled(name.into())),
         Some(GameLocation::File(path, _)) => {
-            // The editor itself offers the choice among several games.
-            if tilecode_files::export_names(&tilecode_files::read_file(&path)?).len() < 2 {
-                GameLocation::File(path.clone(), None).load()?;
+            // The editor itself offers the choice among several games, and tells of files that are missing.
+            let bytes = tilecode_files::read_file(&path)?;
+            if tilecode_files::export_names(&bytes).len() < 2 && !tilecode_files::is_map(&path) {
+                GameDraft::read(&bytes, None, bundled::gallery()).map_err(|error| with_advice(error, &path))?;
             }
             Some(editor::Source::File(path))
         }
         None => None,
     };
-    Ok(editor::run(source)?)
+    Ok(editor::run(source, allows_outside())?)
 }
 
 #[cfg(all(feature = "render", feature = "input"))]
@@ -66,6 +68,7 @@ pub fn play(play: &Play) -> Done {
         seed: play.start.seed,
         chance: setup.chance,
         watch,
+        allows_outside: crate::source::allows_outside(),
         ended: None,
         progress: source.progress_file().filter(|_| !play.no_progress),
         may_continue: play.start.is_unsaid(),

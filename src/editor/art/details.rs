@@ -5,7 +5,7 @@ use tilecode_core::edit::{Edit, EditError, Item};
 use tilecode_core::expression::Scope;
 use tilecode_core::{Art, Conflicts, Direction, Expr, Facing, Game, Kind, Limits, SpriteKindId, Template};
 
-use super::tab::ArtTab;
+use super::{directions, tab::ArtTab};
 use crate::editor::edit_context::EditContext;
 use crate::editor::rules::{DraftEdits, fields};
 use crate::editor::{icons, kinds, pictures, theme, widgets};
@@ -14,10 +14,20 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
     ui.push_id(editing.kind, |ui| name(ui, editing, tab));
     ui.horizontal(|ui| buttons(ui, editing));
     preview(ui, &editing.game(), editing.kind);
+    if let Some(cell) = tab.art(editing).cell() {
+        let place = cell.at.map(|(column, row)| format!(", column {column}, row {row}")).unwrap_or_default();
+        widgets::hint(ui, format!("From {}{place}", cell.file.path));
+    }
     let more = widgets::row(ui, icons::MORE, "More", tab.shows_more);
     tab.shows_more ^= more.on_hover_text("Animation, label, facing, pace, conflicts and color").clicked();
-    if tab.shows_more || pictures::frames(&editing.game(), editing.kind).len() > 1 {
+    if tab.shows_more || editing.game().pictures(editing.kind).count() > 1 {
         frames(ui, editing, tab);
+    }
+    let game = editing.game();
+    let has_directions = game.pictures(editing.kind).count() > game.frames(editing.kind).count();
+    let is_drawn = |id: &SpriteKindId| tab.shows_more && game.sprites[id.index()].facing == Facing::Drawn;
+    if let Some(id) = editing.kind.sprite().filter(|id| has_directions || is_drawn(id)) {
+        directions::show(ui, editing, tab, id);
     }
     if tab.shows_more || editing.game().label_and_frame(editing.kind).is_some() {
         ui.push_id(editing.kind, |ui| appearance(ui, editing));
@@ -77,44 +87,45 @@ fn buttons(ui: &mut Ui, editing: &mut EditContext) {
 /// The kind as it looks in the game: a background laid side by side, and a sprite on the first backgrounds.
 fn preview(ui: &mut Ui, game: &Game, kind: Kind) {
     const TILE: f32 = 48.0;
-    let frames = pictures::frames(game, kind);
-    let frame = (ui.input(|input| input.time) * 1000.0 / f64::from(Art::FRAME_MS)) as usize % frames.len().max(1);
-    let Some(art) = frames.get(frame) else { return };
+    let beat = (ui.input(|input| input.time) * 1000.0 / f64::from(Art::FRAME_MS)) as usize;
+    let Some(art) = game.frames(kind).nth(beat % game.frames(kind).count().max(1)) else { return };
     let rows = if kind.sprite().is_some() { 1 } else { 2 };
     let rect = ui.allocate_response(vec2(4.0, f32::from(rows)) * TILE, Sense::hover()).rect;
     for (x, y) in (0..4u8).flat_map(|x| (0..rows).map(move |y: u8| (x, y))) {
         let tile = Rect::from_min_size(rect.min + vec2(x.into(), y.into()) * TILE, Vec2::splat(TILE));
-        let mut picture = art.picture;
         if let Some(sprite) = kind.sprite().map(|id| &game.sprites[id.index()]) {
-            pictures::paint(ui.painter(), tile, &game.backgrounds[usize::from(x) % game.backgrounds.len()].art.picture);
+            pictures::paint(ui.painter(), tile, game, &game.backgrounds[usize::from(x) % game.backgrounds.len()].art);
             let way = [Direction::Right, Direction::Left, Direction::Up, Direction::Down][usize::from(x)];
-            picture = picture.faced(sprite.facing, way);
+            pictures::paint_moving(ui.painter(), tile, game, sprite, way, beat);
+        } else {
+            pictures::paint(ui.painter(), tile, game, art);
         }
-        pictures::paint(ui.painter(), tile, &picture);
     }
 }
 
 fn frames(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
     let (game, kind, current) = (editing.game(), editing.kind, tab.frame(editing));
-    let frames = pictures::frames(&game, kind);
+    let frames: Vec<_> = game.frames(kind).collect();
     let is_picked = game.label_and_frame(kind).is_some_and(|(_, frame)| frame.is_some());
     widgets::heading(ui, if is_picked { "Frames, counted from 0" } else { "Frames, shown in turn" });
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = Vec2::splat(2.0);
         for (index, art) in frames.iter().enumerate() {
-            if widgets::picture_button(ui, &art.picture, 36.0, format!("Frame {}", index + 1), index == current)
-                .clicked()
+            if widgets::picture_button(ui, &game, art, 36.0, format!("Frame {}", index + 1), index == current).clicked()
             {
                 tab.frame.0 = index;
             }
         }
         if frames.len() <= Limits::FRAMES
             && widgets::icon_button(ui, icons::PLUS, "Add a frame").clicked()
-            && editing.edit(Edit::AddFrame(kind, frames[current].clone()))
+            && editing.edit(Edit::AddFrame(kind, (*frames.get(current).unwrap_or(&frames[0])).clone()))
         {
             tab.frame.0 = frames.len();
         }
-        if frames.len() > 1 && widgets::icon_button(ui, icons::TRASH, "Delete this frame").clicked() {
+        if frames.len() > 1
+            && current < frames.len()
+            && widgets::icon_button(ui, icons::TRASH, "Delete this frame").clicked()
+        {
             editing.edit(Edit::DeleteFrame(kind, current));
         }
     });
@@ -154,6 +165,7 @@ fn behavior(ui: &mut Ui, editing: &mut EditContext, id: SpriteKindId) {
         (Facing::Fixed, icons::BAN, "It stays as drawn"),
         (Facing::Flip, icons::FLIP_HORIZONTAL, "It is mirrored when it goes left"),
         (Facing::Turn, icons::TURN_RIGHT, "It turns to all four sides"),
+        (Facing::Drawn, icons::PENCIL, "It has its own art for each way"),
     ];
     let mut changed = choose(ui, &mut kind.facing, &facings);
     widgets::heading(ui, "When its rules disagree");

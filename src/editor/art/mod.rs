@@ -1,12 +1,14 @@
 //! The Art tab: the kinds, and painting their pictures.
 
+mod colors;
 mod details;
+mod directions;
 mod tab;
 
+use bevy_egui::egui::vec2;
 use bevy_egui::egui::{Align, CentralPanel, Color32, Frame, Layout, Margin, Painter, Panel, ScrollArea, Sense, Ui};
-use bevy_egui::egui::{Vec2, vec2};
 use tilecode_core::edit::Paint;
-use tilecode_core::{Color, Direction, Picture, Position};
+use tilecode_core::{Direction, Dot, Position};
 
 pub(super) use self::tab::ArtTab;
 use super::canvas::{self, CanvasAction};
@@ -14,8 +16,6 @@ use super::dialogs::{Dialog, PictureUse};
 use super::edit_context::EditContext;
 use super::pictures::{self, CellGrid};
 use super::{icons, kinds, theme, widgets};
-
-const SIDE: u16 = Picture::SIZE as u16;
 
 pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
     Panel::left("art side").resizable(false).exact_size(200.0).frame(theme::panel()).show(ui, |ui| {
@@ -46,7 +46,7 @@ fn toolbar(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
         ui.separator();
         for (icon, label, change) in group {
             if widgets::icon_button(ui, icon, label).clicked() {
-                editing.edit(tab.edit(editing, change));
+                tab.paint(editing, None, change);
             }
         }
     }
@@ -61,46 +61,37 @@ fn toolbar(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
 fn painting_area(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
     const COLORS_HEIGHT: f32 = 104.0;
     let room = ui.max_rect().shrink(12.0);
-    let cell = ((room.size() - vec2(0.0, COLORS_HEIGHT)).min_elem() / f32::from(SIDE)).floor().clamp(4.0, 48.0);
-    let grid = CellGrid::centered(room.center() - vec2(0.0, COLORS_HEIGHT / 2.0), cell, SIDE, SIDE);
+    let side = u16::from(editing.game().tile_size);
+    let cell = ((room.size() - vec2(0.0, COLORS_HEIGHT)).min_elem() / f32::from(side)).floor().clamp(2.0, 48.0);
+    let grid = CellGrid::centered(room.center() - vec2(0.0, COLORS_HEIGHT / 2.0), cell, side, side);
     let surface = ui.allocate_rect(grid.rect().expand(6.0), Sense::CLICK | Sense::DRAG);
     canvas::name_grid(ui, grid, "Pixels");
     let picked = surface.interact_pointer_pos().filter(|_| surface.secondary_clicked()).and_then(|at| grid.cell_at(at));
     for action in tab.canvas.acts(&surface, grid).into_iter().chain(picked.map(CanvasAction::Pick)) {
         match action {
             CanvasAction::Begin => editing.end_stroke(),
-            CanvasAction::Draw(area) => {
-                editing.edit_from(&surface, tab.edit(editing, Paint::Pencil(area, tab.color)));
-            }
-            CanvasAction::Erase(area) => {
-                editing.edit_from(&surface, tab.edit(editing, Paint::Pencil(area, Color::CLEAR)));
-            }
+            CanvasAction::Draw(area) => tab.paint(editing, Some(&surface), Paint::Brush(area, tab.color)),
+            CanvasAction::Erase(area) => tab.paint(editing, Some(&surface), Paint::Brush(area, Dot::CLEAR)),
             CanvasAction::Pick(at) => {
-                tab.color = tab.picture(editing).get(at.x.into(), at.y.into());
+                tab.color = tab.art(editing).bitmap().resized(side.into()).get(at.x.into(), at.y.into());
                 tab.canvas.finish_picking();
             }
         }
     }
     paint_checkers(ui.painter(), grid);
-    pictures::paint(ui.painter(), grid.rect(), &tab.picture(editing));
+    pictures::paint(ui.painter(), grid.rect(), &editing.game(), &tab.art(editing));
     canvas::paint_lines(ui.painter(), grid);
     tab.canvas.paint_cursor(ui.painter(), &surface, grid);
 
-    let swatches = CellGrid::centered(grid.rect().center_bottom() + vec2(0.0, COLORS_HEIGHT / 2.0 + 6.0), 44.0, 8, 2);
-    for color in Color::all() {
-        let place = swatches.cell_rect(Position::new((color.index() % 8).into(), (color.index() / 8).into()));
-        let swatch = |ui: &mut Ui| widgets::swatch(ui, color, 40.0, color.name(), tab.color == color);
-        if ui.put(place.shrink2(Vec2::splat(2.0)), swatch).clicked() {
-            tab.color = color;
-            tab.canvas.take_up_brush();
-        }
-    }
+    colors::show(ui, editing, tab, grid.rect().center_bottom() + vec2(0.0, COLORS_HEIGHT / 2.0 + 6.0));
 }
 
 /// What shows through clear pixels.
 fn paint_checkers(painter: &Painter, grid: CellGrid) {
     painter.rect_filled(grid.rect(), 0, Color32::from_rgb(0x3a, 0x37, 0x48));
-    for (x, y) in (0..SIDE).flat_map(|x| (0..SIDE).map(move |y| (x, y))).filter(|(x, y)| (x + y) % 2 == 0) {
+    let side = grid.width.min(32);
+    let grid = CellGrid { cell: grid.rect().width() / f32::from(side), width: side, height: side, ..grid };
+    for (x, y) in (0..side).flat_map(|x| (0..side).map(move |y| (x, y))).filter(|(x, y)| (x + y) % 2 == 0) {
         painter.rect_filled(grid.cell_rect(Position::new(x, y)), 0, Color32::from_rgb(0x45, 0x42, 0x55));
     }
 }

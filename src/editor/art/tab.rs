@@ -1,13 +1,14 @@
 //! What the Art tab remembers from pass to pass.
 
+use bevy_egui::egui::Response;
 use tilecode_core::edit::{Edit, Paint};
-use tilecode_core::{Color, Kind, Picture};
+use tilecode_core::{Art, Color, Dot, Kind};
 
-use crate::editor::{canvas::DrawingGrid, edit_context::EditContext, pictures};
+use crate::editor::{canvas::DrawingGrid, edit_context::EditContext};
 
 pub(in crate::editor) struct ArtTab {
     pub(super) canvas: DrawingGrid,
-    pub(super) color: Color,
+    pub(super) color: Dot,
     /// The frame that is being painted, and whose it is.
     pub(super) frame: (usize, Option<Kind>),
     pub(super) shows_more: bool,
@@ -19,7 +20,7 @@ impl Default for ArtTab {
     fn default() -> Self {
         Self {
             canvas: DrawingGrid::default(),
-            color: Color::new(2),
+            color: Color::new(2).into(),
             frame: (0, None),
             shows_more: false,
             renaming: None,
@@ -28,21 +29,27 @@ impl Default for ArtTab {
 }
 
 impl ArtTab {
-    /// The frame of the selected kind that is being painted.
+    /// The picture of the selected kind that is being painted.
     pub(super) fn frame(&mut self, editing: &EditContext) -> usize {
-        let last = pictures::frames(&editing.game(), editing.kind).len().saturating_sub(1);
+        let last = editing.game().pictures(editing.kind).count().saturating_sub(1);
         self.frame = (if self.frame.1 == Some(editing.kind) { self.frame.0.min(last) } else { 0 }, Some(editing.kind));
         self.frame.0
     }
 
-    pub(super) fn picture(&mut self, editing: &EditContext) -> Picture {
-        pictures::frames(&editing.game(), editing.kind)
-            .get(self.frame(editing))
-            .map(|art| art.picture)
-            .unwrap_or_default()
+    pub(super) fn art(&mut self, editing: &EditContext) -> Art {
+        editing.game().pictures(editing.kind).nth(self.frame(editing)).cloned().unwrap_or_default()
     }
 
-    pub(super) fn edit(&mut self, editing: &EditContext, change: Paint) -> Edit {
-        Edit::Paint { kind: editing.kind, frame: self.frame(editing), change }
+    /// Changes that picture, as a part of a widget's stroke if there is one.
+    pub(super) fn paint(&mut self, editing: &mut EditContext, stroke: Option<&Response>, change: Paint) {
+        let (before, edit) =
+            (self.art(editing), Edit::Paint { kind: editing.kind, frame: self.frame(editing), change });
+        match stroke {
+            Some(widget) => editing.edit_from(widget, edit),
+            None => editing.edit(edit),
+        };
+        if let Some(cell) = before.cell().filter(|_| self.art(editing).cell().is_none()) {
+            editing.say(format!("This picture is now the game's own. {} stays as it is.", cell.file.path));
+        }
     }
 }

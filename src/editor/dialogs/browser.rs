@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use bevy_egui::egui::{Key, Label, Margin, RichText, ScrollArea, TextEdit, Ui, text::CCursor, text::CCursorRange};
 
-use super::buttons::answer;
+use super::{buttons::answer, picture_use::PictureUse};
 use crate::editor::intent::Intent;
 use crate::editor::storage::{file_name, has_extension};
 use crate::editor::{icons, theme, widgets};
@@ -16,6 +16,8 @@ pub(in crate::editor) type Contents = Box<dyn Fn(&Path) -> Vec<u8> + Send + Sync
 pub(in crate::editor) enum Purpose {
     Open,
     Import,
+    Image(PictureUse),
+    Sound,
     /// Saves the game, and then does this.
     Save(Option<Intent>),
     /// Saves a file that is not the game.
@@ -76,6 +78,8 @@ impl Browser {
     fn lists(&self, file: &Path) -> bool {
         match self.purpose {
             Purpose::Import => true,
+            Purpose::Image(_) => has_extension(file, &["png"]),
+            Purpose::Sound => has_extension(file, &["wav", "ogg"]),
             Purpose::Export(_) => file_name(file).to_lowercase().ends_with(&self.ending),
             Purpose::Open if has_extension(file, &["html", "htm"]) => true,
             Purpose::Open | Purpose::Save(_) => {

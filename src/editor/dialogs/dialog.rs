@@ -2,10 +2,10 @@
 
 use std::{fmt::Display, path::PathBuf};
 
+use tilecode_core::Game;
 use tilecode_core::edit::{Item, Losses};
-use tilecode_core::{Game, Kind};
 
-use super::browser::Browser;
+use super::{browser::Browser, picture_use::PictureUse, sheet::SheetPicker};
 use crate::editor::{intent::Intent, storage::Leftover};
 
 pub(in crate::editor) enum Dialog {
@@ -24,6 +24,9 @@ pub(in crate::editor) enum Dialog {
     ChooseGame(PathBuf, Vec<String>),
     Browse(Browser),
     Gallery(PictureUse),
+    Sheet(Box<SheetPicker>),
+    /// A game or a map names files outside its folder, as this says.
+    Outside(PathBuf, String),
     Help,
 }
 
@@ -34,17 +37,8 @@ impl Dialog {
 
     pub(super) fn width(&self) -> f32 {
         match self {
-            Self::Browse(_) | Self::Gallery(_) | Self::Help => 680.0,
+            Self::Browse(_) | Self::Gallery(_) | Self::Sheet(_) | Self::Help => 680.0,
             _ => 480.0,
         }
     }
-}
-
-/// What the picture is for.
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::editor) enum PictureUse {
-    NewBackground,
-    NewSprite,
-    /// In place of this frame of this kind.
-    Frame(Kind, usize),
 }

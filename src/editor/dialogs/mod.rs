@@ -5,9 +5,13 @@ mod buttons;
 mod dialog;
 mod gallery;
 mod help;
+mod picture_use;
 mod questions;
+mod sheet;
 mod show;
 
 pub(super) use browser::{Browser, Contents, Purpose};
-pub(super) use dialog::{Dialog, PictureUse};
+pub(super) use dialog::Dialog;
+pub(super) use picture_use::PictureUse;
+pub(super) use sheet::SheetPicker;
 pub(super) use show::show;

@@ -137,3 +137,16 @@ pub(super) fn choose_game(ui: &mut Ui, studio: &mut Studio, path: PathBuf, names
     }
     (!dismissed(ui, icons::CLOSE, "Cancel")).then_some(Dialog::ChooseGame(path, names))
 }
+
+pub(super) fn outside(ui: &mut Ui, studio: &mut Studio, path: PathBuf, files: String) -> Option<Dialog> {
+    let text = format!(
+        "{files}\n\nWhat is read goes into any page or GIF that you share, so allow this only for a file that you trust."
+    );
+    say(ui, "Read files outside its folder?", &text);
+    match answer(ui, &[(icons::FOLDER, "Read them", true), (icons::CLOSE, "Don't read them", false)]) {
+        None => return Some(Dialog::Outside(path, files)),
+        Some(true) => studio.carry_out(Intent::Trust(path)),
+        Some(false) => {}
+    }
+    None
+}

@@ -37,6 +37,8 @@ fn show_one(dialog: Dialog, ui: &mut Ui, studio: &mut Studio) -> Option<Dialog> 
         Dialog::ChooseGame(path, names) => questions::choose_game(ui, studio, path, names),
         Dialog::Browse(browser) => browse(ui, studio, browser).map(Dialog::Browse),
         Dialog::Gallery(choice) => gallery::show(ui, studio.editing()?, choice).then_some(dialog),
+        Dialog::Sheet(mut picker) => picker.show(ui, studio.editing()?).then_some(Dialog::Sheet(picker)),
+        Dialog::Outside(path, files) => questions::outside(ui, studio, path, files),
         Dialog::Help => help::show(ui).then_some(dialog),
     }
 }
@@ -51,6 +53,8 @@ fn browse(ui: &mut Ui, studio: &mut Studio, mut browser: Browser) -> Option<Brow
     studio.folder = path.parent().filter(|folder| folder.is_dir()).map(Path::to_owned).or(studio.folder.take());
     match browser.purpose {
         Purpose::Open | Purpose::Import => studio.open(Source::File(path)),
+        Purpose::Image(choice) => studio.add_image(&path, choice),
+        Purpose::Sound => studio.add_recording(&path),
         Purpose::Save(then) => studio.save_to(&path, true, then),
         Purpose::Export(ref contents) => match tilecode_files::save(&path, &contents(&path)) {
             Ok(()) => studio.toasts.push(Toast::news(format!("Saved {}", path.display()))),

@@ -16,7 +16,7 @@ use super::edit_context::EditContext;
 use super::pictures::{self, CellGrid};
 use super::rules::{self, RulesTab};
 use super::solve::Solver;
-use super::{kinds, theme, widgets};
+use super::{icons, kinds, theme, widgets};
 
 #[derive(Default)]
 pub(super) struct MapTab {
@@ -24,6 +24,8 @@ pub(super) struct MapTab {
     view: view::MapView,
     resize: shape::Resize,
     advice: advice::Advice,
+    hides_scenery: bool,
+    has_told_of_scenery: bool,
 }
 
 pub(super) fn show(
@@ -49,6 +51,11 @@ pub(super) fn show(
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
                 tab.view.buttons(ui);
+                if !editing.game().levels[editing.level.index()].scenery().is_empty() {
+                    let tip = "Scenery is drawn, and no rule sees it. Hide it to see the backgrounds under it.";
+                    tab.hides_scenery ^=
+                        widgets::chip(ui, icons::EYE, "Scenery", !tab.hides_scenery).on_hover_text(tip).clicked();
+                }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| tab.advice.show(ui, editing));
             });
         });
@@ -91,11 +98,21 @@ fn surface(ui: &mut Ui, editing: &mut EditContext, tab: &mut MapTab) -> Option<P
     let grid = tab.view.grid(&surface, editing.level, &editing.game().levels[editing.level.index()]);
     canvas::name_grid(ui, grid, "Tiles");
     for action in tab.canvas.acts(&surface, grid) {
+        let level = &editing.game().levels[editing.level.index()];
+        let is_covered = |at| level.scenery().iter().any(|layer| layer.get(at).is_some());
+        let is_unseen = surface.hover_pos().and_then(|point| grid.cell_at(point)).is_some_and(is_covered);
+        if is_unseen
+            && matches!(action, CanvasAction::Draw(_))
+            && editing.kind.sprite().is_none()
+            && !std::mem::replace(&mut tab.has_told_of_scenery, true)
+        {
+            editing.say("Scenery lies over this tile. Switch it off, below the map, to see what you paint.");
+        }
         use_tool(action, &surface, editing, &mut tab.canvas);
     }
     let (game, painter) = (editing.game(), ui.painter_at(surface.rect));
     let level = &game.levels[editing.level.index()];
-    pictures::paint_level(&painter, &game, level, grid);
+    pictures::paint_level(&painter, &game, level, if tab.hides_scenery { &[] } else { level.scenery() }, grid);
     canvas::paint_lines(&painter, grid);
     let under = surface.hover_pos().or(surface.interact_pointer_pos()).and_then(|point| grid.cell_at(point));
     if let Some(at) = under {
@@ -128,7 +145,7 @@ fn kinds_at(level: &Level, at: Position) -> impl Iterator<Item = Kind> {
 fn hover(ui: &Ui, surface: &Response, editing: &EditContext, tool: Tool, grid: CellGrid, at: Position) {
     let (game, painter) = (editing.game(), ui.painter_at(surface.rect));
     if let Some(art) = game.art(editing.kind).filter(|_| !matches!(tool, Tool::Erase | Tool::Pick)) {
-        pictures::paint_tinted(&painter, grid.cell_rect(at), &art.picture, theme::TEXT.gamma_multiply(0.65));
+        pictures::paint_tinted(&painter, grid.cell_rect(at), &game, art, theme::TEXT.gamma_multiply(0.65));
     }
     let names = kinds_at(&game.levels[editing.level.index()], at).take(5).filter_map(|kind| game.kind_name(kind));
     let text = format!("x {}, y {}: {}", at.x, at.y, names.collect::<Vec<_>>().join(" on "));

@@ -45,7 +45,7 @@ impl Filter {
             ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
             for (index, sprite) in game.sprites.iter().enumerate() {
                 let (kind, label) = (SpriteKindId(index as u8), format!("Only the rules of {}", sprite.name));
-                if widgets::picture_button(ui, &sprite.art.picture, 28.0, &label, self.kind == Some(kind)).clicked() {
+                if widgets::picture_button(ui, game, &sprite.art, 28.0, &label, self.kind == Some(kind)).clicked() {
                     self.kind = Some(kind).filter(|_| self.kind != Some(kind));
                 }
             }

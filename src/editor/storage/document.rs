@@ -2,13 +2,15 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::{fs, sync::Arc, time::SystemTime};
+use std::sync::Arc;
 
 use tilecode_core::edit::{EditError, Editor};
-use tilecode_core::{Game, Limits};
-use tilecode_files::{self as files, ErrorKind, Format};
+use tilecode_core::{Game, Limits, MediaFile};
+use tilecode_files::{self as files, ErrorKind, Folder, Format, GameDraft, Loaded};
 
+use super::media::Media;
 use crate::bundled;
+use crate::stamp::{Stamp, stamp};
 
 /// The most memory for undo.
 const HISTORY_BYTES: usize = 512 << 20;
@@ -21,6 +23,7 @@ pub(in crate::editor) struct Document {
     /// The editor's version that it is safe to close, because it can be had again.
     safe_version: Option<u64>,
     file: Option<File>,
+    media: Media,
 }
 
 /// A file as it was last read or written.
@@ -32,11 +35,13 @@ struct File {
     stamp: Option<Stamp>,
 }
 
-/// When a file was changed, and its size: a cheap way to see that it need not be read.
-type Stamp = (Option<SystemTime>, u64);
-
-fn stamp(path: &Path) -> Option<Stamp> {
-    fs::metadata(path).ok().map(|data| (data.modified().ok(), data.len()))
+/// Reads a game's file as the editor does: what it names and cannot have is a placeholder, of which the error tells.
+pub(in crate::editor) fn read_leniently(
+    bytes: &[u8],
+    name: Option<&str>,
+    folder: &Folder,
+) -> Result<(Loaded, Option<files::Error>), files::Error> {
+    Ok(GameDraft::read(bytes, name, bundled::gallery())?.finish_with_placeholders(|path| folder.read(path)))
 }
 
 /// What another program has done to the file.
@@ -62,10 +67,11 @@ impl From<files::Error> for SaveError {
 impl Document {
     /// A game that has no file yet.
     pub(in crate::editor) fn new(game: Game) -> Result<Self, EditError> {
+        let media = Media::of(&game);
         let mut editor = Editor::new(game, Limits::DESKTOP)?;
         editor.set_history_limit(HISTORY_BYTES);
         let (shared, safe_version) = (Arc::new(editor.game().clone()), Some(editor.version()));
-        Ok(Self { editor, shared, revision: 0, safe_version, file: None })
+        Ok(Self { editor, shared, revision: 0, safe_version, file: None, media })
     }
 
     /// A game that was read from these bytes of a file, and is saved back to it.
@@ -74,6 +80,45 @@ impl Document {
         // With no stamp, the next look reads the file again, and so sees a change that came while it was loading.
         document.file = Some(File { path, bytes, game: document.shared.clone(), stamp: None });
         Ok(document)
+    }
+
+    /// The same, whose images and recordings are watched in this folder.
+    pub(in crate::editor) fn in_folder(mut self, folder: Folder) -> Self {
+        self.media.folder = Some(folder);
+        self
+    }
+
+    pub(in crate::editor) fn media(&mut self) -> &mut Media {
+        &mut self.media
+    }
+
+    /// Reads an image or a recording, for the game to name.
+    pub(in crate::editor) fn take_in(&mut self, path: &Path) -> Result<MediaFile, files::Error> {
+        self.media.take_in(path).inspect(|_| drop(self.refresh()))
+    }
+
+    /// Shows what another program has saved to the game's images and recordings. Gives why one cannot be used.
+    pub(in crate::editor) fn look_at_media(&mut self) -> Option<String> {
+        self.media.read_changes(&self.shared);
+        let was_saved = self.file.as_ref().is_some_and(|file| Arc::ptr_eq(&file.game, &self.shared));
+        let trouble = self.refresh();
+        if let Some(file) = self.file.as_mut().filter(|_| was_saved) {
+            file.game = self.shared.clone();
+        }
+        trouble
+    }
+
+    fn refresh(&mut self) -> Option<String> {
+        let (has_changed, trouble) = self.media.refresh(&mut self.editor);
+        if has_changed {
+            self.publish();
+        }
+        trouble
+    }
+
+    fn publish(&mut self) {
+        self.shared = Arc::new(self.editor.game().clone());
+        self.revision += 1;
     }
 
     pub(in crate::editor) fn game(&self) -> &Arc<Game> {
@@ -110,15 +155,16 @@ impl Document {
         let before = self.editor.version();
         let result = change(&mut self.editor);
         if self.editor.version() != before {
-            self.shared = Arc::new(self.editor.game().clone());
-            self.revision += 1;
+            self.media.refresh(&mut self.editor);
+            self.publish();
         }
         result
     }
 
     /// Puts an unsaved game in place of this one. The file stays the same.
     pub(in crate::editor) fn replace(&mut self, game: Game) -> Result<(), EditError> {
-        let new = Self::new(game)?;
+        let mut new = Self::new(game)?;
+        new.media.folder = self.media.folder.take();
         *self = Self { revision: self.revision + 1, safe_version: None, file: self.file.take(), ..new };
         Ok(())
     }
@@ -143,7 +189,9 @@ impl Document {
             return None;
         }
         let read = files::read_file(&file.path).and_then(|bytes| {
-            let changed = (bytes != file.bytes).then(|| files::read_game(&bytes, bundled::gallery()));
+            let folder = self.media.folder.clone().unwrap_or_else(|| Folder::of(&file.path));
+            let changed =
+                (bytes != file.bytes).then(|| read_leniently(&bytes, None, &folder).map(|(loaded, _)| loaded));
             Ok(changed.transpose().map_err(|error| error.in_file(&file.path))?.map(|loaded| (loaded, bytes)))
         });
         match read {
@@ -173,6 +221,14 @@ impl Document {
         if !overwrite && present.is_some() && present.as_ref() != self.file.as_ref().map(|file| &file.bytes) {
             return Err(SaveError::Conflict);
         }
+        self.look_at_media();
+        if !self.shared.files().is_empty() {
+            files::check_savable(path)?;
+        }
+        // Leave to read outside a folder does not go along to another.
+        let folder = self.media.folder.clone().filter(|own| own.path() == Folder::of(path).path());
+        self.media.place(&self.shared, folder.unwrap_or_else(|| Folder::of(path)))?;
+        self.refresh();
         let bytes = match &self.file {
             Some(file) if file.game == self.shared => file.bytes.clone(),
             _ => files::write_game(&self.shared)?.into_bytes(),

@@ -1,6 +1,7 @@
 //! A spare copy of unsaved work, to offer back if the editor is killed.
 //!
-//! A copy is `NAME.ron`, an ordinary game file. Beside it `NAME.origin` says which file the work was on. The editor that
+//! A copy is `NAME.ron`, an ordinary game file. Beside it `NAME.origin` says which file the work was on, and
+//! `NAME.files` has its images and recordings, by number. The editor that
 //! writes them holds a lock on `NAME.lock`, which the system lets go when it dies, so other windows leave them alone.
 
 use std::fs::{self, File};
@@ -10,7 +11,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use std::{process, sync::Arc};
 
 use tilecode_core::Game;
-use tilecode_files as files;
+use tilecode_files::{self as files, GameDraft, Unread};
 
 use super::document::Document;
 use crate::bundled;
@@ -20,7 +21,7 @@ const HEADER: &str = "tilecode unsaved work, version 1";
 /// The most seconds between an edit and the start of its writing.
 const DELAY: f64 = 1.0;
 
-/// The three files of one copy, locked.
+/// The files of one copy, locked.
 struct LockedFiles {
     game: PathBuf,
     _lock: File,
@@ -40,6 +41,7 @@ impl LockedFiles {
     }
 
     fn remove(self) {
+        let _ = fs::remove_dir_all(self.game.with_extension("files"));
         for extension in ["ron", "origin", "lock"] {
             // What cannot be removed is offered once more, which loses nothing.
             let _ = fs::remove_file(self.game.with_extension(extension));
@@ -58,7 +60,10 @@ pub(in crate::editor) struct Leftover {
 impl Leftover {
     fn read(path: PathBuf) -> Option<Self> {
         let locked = LockedFiles::lock(path).ok()?;
-        let game = files::load_game(&locked.game, bundled::gallery()).ok()?.game;
+        let draft = GameDraft::read(&files::read_file(&locked.game).ok()?, None, bundled::gallery()).ok()?;
+        let (paths, kept) = (draft.paths(), locked.game.with_extension("files"));
+        let read = |path: &str| fs::read(kept.join(paths.iter().position(|it| it == path)?.to_string())).ok();
+        let game = draft.finish_with_placeholders(|path| read(path).ok_or(Unread::Missing)).0.game;
         let text = fs::read_to_string(locked.game.with_extension("origin")).unwrap_or_default();
         let origin = match text.splitn(3, '\n').collect::<Vec<_>>()[..] {
             [HEADER, fingerprint, path] => fingerprint.parse().ok().map(|fingerprint| (path.into(), fingerprint)),
@@ -78,7 +83,15 @@ struct SpareCopy(Arc<Game>, String);
 impl SpareCopy {
     fn write(self, path: &Path) -> Result<(), files::Error> {
         files::save(path.with_extension("origin"), self.1.as_bytes())?;
-        files::save_game(path, &self.0)
+        for (number, file) in self.0.files().into_iter().enumerate() {
+            let kept = path.with_extension("files").join(number.to_string());
+            // If the folder cannot be made, the save says so.
+            let _ = fs::create_dir_all(path.with_extension("files"));
+            if !fs::read(&kept).is_ok_and(|bytes| bytes == file.bytes()) {
+                files::save(kept, file.bytes())?;
+            }
+        }
+        files::save(path, files::write_game(&self.0)?.as_bytes())
     }
 }
 

@@ -1,10 +1,10 @@
 //! A small picture made of boxes, art and text, to be shown at a whole-number scale.
 
 use bevy::prelude::*;
-use tilecode_core::Picture;
+use tilecode_core::Bitmap;
 use tilecode_player::draw::Font;
 
-use crate::render::{crisp_image, pixels};
+use crate::render::crisp_image;
 
 /// Red, green, blue and alpha, in sRGB.
 pub(super) type Ink = [u8; 4];
@@ -61,8 +61,11 @@ impl Canvas {
         lines.into_iter().chain(cut.as_deref()).map(|line| Self::text(font, line, ink)).collect()
     }
 
-    pub fn picture(picture: Picture) -> Self {
-        Self { size: IVec2::splat(Picture::SIZE as i32), dots: pixels(picture).map(|color| color.rgba()).collect() }
+    pub fn picture(picture: &Bitmap) -> Self {
+        Self {
+            size: IVec2::splat(picture.side() as i32),
+            dots: picture.dots().iter().map(|dot| dot.rgba(&[])).collect(),
+        }
     }
 
     /// Parts side by side, with their middles on one line.

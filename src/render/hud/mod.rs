@@ -18,7 +18,7 @@ pub(crate) use paint::Hint;
 use paint::Overlay;
 
 use super::{
-    TILE, depth,
+    depth,
     sprites::{DirtySprites, Drawn},
     stage::Stage,
     view::{Bars, View},
@@ -132,7 +132,7 @@ impl DrawnBoardItem<'_, '_> {
     /// The middle of the field. An end card steps aside, so that the player can see what happened.
     fn card_center(&self) -> Vec2 {
         let (center, dot) = (self.view.field.center(), self.view.dot);
-        let clearance = END_CARD / 2.0 * dot + TILE;
+        let clearance = END_CARD / 2.0 * dot + self.stage.tile();
         let player = self.dirty.last_seen.filter(|_| matches!(self.parts.phase, Phase::Ended(_)));
         let covered = player.filter(|player| (*player - center).abs().cmplt(clearance).all());
         covered.map_or(center, |player| center.with_y(player.y + clearance.y.copysign(center.y - player.y)))
@@ -148,9 +148,9 @@ impl DrawnBoardItem<'_, '_> {
     }
 
     fn bubble(&self, (speaker, text): (Vec2, &str)) -> Pinned {
-        let is_above = self.view.field.max.y - speaker.y > TILE / 2.0 + 40.0 * self.view.dot;
+        let is_above = self.view.field.max.y - speaker.y > self.stage.tile() / 2.0 + 40.0 * self.view.dot;
         let (anchor, up) = if is_above { (Anchor::BOTTOM_CENTER, 1.0) } else { (Anchor::TOP_CENTER, -1.0) };
-        Pinned(Overlay::Bubble(text.into(), is_above), anchor, speaker + Vec2::Y * up * TILE / 2.0, 1)
+        Pinned(Overlay::Bubble(text.into(), is_above), anchor, speaker + Vec2::Y * up * self.stage.tile() / 2.0, 1)
     }
 }
 
@@ -178,12 +178,13 @@ pub(super) fn show_overlays(
                 let canvas = pin.0.paint(room, &mut pager);
                 let dots = canvas.size().as_vec2();
                 let sprite = Sprite::from_image(images.add(canvas.into_image()));
-                let entity =
-                    commands.spawn((board.stage.prop(), sprite, Anchor::BOTTOM_LEFT, pin.place(dots, view))).id();
+                let entity = commands
+                    .spawn((board.stage.prop(), sprite, Anchor::BOTTOM_LEFT, pin.place(dots, view, board.stage)))
+                    .id();
                 Shown { overlay: pin.0.clone(), entity, dots, since, turns_at: pager.turns_at }
             });
             if let Ok(mut transform) = transforms.get_mut(shown.entity) {
-                transform.set_if_neq(pin.place(shown.dots, view));
+                transform.set_if_neq(pin.place(shown.dots, view, board.stage));
             }
             overlays.shown.push(shown);
         }
@@ -195,11 +196,11 @@ pub(super) fn show_overlays(
 
 impl Pinned {
     /// Where its bottom left corner goes: on a pixel of the screen, and so that all of it is seen.
-    fn place(&self, dots: Vec2, view: &View) -> Transform {
+    fn place(&self, dots: Vec2, view: &View, stage: &Stage) -> Transform {
         let Self(overlay, anchor, point, layer) = self;
         let scale = match overlay {
             Overlay::Shade | Overlay::Curtain => view.field.size(),
-            Overlay::Cursor => Vec2::ONE,
+            Overlay::Cursor => Vec2::splat(stage.tile() / 16.0),
             _ => Vec2::splat(view.dot),
         };
         let (size, whole) = (dots * scale, view.whole);

@@ -1,7 +1,7 @@
 //! What the bars, cards, banners and bubbles look like.
 
 use bevy::prelude::*;
-use tilecode_core::{Direction, Picture};
+use tilecode_core::{Bitmap, Direction, Picture};
 use tilecode_player::{draw::Font, playthrough::LevelRow};
 
 use super::{
@@ -45,7 +45,7 @@ pub(crate) struct Hint {
 /// A box in the middle of the screen.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Card {
-    pub pictures: Vec<Picture>,
+    pub pictures: Vec<Bitmap>,
     pub heading: String,
     pub ink: Ink,
     pub text: String,
@@ -203,7 +203,10 @@ fn paint_card(card: &Card, measure: i32, height: i32, pager: &mut Pager) -> Canv
     let is_roomy = height >= 230;
     let times = if is_roomy { 2 } else { 1 };
     let pictures = card.pictures.iter().take((measure / (20 * times)) as usize);
-    let pictures: Vec<_> = pictures.map(|&picture| Canvas::picture(picture).enlarged(times)).collect();
+    // Art keeps pixels of one size where it fits.
+    let side = |own: usize, room: usize| if own <= room { room / own * own } else { room };
+    let fitted = |picture: &Bitmap| Canvas::picture(&picture.resized(side(picture.side(), 16 * times as usize)));
+    let pictures: Vec<_> = pictures.map(fitted).collect();
     let times = if Font::Large.width(&card.heading) * 2 <= measure { 2 } else { 1 };
     let heading = pager.lines(Font::Large, &card.heading, [card.ink, FAINT], measure, 3);
     let mut parts = vec![

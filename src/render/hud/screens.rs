@@ -57,7 +57,8 @@ pub(super) fn dress(card: playthrough::Card, readout: Option<&Readout>, keys: Ke
     let mut dressed = Card { heading: card.heading, ink, text: card.text, is_report, hints, ..Card::default() };
     match (card.kind, readout) {
         (CardKind::Title, Some(readout)) => {
-            dressed.pictures = readout.game.portraits().take(8).collect();
+            let portraits = readout.game.portraits().take(8);
+            dressed.pictures = portraits.map(|art| art.bitmap().in_palette(&readout.game.palette)).collect();
         }
         (CardKind::Levels(selected), Some(readout)) => {
             let near = selected.0.saturating_sub(LEVEL_ROWS)..selected.0.saturating_add(LEVEL_ROWS);

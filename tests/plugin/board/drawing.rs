@@ -371,3 +371,41 @@ fn the_mouse_and_a_finger_click_the_tile_under_them() {
     }
     assert_eq!(rig.heard().replace(". ", ""), "@1,2 %2,2 @0,2 %1,2");
 }
+
+#[test]
+fn a_tile_is_as_many_units_as_it_has_pixels_and_scenery_lies_under_and_over_the_sprites() {
+    let mut rig = drawn(bevy_tilecode::bundled::game("lanterns").unwrap());
+    let camera = rig.camera(1088, 720);
+    assert_eq!((rig.x_of("fox"), rig.pixels_of("fox").len()), (-6.0 * 24.0, 24 * 24 * 4));
+    let aimed = rig.world().get::<BoardCamera>(camera).unwrap().clone();
+    let tile = aimed.tile_rect(Position::new(3, 2));
+    assert_eq!((tile.width(), aimed.tile_at(tile.center())), (48.0, Some(Position::new(3, 2))));
+
+    let (fox, right) = (rig.sprite("fox"), rig.pixels_of("fox"));
+    let z = rig.world().get::<Transform>(fox).unwrap().translation.z;
+    let world = rig.world();
+    let mut sprites = world.query::<(&Sprite, &Transform)>();
+    let patches = sprites.iter(world).filter(|(sprite, _)| sprite.custom_size == Some(Vec2::new(15.0, 9.0) * 24.0));
+    let mut sides: Vec<_> = patches.map(|(_, place)| place.translation.z > z).collect();
+    sides.sort();
+    assert_eq!(sides, [false, true]);
+
+    rig.get_mut::<ButtonQueue>().feed(["U".parse().unwrap()]);
+    rig.wait(400);
+    let game = rig.get::<BoardState>().game().clone();
+    let up = game.sprites[0].art_toward(Direction::Up).iter().map(|art| art.bitmap().rgba(&[])).collect::<Vec<_>>();
+    assert!(up.contains(&rig.pixels_of("fox")) && !up.contains(&right));
+}
+
+#[test]
+fn the_last_of_64_kinds_is_drawn_above_the_tiles_and_under_the_first() {
+    let mut game = walk(&["@.f"]);
+    let model = game.sprites[0].clone();
+    game.sprites.resize(64, model);
+    game.sprites.iter_mut().enumerate().skip(8).for_each(|(index, kind)| kind.name = format!("k{index}"));
+    game.sprites[2..8].iter_mut().enumerate().for_each(|(index, kind)| kind.name = format!("j{index}"));
+    game.levels[0].set_sprites_at(Position::new(1, 0), [bevy_tilecode::core::SpriteKindId(63)]);
+    let rig = drawn(game);
+    let z = |kind| rig.app.world().get::<Transform>(rig.sprite(kind)).unwrap().translation.z;
+    assert!(0.05 < z("k63") && z("k63") < z("cat") && z("cat") < 0.3);
+}

@@ -7,6 +7,7 @@ use bevy_tilecode::prelude::*;
 use tempfile::TempDir;
 
 use super::{Rig, walk, walk_text};
+use crate::images::{BLUE, RED, sheet};
 
 #[derive(Resource, Default)]
 struct Failures(Vec<String>);
@@ -144,5 +145,37 @@ fn a_board_that_cannot_start_says_why() {
             "{:?}",
             rig.get::<Phase>()
         );
+    }
+}
+
+fn with_image(path: &str) -> String {
+    text("@.f").replacen(r#"Gallery("cat")"#, &format!("Image({path:?})"), 1)
+}
+
+#[test]
+fn a_games_image_is_found_from_its_folder_and_a_change_of_it_does_not_restart_the_level() {
+    let mut assets = Folder::new();
+    fs::create_dir(assets.folder.path().join("games")).unwrap();
+    assets.write("cat.png", sheet(16, &[RED]));
+    assets.write("games/a.ron", with_image("../cat.png"));
+    assert_eq!(assets.open("games/a.ron"), Phase::Title);
+    let color = |rig: &Rig| rig.get::<BoardState>().game().sprites[0].art.bitmap().get(0, 0).rgba(&[]);
+    let cat = assets.rig.sprite("cat");
+    assert_eq!(color(&assets.rig), RED);
+    assets.write("cat.png", sheet(16, &[BLUE]));
+    assets.change("games/a.ron", &with_image("../cat.png"));
+    assets.until(|rig| color(rig) == BLUE);
+    assert_eq!(assets.rig.sprite("cat"), cat);
+}
+
+#[test]
+fn an_image_that_is_missing_or_outside_the_assets_fails_with_the_place_and_the_cause() {
+    for (path, cause) in
+        [("cat.png", "there is no such file"), ("../cat.png", "it is outside"), ("/cat.png", "it is outside")]
+    {
+        let mut assets = Folder::new();
+        assets.write("a.ron", with_image(path));
+        let Phase::Failed(message) = assets.open("a.ron") else { panic!("{path} was loaded") };
+        assert!(message.starts_with("a.ron:") && message.contains(&format!("`{path}`: {cause}")), "{message}");
     }
 }

@@ -1,5 +1,6 @@
 //! The `tilecode` command, run as a user runs it.
 
+mod art;
 mod failures;
 mod handheld;
 mod import;

@@ -5,6 +5,7 @@ mod lose_nothing;
 mod making;
 mod monkey;
 mod opening;
+mod own_art;
 mod rig;
 mod rules;
 mod solving;

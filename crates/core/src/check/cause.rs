@@ -18,6 +18,12 @@ pub enum Cause {
     Zero(&'static str),
     #[error("a note is too high: the highest is MIDI number 127")]
     Pitch,
+    #[error("a tile has from 4 to 128 pixels along a side")]
+    TileSize,
+    #[error("a layer's opacity is from 0 to 100 percent")]
+    Opacity,
+    #[error("the scenery cannot use the letter {0:?}, which stands for nothing or for another picture")]
+    LetterTaken(char),
     #[error("it needs a name")]
     Unnamed,
     #[error("the name `{0}` is already taken")]
@@ -162,6 +168,9 @@ pub enum Limit {
     Functions,
     Parameters,
     LabelLetters,
+    Colors,
+    Decorations,
+    Layers,
 }
 
 impl fmt::Display for Limit {
@@ -192,6 +201,9 @@ impl fmt::Display for Limit {
             Self::Sprites => "sprites",
             Self::Functions => "functions",
             Self::Parameters => "parameters of a function",
+            Self::Colors => "colors in the palette",
+            Self::Decorations => "pictures of scenery",
+            Self::Layers => "layers of scenery",
             Self::LabelLetters => "letters in a label",
         })
     }

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::{Cause, Checked, Findings, Item, Limit, Part, at_most, in_list, require};
 use crate::{
-    Game, Kind, KindSet, Level, Limits, Position,
+    Direction, Game, Kind, KindSet, Level, Limits, Position,
     expression::{is_keyword, is_word},
 };
 
@@ -75,7 +75,8 @@ impl<'a> UniqueNames<'a> {
 
 pub(super) fn check(game: &Game, limits: &Limits, found: &mut Findings) {
     check_settings(game, found);
-    check_kinds(game, found);
+    super::looks::check(game, found);
+    check_kinds(game, limits, found);
     check_counters(game, limits, found);
     check_pages_and_tokens(game, found);
     check_sounds(game, found);
@@ -97,9 +98,9 @@ fn check_settings(game: &Game, found: &mut Findings) {
     }
 }
 
-fn check_kinds(game: &Game, found: &mut Findings) {
-    let backgrounds = found.limited(&game.backgrounds, Limits::KINDS, Limit::Backgrounds, Item::Background);
-    let sprites = found.limited(&game.sprites, Limits::KINDS, Limit::SpriteKinds, Item::Sprite);
+fn check_kinds(game: &Game, limits: &Limits, found: &mut Findings) {
+    let backgrounds = found.limited(&game.backgrounds, limits.most_kinds(), Limit::Backgrounds, Item::Background);
+    let sprites = found.limited(&game.sprites, limits.most_kinds(), Limit::SpriteKinds, Item::Sprite);
     let mut names = UniqueNames::default();
     let mut check_kind = |found: &mut Findings, item, name, frames| {
         found.note(item, Part::Name, names.add(name));
@@ -109,7 +110,8 @@ fn check_kinds(game: &Game, found: &mut Findings) {
         check_kind(found, Item::Background(index), &background.name, background.frames.len());
     }
     for (index, sprite) in sprites.iter().enumerate() {
-        check_kind(found, Item::Sprite(index), &sprite.name, sprite.frames.len());
+        let turned = Direction::MOVES.map(|way| sprite.art_toward(way).len().saturating_sub(1));
+        check_kind(found, Item::Sprite(index), &sprite.name, turned.into_iter().fold(sprite.frames.len(), usize::max));
         found.note(Item::Sprite(index), Part::Pace, require(sprite.pace > 0, Cause::Zero("the pace")));
     }
 }
@@ -165,6 +167,7 @@ fn check_level(game: &Game, limits: &Limits, level: &Level, item: Item, found: &
         .and(at_most(level.tiles().len(), limits.map_tiles as usize, Limit::MapTiles))
         .and(at_most(level.sprites().len(), limits.sprites as usize, Limit::Sprites));
     found.note(item, Part::Map, size);
+    found.note(item, Part::Scenery, super::looks::check_level(game, level));
     found.note(item, Part::Next, level.next.map_or(Ok(()), |next| in_list(&game.levels, next.index(), "level")));
     // Only the first wrong tile and the first wrong sprite are reported, as there may be a million.
     if let Some(offset) = level.tiles().iter().position(|tile| tile.index() >= game.backgrounds.len()) {

@@ -52,7 +52,7 @@ fn heading<'a>(game: &Game, function: &'a NamedFunction, functions: &mut UniqueN
 
 /// Each kind that has a label or a frame, with what holds for them.
 fn appearances(game: &Game) -> impl Iterator<Item = (Item, Context<'_>, &Template, &[Expr])> {
-    game.kinds().take(2 * Limits::KINDS).filter_map(move |kind| {
+    game.kinds().take(2 * crate::KindSet::ROOM).filter_map(move |kind| {
         let (label, frame) = game.label_and_frame(kind)?;
         let item = match kind {
             Kind::Background(id) => Item::Background(id.index()),

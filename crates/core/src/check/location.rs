@@ -94,6 +94,12 @@ pub enum Part {
     Next,
     /// A function's expression.
     Body,
+    /// The game's size of a tile.
+    TileSize,
+    /// The game's palette.
+    Palette,
+    /// The scenery of the game or of a level.
+    Scenery,
 }
 
 impl fmt::Display for Item {

@@ -11,6 +11,7 @@ mod declarations;
 mod expressions;
 mod findings;
 mod location;
+mod looks;
 mod nearest;
 mod rules;
 mod sent;

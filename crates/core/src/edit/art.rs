@@ -3,16 +3,15 @@
 use alloc::{boxed::Box, vec::Vec};
 
 use super::change::{Change, EditResult};
-use super::patch::{Patch, pictures_mut};
-use super::{EditError, Entry, Item, Paint};
-use crate::{Art, Kind, Picture, Position};
+use super::patch::Patch;
+use super::{Area, EditError, Entry, Item, Paint};
+use crate::{Art, Bitmap, Dot, Kind, Position};
 
 impl Change<'_> {
     pub(super) fn paint(&mut self, kind: Kind, frame: usize, change: Paint) -> EditResult {
         self.require(kind)?;
-        let (first, further) = pictures_mut(self.game, kind);
-        let old = core::iter::once(&*first).chain(&*further).nth(frame).ok_or(EditError::MissingFrame(frame))?;
-        let new = change.applied_to(old);
+        let old = self.game.pictures(kind).nth(frame).ok_or(EditError::MissingFrame(frame))?;
+        let new = change.applied_to(old, self.game.tile_size.into());
         if new != *old {
             self.patch(Patch::Art(kind, frame, Box::new(new)));
         }
@@ -52,27 +51,37 @@ impl Change<'_> {
 }
 
 impl Paint {
-    fn applied_to(self, art: &Art) -> Art {
-        const SIZE: usize = Picture::SIZE;
-        let old = &art.picture;
-        let picture = match self {
+    fn applied_to(self, art: &Art, side: usize) -> Art {
+        let old = art.bitmap().resized(side);
+        let side = old.side();
+        let moved = |from: &dyn Fn(usize, usize) -> (usize, usize)| {
+            Bitmap::from_fn(side, |x, y| {
+                let (x, y) = from(x, y);
+                old.get(x, y)
+            })
+        };
+        let bitmap = match self {
             Self::Art(art) => return art,
-            Self::Pencil(area, color) => {
-                let (mut picture, pixel) = (*old, |at: Position| old.get(at.x.into(), at.y.into()));
-                let cells = area.cells(SIZE as u16, SIZE as u16, |seed, at| pixel(seed) == pixel(at));
-                cells.iter().for_each(|at| picture.set(at.x.into(), at.y.into(), color));
-                picture
-            }
-            Self::FlipHorizontal => Picture::from_fn(|x, y| old.get(SIZE - 1 - x, y)),
-            Self::FlipVertical => Picture::from_fn(|x, y| old.get(x, SIZE - 1 - y)),
-            Self::TurnRight => Picture::from_fn(|x, y| old.get(y, SIZE - 1 - x)),
-            Self::TurnLeft => Picture::from_fn(|x, y| old.get(SIZE - 1 - y, x)),
+            Self::Pencil(area, color) => colored(&old, area, color.into()),
+            Self::Brush(area, dot) => colored(&old, area, dot),
+            Self::FlipHorizontal => moved(&|x, y| (side - 1 - x, y)),
+            Self::FlipVertical => moved(&|x, y| (x, side - 1 - y)),
+            Self::TurnRight => moved(&|x, y| (y, side - 1 - x)),
+            Self::TurnLeft => moved(&|x, y| (side - 1 - y, x)),
             Self::Shift(direction) => {
                 let (dx, dy) = direction.offset();
-                let back = |at: usize, step: i32| (at as i32 - step).rem_euclid(SIZE as i32) as usize;
-                Picture::from_fn(|x, y| old.get(back(x, dx), back(y, dy)))
+                let back = |at: usize, step: i32| (at as i32 - step).rem_euclid(side as i32) as usize;
+                moved(&|x, y| (back(x, dx), back(y, dy)))
             }
         };
-        if picture == *old { art.clone() } else { Art::new(picture) }
+        if bitmap == old { art.clone() } else { Art::from_bitmap(bitmap) }
     }
+}
+
+fn colored(old: &Bitmap, area: Area, dot: Dot) -> Bitmap {
+    let (mut bitmap, side) = (old.clone(), old.side() as u16);
+    let pixel = |at: Position| old.get(at.x.into(), at.y.into());
+    let cells = area.cells(side, side, |seed, at| pixel(seed) == pixel(at));
+    cells.iter().for_each(|at| bitmap.set(at.x.into(), at.y.into(), dot));
+    bitmap
 }

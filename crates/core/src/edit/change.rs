@@ -34,6 +34,8 @@ impl<'a> Change<'a> {
             Edit::RoundMs(ms) => self.set(GameSetting::RoundMs(ms)),
             Edit::SpeechRounds(rounds) => self.set(GameSetting::SpeechRounds(rounds)),
             Edit::Follow(kind) => self.set(GameSetting::Follow(kind)),
+            Edit::TileSize(side) => self.set(GameSetting::TileSize(side)),
+            Edit::Palette(colors) => self.set(GameSetting::Palette(colors)),
             Edit::Paint { kind, frame, change } => self.paint(kind, frame, change),
             Edit::AddFrame(kind, art) => self.add_frame(kind, art),
             Edit::DeleteFrame(kind, frame) => self.delete_frame(kind, frame),

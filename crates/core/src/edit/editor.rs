@@ -4,7 +4,7 @@ use core::borrow::Borrow;
 
 use super::change::{Change, require_valid};
 use super::{Edit, EditError, Item, Losses, history::EditHistory};
-use crate::{Game, Limits};
+use crate::{Art, Game, Limits, Sound};
 
 /// A game that stays valid through every edit, with undo and redo.
 #[derive(Clone, Debug)]
@@ -48,6 +48,18 @@ impl Editor {
         change.check()?;
         self.history.record(change.keep());
         Ok(())
+    }
+
+    /// Brings the pictures that come from files up to date. This is no step to undo, and makes no version.
+    #[doc(hidden)]
+    pub fn refresh_art(&mut self, refresh: impl FnMut(&mut Art)) {
+        self.game.change_art(refresh);
+    }
+
+    /// As [`Self::refresh_art`], for sounds.
+    #[doc(hidden)]
+    pub fn refresh_sounds(&mut self, refresh: impl FnMut(&mut Sound)) {
+        self.game.sounds.iter_mut().for_each(refresh);
     }
 
     /// What deleting an item would take with it, or why that would be refused. It leaves the game as it was.

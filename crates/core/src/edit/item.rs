@@ -108,7 +108,7 @@ impl List {
     /// The most entries that it may have.
     pub fn most(self, limits: &Limits) -> usize {
         match self {
-            Self::Backgrounds | Self::Sprites => Limits::KINDS,
+            Self::Backgrounds | Self::Sprites => limits.most_kinds(),
             Self::Levels => limits.levels as usize,
             Self::Rules | Self::Handlers => limits.rules as usize,
             Self::Fields => limits.fields as usize,

@@ -99,7 +99,10 @@ impl Change<'_> {
             new.set_background(at, background);
         }
         new.set_sprites(old.sprites().iter().filter_map(|&(at, kind)| Some((moved(at)?, kind))));
-        self.replace(id.index(), new.into())
+        let back = |at: u16, by: i32| shifted(at, by.saturating_neg());
+        let from = |at: Position| Some(Position::new(back(at.x, shift.0)?, back(at.y, shift.1)?));
+        let scenery = old.scenery().iter().map(|layer| new.fitted(layer, from)).collect();
+        self.replace(id.index(), new.with_scenery(scenery).into())
     }
 
     /// Changes whether a level is remembered, or where its win leads.

@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 
 use super::{Area, Entry, Item};
-use crate::{Art, BackgroundId, Color, Direction, Edge, Kind, LevelId, SpriteKindId};
+use crate::{Art, BackgroundId, Color, Direction, Dot, Edge, Kind, LevelId, SpriteKindId};
 
 /// One change to a game.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,11 +33,15 @@ pub enum Edit {
     SpeechRounds(u16),
     /// Sets [`Game::follow`](crate::Game::follow).
     Follow(Option<SpriteKindId>),
-    /// Changes one picture of a kind.
+    /// Sets [`Game::tile_size`](crate::Game::tile_size).
+    TileSize(u8),
+    /// Sets [`Game::palette`](crate::Game::palette).
+    Palette(Vec<[u8; 3]>),
+    /// Changes one picture of a kind. Changed art has the size of the game's tiles.
     Paint {
         /// Whose picture.
         kind: Kind,
-        /// 0 for its art, and from 1 for its further frames.
+        /// Its place among the kind's [pictures](crate::Game::pictures): 0 for its art, and from 1 for the others.
         frame: usize,
         /// What is done to it.
         change: Paint,
@@ -84,6 +88,8 @@ pub enum Edit {
 pub enum Paint {
     /// Colors these pixels.
     Pencil(Area, Color),
+    /// Colors these pixels, in any color.
+    Brush(Area, Dot),
     /// Swaps left and right.
     FlipHorizontal,
     /// Swaps up and down.

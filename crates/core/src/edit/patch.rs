@@ -44,6 +44,8 @@ pub(super) enum GameSetting {
     RoundMs(u16),
     SpeechRounds(u16),
     Follow(Option<SpriteKindId>),
+    TileSize(u8),
+    Palette(Vec<[u8; 3]>),
 }
 
 /// Tiles that follow one another in [`Level::tiles`] and have one background.
@@ -97,8 +99,7 @@ impl Patch {
             Self::GameSetting(ref mut setting) => setting.swap(game),
             Self::Legend(ref mut legend) => mem::swap(legend, &mut game.legend),
             Self::Art(kind, frame, ref mut art) => {
-                let (first, further) = pictures_mut(game, kind);
-                mem::swap(&mut **art, if frame == 0 { first } else { &mut further[frame - 1] });
+                game.pictures_mut(kind).nth(frame).into_iter().for_each(|old| mem::swap(&mut **art, old));
             }
             Self::Edge(level, ref mut edge) => mem::swap(edge, &mut game.levels[level.index()].edge),
             Self::Links(level, (ref mut remember, ref mut next)) => {
@@ -141,20 +142,8 @@ impl GameSetting {
             Self::RoundMs(ms) => mem::swap(ms, &mut game.round_ms),
             Self::SpeechRounds(rounds) => mem::swap(rounds, &mut game.speech_rounds),
             Self::Follow(kind) => mem::swap(kind, &mut game.follow),
-        }
-    }
-}
-
-/// The art and the further frames of a kind that the game has.
-pub(super) fn pictures_mut(game: &mut Game, kind: Kind) -> (&mut Art, &mut Vec<Art>) {
-    match kind {
-        Kind::Background(id) => {
-            let kind = &mut game.backgrounds[id.index()];
-            (&mut kind.art, &mut kind.frames)
-        }
-        Kind::Sprite(id) => {
-            let kind = &mut game.sprites[id.index()];
-            (&mut kind.art, &mut kind.frames)
+            Self::TileSize(side) => mem::swap(side, &mut game.tile_size),
+            Self::Palette(colors) => mem::swap(colors, &mut game.palette),
         }
     }
 }

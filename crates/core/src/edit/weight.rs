@@ -32,11 +32,17 @@ fn of_list<T>(list: &Vec<T>, owned: impl Fn(&T) -> usize) -> usize {
 fn of_entry(entry: &Entry) -> usize {
     match entry {
         Entry::Background(kind) => of_kind(&kind.name, &kind.art, &kind.frames, &kind.label, &kind.frame),
-        Entry::Sprite(kind) => of_kind(&kind.name, &kind.art, &kind.frames, &kind.label, &kind.frame),
+        Entry::Sprite(kind) => {
+            let turned: usize = kind.turned.get().into_iter().flatten().map(|frames| of_list(frames, of_art)).sum();
+            turned + of_kind(&kind.name, &kind.art, &kind.frames, &kind.label, &kind.frame)
+        }
         Entry::Function(function) => {
             function.name.capacity() + of_list(&function.parameters, String::capacity) + of_expression(&function.body)
         }
-        Entry::Level(level) => level.name.capacity() + size_of_val(level.tiles()) + size_of_val(level.sprites()),
+        Entry::Level(level) => {
+            let scenery = 2 * level.tiles().len() * level.scenery().len();
+            level.name.capacity() + size_of_val(level.tiles()) + size_of_val(level.sprites()) + scenery
+        }
         Entry::Rule(rule) => of_rule(rule),
         Entry::Handler(handler) => of_handler(handler),
         Entry::Counter(counter) => counter.name.capacity(),
@@ -61,7 +67,7 @@ fn of_template(template: &Template) -> usize {
 }
 
 fn of_art(art: &Art) -> usize {
-    art.gallery.as_ref().map_or(0, String::capacity)
+    art.gallery.as_ref().map_or(0, String::capacity) + art.drawing.get().map_or(0, |it| size_of_val(it.bitmap.dots()))
 }
 
 fn of_rule(rule: &Rule) -> usize {

@@ -119,7 +119,7 @@ impl HeapBound<'_> {
             self.moving = self.moving.max(2 * length * size);
         }
         self.list(self.game.rules.len() as u64, 2 * INDEX);
-        self.bytes += (self.game.sprites.len() * 20 + self.game.backgrounds.len() * 2) as u64 * 4
+        self.bytes += (self.game.sprites.len() * 32 + self.game.backgrounds.len() * 2) as u64 * 4
             + self.game.handlers.len() as u64 * PLAN;
         self.list(self.game.counters.len() as u64, 2 * FIELD + 1);
     }

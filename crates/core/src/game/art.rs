@@ -1,8 +1,8 @@
-//! Pictures of 16×16 pixels in 16 colors.
+//! Pictures of 16×16 pixels in 16 colors, which every screen can show, and the art of a kind.
 
-use alloc::string::String;
+use alloc::{borrow::Cow, string::String};
 
-use super::Direction;
+use super::{Bitmap, Direction, Extra, SheetCell};
 
 /// One of the 16 colors of the palette. The first is transparent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -135,12 +135,13 @@ impl Picture {
 
     /// A picture that looks to the right, as seen after a move in `direction`.
     pub fn faced(&self, facing: Facing, direction: Direction) -> Self {
-        match (facing, direction) {
-            (Facing::Flip | Facing::Turn, Direction::Left) => Self::from_fn(|x, y| self.get(15 - x, y)),
-            (Facing::Turn, Direction::Up) => Self::from_fn(|x, y| self.get(15 - y, x)),
-            (Facing::Turn, Direction::Down) => Self::from_fn(|x, y| self.get(y, 15 - x)),
-            _ => *self,
+        if facing.source(direction, 0, 0, 15) == (0, 0) {
+            return *self;
         }
+        Self::from_fn(|x, y| {
+            let (x, y) = facing.source(direction, x, y, 15);
+            self.get(x, y)
+        })
     }
 }
 
@@ -148,10 +149,18 @@ impl Picture {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Art {
-    /// The pixels.
+    /// The pixels or, for art of another size or in other colors, the nearest that 16×16 in 16 colors come to them.
     pub picture: Picture,
     /// Its name in the gallery, while it is unchanged from there.
     pub gallery: Option<String>,
+    pub(crate) drawing: Extra<Drawing>,
+}
+
+/// Art that a [`Picture`] cannot hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Drawing {
+    pub bitmap: Bitmap,
+    pub cell: Option<SheetCell>,
 }
 
 impl Art {
@@ -160,12 +169,43 @@ impl Art {
 
     /// Art of the game's own.
     pub fn new(picture: Picture) -> Self {
-        Self { picture, gallery: None }
+        Self { picture, ..Self::default() }
     }
 
     /// Art from the gallery.
     pub fn from_gallery(name: impl Into<String>, picture: Picture) -> Self {
-        Self { picture, gallery: Some(name.into()) }
+        Self { picture, gallery: Some(name.into()), ..Self::default() }
+    }
+
+    /// Art of the game's own, of any size and in any colors.
+    pub fn from_bitmap(bitmap: Bitmap) -> Self {
+        let is_plain = bitmap.side() == Picture::SIZE && bitmap.dots().iter().all(|dot| dot.color().is_some());
+        let picture = bitmap.reduced();
+        Self { picture, gallery: None, drawing: Extra::new((!is_plain).then_some(Drawing { bitmap, cell: None })) }
+    }
+
+    /// Art that was cut from an image. A game's file names the cell, and does not hold the pixels.
+    pub fn from_cell(cell: SheetCell, bitmap: Bitmap) -> Self {
+        Self {
+            picture: bitmap.reduced(),
+            gallery: None,
+            drawing: Extra::new(Some(Drawing { bitmap, cell: Some(cell) })),
+        }
+    }
+
+    /// Whether [`Self::picture`] is all that there is to it.
+    pub fn is_plain(&self) -> bool {
+        self.drawing.get().is_none()
+    }
+
+    /// The pixels, at their own size and in their own colors.
+    pub fn bitmap(&self) -> Cow<'_, Bitmap> {
+        self.drawing.get().map_or_else(|| Cow::Owned(Bitmap::from(&self.picture)), |it| Cow::Borrowed(&it.bitmap))
+    }
+
+    /// The part of an image that it was cut from, while it is unchanged from there.
+    pub fn cell(&self) -> Option<&SheetCell> {
+        self.drawing.get()?.cell.as_ref()
     }
 }
 
@@ -180,9 +220,23 @@ pub enum Facing {
     Flip,
     /// It is mirrored for left, and turned for up and down.
     Turn,
+    /// It looks all four ways. Where the kind has no [art for a way](super::SpriteKind::art_toward), it is mirrored for
+    /// left, and else stays as drawn.
+    Drawn,
 }
 
 impl Facing {
+    /// The pixel of art that is seen at `x`, `y` after a move in `direction`, where `last` is the last row and column.
+    #[inline]
+    pub(super) fn source(self, direction: Direction, x: usize, y: usize, last: usize) -> (usize, usize) {
+        match (self, direction) {
+            (Self::Flip | Self::Turn | Self::Drawn, Direction::Left) => (last - x, y),
+            (Self::Turn, Direction::Up) => (last - y, x),
+            (Self::Turn, Direction::Down) => (y, last - x),
+            _ => (x, y),
+        }
+    }
+
     /// The way a sprite that looked toward `before` looks after a round in which its direction became `moved`.
     #[inline]
     pub fn after(self, before: Direction, moved: Direction) -> Direction {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Art, Sound};
+use super::{Art, MediaFile, Sound};
 
 /// Ready-made pictures and sounds. Each has its name in its `gallery` field.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -14,6 +14,8 @@ pub struct Gallery {
     pub sprites: Vec<Art>,
     /// Sounds.
     pub sounds: Vec<Sound>,
+    /// Images and recordings, for games that are read from no folder.
+    pub files: Vec<MediaFile>,
 }
 
 impl Gallery {

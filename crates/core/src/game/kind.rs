@@ -1,9 +1,8 @@
-//! Kinds of tile and of sprite, and sets of them.
+//! Kinds of tile and of sprite.
 
 use alloc::{string::String, vec::Vec};
-use core::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
-use super::{Art, BackgroundId, Color, Expr, Facing, SpriteKindId, Template};
+use super::{Art, BackgroundId, Color, Direction, Expr, Extra, Facing, SpriteKindId, Template};
 
 /// What a tile or a sprite is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,136 +39,6 @@ impl From<SpriteKindId> for Kind {
     #[inline]
     fn from(id: SpriteKindId) -> Self {
         Self::Sprite(id)
-    }
-}
-
-/// A set of backgrounds and sprite kinds. A kind past the 16th of its sort is in no set.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct KindSet(pub(crate) u32);
-
-impl KindSet {
-    /// No kind.
-    pub const EMPTY: Self = Self(0);
-    pub(crate) const BACKGROUNDS: Self = Self(0xffff);
-    pub(crate) const SPRITES: Self = Self(0xffff_0000);
-
-    /// The set of one kind.
-    #[inline]
-    pub fn of(kind: impl Into<Kind>) -> Self {
-        match kind.into() {
-            Kind::Background(id) => Self(u32::from(id.0 < 16) << (id.0 & 15)),
-            Kind::Sprite(id) => Self(0x1_0000_u32.unbounded_shl(id.0.into())),
-        }
-    }
-
-    /// Whether it has no kind.
-    #[inline]
-    pub const fn is_empty(self) -> bool {
-        self.0 == 0
-    }
-
-    /// How many kinds it has.
-    pub const fn len(self) -> usize {
-        self.0.count_ones() as usize
-    }
-
-    /// Whether it has this kind.
-    #[inline]
-    pub fn contains(self, kind: impl Into<Kind>) -> bool {
-        self.meets(Self::of(kind))
-    }
-
-    /// Whether the two sets share a kind.
-    #[inline]
-    pub const fn meets(self, other: Self) -> bool {
-        self.0 & other.0 != 0
-    }
-
-    /// Adds a kind.
-    #[inline]
-    pub fn insert(&mut self, kind: impl Into<Kind>) {
-        *self |= Self::of(kind);
-    }
-
-    /// Takes a kind out.
-    #[inline]
-    pub fn remove(&mut self, kind: impl Into<Kind>) {
-        *self = *self - Self::of(kind);
-    }
-
-    /// Its backgrounds alone.
-    #[inline]
-    pub fn only_backgrounds(self) -> Self {
-        self & Self::BACKGROUNDS
-    }
-
-    /// Its sprite kinds alone.
-    #[inline]
-    pub fn only_sprites(self) -> Self {
-        self & Self::SPRITES
-    }
-
-    /// Its backgrounds, in order.
-    #[inline]
-    pub fn backgrounds(self) -> impl Iterator<Item = BackgroundId> {
-        bits(self.0 & 0xffff).map(BackgroundId)
-    }
-
-    /// Its sprite kinds, in order.
-    #[inline]
-    pub fn sprites(self) -> impl Iterator<Item = SpriteKindId> {
-        bits(self.0 >> 16).map(SpriteKindId)
-    }
-
-    /// Its backgrounds, then its sprite kinds.
-    pub fn iter(self) -> impl Iterator<Item = Kind> {
-        self.backgrounds().map(Kind::Background).chain(self.sprites().map(Kind::Sprite))
-    }
-}
-
-#[inline]
-fn bits(mut word: u32) -> impl Iterator<Item = u8> {
-    core::iter::from_fn(move || {
-        let lowest = (word != 0).then(|| word.trailing_zeros() as u8)?;
-        word &= word - 1;
-        Some(lowest)
-    })
-}
-
-impl BitOr for KindSet {
-    type Output = Self;
-    #[inline]
-    fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-}
-
-impl BitOrAssign for KindSet {
-    #[inline]
-    fn bitor_assign(&mut self, other: Self) {
-        self.0 |= other.0;
-    }
-}
-
-impl BitAnd for KindSet {
-    type Output = Self;
-    #[inline]
-    fn bitand(self, other: Self) -> Self {
-        Self(self.0 & other.0)
-    }
-}
-
-impl Sub for KindSet {
-    type Output = Self;
-    #[inline]
-    fn sub(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
-    }
-}
-
-impl<K: Into<Kind>> FromIterator<K> for KindSet {
-    fn from_iter<I: IntoIterator<Item = K>>(kinds: I) -> Self {
-        kinds.into_iter().fold(Self::EMPTY, |set, kind| set | Self::of(kind))
     }
 }
 
@@ -218,13 +87,29 @@ pub struct SpriteKind {
     pub label: Template,
     /// Picks each sprite's picture, in place of showing them in turn: 0 for `art`, and from 1 for `frames`.
     pub frame: Option<Expr>,
+    /// The frames for each move, if any has its own.
+    pub(crate) turned: Extra<[Vec<Art>; 4]>,
 }
 
 impl SpriteKind {
     /// A kind with one picture, which acts in every round.
     pub fn new(name: impl Into<String>, art: Art) -> Self {
-        let (frames, facing, conflicts, label) = Default::default();
-        Self { name: name.into(), art, frames, facing, pace: 1, conflicts, color: None, label, frame: None }
+        let (frames, facing, conflicts, label, turned) = Default::default();
+        Self { name: name.into(), art, frames, facing, pace: 1, conflicts, color: None, label, frame: None, turned }
+    }
+
+    /// The frames that it shows, in place of `art` and `frames`, while it looks this way. There may be none.
+    pub fn art_toward(&self, direction: Direction) -> &[Art] {
+        self.turned.get().and_then(|ways| ways.get(direction as usize)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Gives it frames for one of the four moves, or none. Its `facing` says which ways it can look.
+    pub fn set_art_toward(&mut self, direction: Direction, frames: Vec<Art>) {
+        let mut ways = self.turned.get().cloned().unwrap_or_default();
+        if let Some(way) = ways.get_mut(direction as usize) {
+            *way = frames;
+        }
+        self.turned = Extra::new(ways.iter().any(|way| !way.is_empty()).then_some(ways));
     }
 }
 

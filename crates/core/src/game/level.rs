@@ -2,7 +2,7 @@
 
 use alloc::{string::String, vec, vec::Vec};
 
-use super::{BackgroundId, LevelId, Position, SpriteKindId};
+use super::{BackgroundId, Extra, LevelId, Position, SceneryLayer, SpriteKindId};
 use crate::sorting::Sort;
 
 /// What happens to a sprite that moves off the map.
@@ -36,14 +36,15 @@ pub struct Level {
     tiles: Vec<BackgroundId>,
     /// In board order, so that equal levels compare equal.
     sprites: Vec<(Position, SpriteKindId)>,
+    scenery: Extra<Vec<SceneryLayer>>,
 }
 
 impl Level {
     /// A level of one background, with no sprites.
     pub fn new(name: impl Into<String>, width: u16, height: u16, fill: BackgroundId) -> Self {
         let tiles = vec![fill; usize::from(width) * usize::from(height)];
-        let (edge, sprites) = Default::default();
-        Self { name: name.into(), edge, remember: false, next: None, width, height, tiles, sprites }
+        let (edge, sprites, scenery) = Default::default();
+        Self { name: name.into(), edge, remember: false, next: None, width, height, tiles, sprites, scenery }
     }
 
     /// The number of columns.
@@ -112,6 +113,32 @@ impl Level {
             let range = self.range_at(at);
             self.sprites[range].put_in_order();
         }
+    }
+
+    /// The layers of its scenery, the lowest first.
+    pub fn scenery(&self) -> &[SceneryLayer] {
+        self.scenery.get().map_or(&[], Vec::as_slice)
+    }
+
+    /// Replaces the layers of its scenery. Each is cut or widened to the size of the map.
+    pub fn set_scenery(&mut self, mut layers: Vec<SceneryLayer>) {
+        for layer in layers.iter_mut().filter(|it| (it.width, it.cells.len()) != (self.width, self.tiles.len())) {
+            *layer = self.fitted(layer, Some);
+        }
+        self.scenery = Extra::new((!layers.is_empty()).then_some(layers));
+    }
+
+    /// A layer for this map, each of whose tiles has what the tile `from` it has in another layer.
+    pub(crate) fn fitted(&self, other: &SceneryLayer, from: impl Fn(Position) -> Option<Position>) -> SceneryLayer {
+        let mut layer = SceneryLayer::new(other.name.clone(), self.width, self.height);
+        (layer.over, layer.opacity) = (other.over, other.opacity);
+        self.positions().for_each(|at| layer.set(at, from(at).and_then(|from| other.get(from))));
+        layer
+    }
+
+    /// Gives it layers that are of its size already.
+    pub(crate) fn with_scenery(self, layers: Vec<SceneryLayer>) -> Self {
+        Self { scenery: Extra::new((!layers.is_empty()).then_some(layers)), ..self }
     }
 
     fn offset(&self, at: Position) -> Option<usize> {

@@ -1,20 +1,26 @@
 //! A game as plain data.
 
 mod art;
+mod bitmap;
 mod buttons;
 mod command;
 mod derive;
 mod event;
 mod expression;
+mod extra;
 mod function;
 mod gallery;
 mod geometry;
 mod handler;
 mod ids;
 mod kind;
+mod kind_set;
 mod level;
+mod media;
 mod operand;
+mod pictures;
 mod rule;
+mod scenery;
 mod sense;
 mod sound;
 #[doc(hidden)]
@@ -24,21 +30,28 @@ mod version;
 
 use alloc::{string::String, vec::Vec};
 
+pub(crate) use art::Drawing;
 pub use art::{Art, Color, Facing, Picture};
+pub use bitmap::{Bitmap, Dot};
 pub use buttons::{Button, Buttons, Click, UnknownButton};
 pub use command::Command;
 pub use derive::{Derive, Turn};
 pub use event::Event;
 pub use expression::{CounterRef, Expr, Function, Operator, Who};
+pub(crate) use extra::Extra;
 pub use function::NamedFunction;
 pub use gallery::Gallery;
 pub use geometry::{Direction, Place, Position, Row};
 pub use handler::{Handler, HandlerRow, Join};
 pub use ids::{BackgroundId, CounterId, FieldId, FunctionId, LevelId, PageId, SoundId, SpriteKindId, TokenId};
-pub use kind::{Background, Conflicts, Kind, KindSet, SpriteKind};
+pub use kind::{Background, Conflicts, Kind, SpriteKind};
+pub(crate) use kind_set::FewKinds;
+pub use kind_set::KindSet;
 pub use level::{Edge, Level, Symbol};
+pub use media::{Flip, MediaFile, SheetCell};
 pub use operand::{Glow, Owner, Steer};
 pub use rule::{DirectionTest, Predicate, Rule};
+pub use scenery::{Decoration, SceneryLayer};
 pub use sense::{Moment, Sense, SenseVerb};
 pub use sound::{Note, Sound, Wave};
 use table::{Effect, Word};
@@ -58,6 +71,10 @@ pub struct Game {
     pub speech_rounds: u16,
     /// The kind that the camera follows.
     pub follow: Option<SpriteKindId>,
+    /// The side of a tile in pixels, from 4 to 128. Art of another size is stretched to it.
+    pub tile_size: u8,
+    /// Red, green and blue for the colors from 1 on. Those that it leaves out are the usual ones.
+    pub palette: Vec<[u8; 3]>,
     /// The kinds of tile.
     pub backgrounds: Vec<Background>,
     /// The kinds of sprite.
@@ -80,6 +97,8 @@ pub struct Game {
     pub handlers: Vec<Handler>,
     /// The symbols with which maps are written as text. It need not cover the levels.
     pub legend: Vec<Symbol>,
+    /// The pictures that the levels' scenery is made of.
+    pub scenery: Vec<Decoration>,
     /// The levels, in order.
     pub levels: Vec<Level>,
 }
@@ -89,6 +108,8 @@ impl Game {
     pub const DEFAULT_ROUND_MS: u16 = 150;
     /// How many rounds speech lasts unless a game says otherwise.
     pub const DEFAULT_SPEECH_ROUNDS: u16 = 9;
+    /// The side of a tile unless a game says otherwise, in pixels.
+    pub const DEFAULT_TILE_SIZE: u8 = 16;
 
     /// A game with nothing in it. To be played it needs a background and a level.
     pub fn new(title: impl Into<String>) -> Self {
@@ -98,6 +119,9 @@ impl Game {
             round_ms: Self::DEFAULT_ROUND_MS,
             speech_rounds: Self::DEFAULT_SPEECH_ROUNDS,
             follow: Some(SpriteKindId(0)),
+            tile_size: Self::DEFAULT_TILE_SIZE,
+            palette: Vec::new(),
+            scenery: Vec::new(),
             backgrounds: Vec::new(),
             sprites: Vec::new(),
             counters: Vec::new(),
@@ -117,6 +141,11 @@ impl Game {
     pub fn kinds(&self) -> impl Iterator<Item = Kind> + use<> {
         let backgrounds = (0..self.backgrounds.len()).map(|index| Kind::Background(BackgroundId(index as u8)));
         backgrounds.chain((0..self.sprites.len()).map(|index| Kind::Sprite(SpriteKindId(index as u8))))
+    }
+
+    /// Whether it has more kinds of either sort than every host has room for.
+    pub(crate) fn has_many_kinds(&self) -> bool {
+        self.backgrounds.len().max(self.sprites.len()) > crate::Limits::KINDS
     }
 
     /// The background or sprite kind of that name.
@@ -158,13 +187,6 @@ impl Game {
             Kind::Sprite(id) => self.sprites.get(id.index()).map(|kind| &kind.frames),
         };
         self.art(kind).into_iter().chain(further.into_iter().flatten())
-    }
-
-    /// The pictures that a title shows: of the sprite kinds or, in a game with none, of the backgrounds.
-    #[doc(hidden)]
-    pub fn portraits(&self) -> impl Iterator<Item = Picture> {
-        let backgrounds = self.backgrounds.iter().filter(|_| self.sprites.is_empty()).map(|kind| kind.art.picture);
-        self.sprites.iter().map(|kind| kind.art.picture).chain(backgrounds).filter(|&art| art != Picture::default())
     }
 
     /// The kind that the camera follows. A game with no sprite kinds has none, whatever [`Self::follow`] says.

@@ -1,6 +1,8 @@
-//! Sounds: a few notes, stored as data.
+//! Sounds: a few notes, or a recording.
 
 use alloc::{string::String, vec::Vec};
+
+use super::{Extra, MediaFile};
 
 /// The shape of a sound's wave.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,7 +36,7 @@ impl Note {
     }
 }
 
-/// A few notes.
+/// A few notes, or a recording.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Sound {
@@ -46,11 +48,22 @@ pub struct Sound {
     pub notes: Vec<Note>,
     /// Its name in the gallery, while it is unchanged from there.
     pub gallery: Option<String>,
+    pub(crate) recording: Extra<MediaFile>,
 }
 
 impl Sound {
     /// A sound of the game's own.
     pub fn new(name: impl Into<String>, wave: Wave, notes: Vec<Note>) -> Self {
-        Self { name: name.into(), wave, notes, gallery: None }
+        Self { name: name.into(), wave, notes, gallery: None, recording: Extra::default() }
+    }
+
+    /// A sound from a WAV or an Ogg Vorbis file.
+    pub fn from_file(name: impl Into<String>, file: MediaFile) -> Self {
+        Self { recording: Extra::new(Some(file)), ..Self::new(name, Wave::default(), Vec::new()) }
+    }
+
+    /// The file that is played in place of notes.
+    pub fn recording(&self) -> Option<&MediaFile> {
+        self.recording.get()
     }
 }

@@ -1,7 +1,7 @@
 //! Which version of the stored formats a game needs.
 
 use super::{
-    Button, Event, Expr, Game, Place, Rule, Template,
+    Button, Event, Expr, Facing, Game, Place, Rule, Template,
     table::{Subject, Word},
 };
 
@@ -18,6 +18,10 @@ impl Game {
         let guards = self.rules.iter().map(|rule| &rule.guard).chain(self.handlers.iter().map(|it| &it.guard));
         let mut expressions = guards.flatten().chain(self.commands().flat_map(|command| command.expressions()));
         let is_newer = self.sprites.is_empty() && !self.levels.is_empty()
+            || self.has_many_kinds()
+            || self.has_own_look()
+            || self.sprites.iter().any(|kind| kind.facing == Facing::Drawn)
+            || self.sounds.iter().any(|sound| sound.recording().is_some())
             || !self.functions.is_empty()
             || self.backgrounds.iter().any(|kind| is_shown(&kind.label, &kind.frame))
             || self.sprites.iter().any(|kind| is_shown(&kind.label, &kind.frame))

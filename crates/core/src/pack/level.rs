@@ -2,13 +2,17 @@
 
 use alloc::{string::String, vec::Vec};
 
-use super::wire::{ByteReader, ByteWriter, Packed, Unpacked};
+use super::{
+    media::{read_scenery, write_scenery},
+    wire::{ByteReader, ByteWriter, Packed, Unpacked},
+};
 use crate::{BackgroundId, Edge, Level, LevelId, Position, SpriteKindId};
 
 /// The byte after a level's name is the place of its edge in this list, with the flags below added.
 const EDGES: [Edge; 3] = [Edge::Remove, Edge::Stop, Edge::Wrap];
 const REMEMBER: u8 = 4;
 const HAS_NEXT: u8 = 8;
+const HAS_SCENERY: u8 = 16;
 
 /// How many low bits of a number hold a kind. The others hold a run's length or a gap.
 #[derive(Clone, Copy)]
@@ -41,7 +45,10 @@ impl KindBits {
 impl Packed for Level {
     fn write(&self, out: &mut ByteWriter) {
         self.name.write(out);
-        let flags = if self.remember { REMEMBER } else { 0 } | if self.next.is_some() { HAS_NEXT } else { 0 };
+        let has_scenery = !self.scenery().is_empty();
+        let flags = u8::from(self.remember) * REMEMBER
+            + u8::from(self.next.is_some()) * HAS_NEXT
+            + u8::from(has_scenery) * HAS_SCENERY;
         (EDGES.iter().position(|&edge| edge == self.edge).unwrap_or(0) as u8 | flags).write(out);
         self.next.iter().for_each(|next| next.write(out));
         self.width().write(out);
@@ -62,11 +69,15 @@ impl Packed for Level {
             bits.write_pair(index - last, kind.0, out);
             last = index;
         }
+        if has_scenery {
+            write_scenery(self.scenery(), out);
+        }
     }
 
     fn read(from: &mut ByteReader) -> Unpacked<Self> {
         let (name, flags) = (String::read(from)?, from.byte()?);
-        let edge = *EDGES.get(usize::from(flags & !(REMEMBER | HAS_NEXT))).ok_or_else(|| from.malformed())?;
+        let edge =
+            *EDGES.get(usize::from(flags & !(REMEMBER | HAS_NEXT | HAS_SCENERY))).ok_or_else(|| from.malformed())?;
         let next = (flags & HAS_NEXT != 0).then(|| LevelId::read(from)).transpose()?;
         let (width, height) = (u16::read(from)?, u16::read(from)?);
         let tiles = usize::from(width) * usize::from(height);
@@ -75,7 +86,8 @@ impl Packed for Level {
         (level.edge, level.remember, level.next) = (edge, flags & REMEMBER != 0, next);
         read_tiles(level.tiles_mut(), from)?;
         level.set_sprites(read_sprites(tiles, usize::from(height), from)?);
-        Ok(level)
+        let scenery = if flags & HAS_SCENERY == 0 { Vec::new() } else { read_scenery(&level, from)? };
+        Ok(level.with_scenery(scenery))
     }
 }
 

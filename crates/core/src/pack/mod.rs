@@ -7,7 +7,8 @@
 //! assert_eq!(pack::unpack(&pack::pack(&game), 1024), Ok(game));
 //! ```
 //!
-//! A packed game is `TCG`, a byte of version, and the game as a record. It holds its own pictures and sounds.
+//! A packed game is `TCG`, a byte of version, and the game as a record. It holds its own pictures and sounds, but
+//! not the names of the files that they came from.
 //!
 //! | value | bytes |
 //! |---|---|
@@ -19,6 +20,7 @@
 
 mod gallery;
 mod level;
+mod media;
 mod model;
 pub(crate) mod room;
 #[cfg(test)]
@@ -97,7 +99,9 @@ pub fn unpack(bytes: &[u8], budget: usize) -> Result<Game, UnpackError> {
 pub fn cover(bytes: &[u8]) -> Result<Cover, UnpackError> {
     // Two kinds may each have a label and a frame of the most terms.
     let expressions = bytes.len().min(4 * TERMS) * size_of::<Expr>();
-    let mut reader = ByteReader::new(bytes, bytes.len() + 2 * wire::ITEM_BUDGET + expressions);
+    // Off a microcontroller, they may also have the most pictures, each of the greatest size.
+    let pictures = if cfg!(target_os = "none") { 0 } else { 16 << 20 };
+    let mut reader = ByteReader::new(bytes, bytes.len() + 2 * wire::ITEM_BUDGET + expressions + pictures);
     reader.heading(MAGIC)?;
     // The title, the sprite kinds and the backgrounds are the record's first fields.
     let present = reader.number()?;

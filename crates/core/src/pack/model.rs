@@ -14,8 +14,12 @@ use crate::{
     *,
 };
 
-pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
+}
+
+pub(super) fn differing<T: PartialEq>(value: &T, default: T) -> Option<&T> {
+    (*value != default).then_some(value)
 }
 
 /// Which fields of a record are there, a bit for each.
@@ -26,10 +30,16 @@ impl Present {
         out.number(fields.rev().fold(0, |bits, present| bits << 1 | u64::from(present)));
     }
 
-    pub fn next<T: Packed + Default>(&mut self, from: &mut ByteReader) -> Unpacked<T> {
+    /// Reads the next field in place of its default, if it is there. Filling a record that is whole already needs far
+    /// less code than dropping each set of fields that an error could leave.
+    #[inline(never)]
+    pub fn fill<T: Packed>(&mut self, field: &mut T, from: &mut ByteReader) -> Unpacked<()> {
         let present = self.0 & 1 != 0;
         self.0 >>= 1;
-        if present { T::read(from) } else { Ok(T::default()) }
+        if present {
+            *field = T::read(from)?;
+        }
+        Ok(())
     }
 
     pub fn end(self, from: &ByteReader) -> Unpacked<()> {
@@ -37,19 +47,24 @@ impl Present {
     }
 }
 
+/// A field's default is that of its type, unless another follows its name.
 macro_rules! records {
-    ($($type:ident { $($field:ident),* })*) => { $(
+    (@default) => { Default::default() };
+    (@default $default:expr) => { $default };
+    ($($type:ident { $($field:ident $(= $default:expr)?),* })*) => { $(
         impl Packed for $type {
             fn write(&self, out: &mut ByteWriter) {
-                Present::write([$(!is_default(&self.$field)),*].into_iter(), out);
-                $(if !is_default(&self.$field) {
-                    self.$field.write(out);
+                $(let $field = differing(&self.$field, records!(@default $($default)?));)*
+                Present::write([$($field.is_some()),*].into_iter(), out);
+                $(if let Some(value) = $field {
+                    value.write(out);
                 })*
             }
 
             fn read(from: &mut ByteReader) -> Unpacked<Self> {
                 let mut present = Present(from.number()?);
-                let record = Self { $($field: present.next(from)?),* };
+                let mut record = Self { $($field: records!(@default $($default)?)),* };
+                $(present.fill(&mut record.$field, from)?;)*
                 present.end(from).map(|()| record)
             }
         }
@@ -109,7 +124,7 @@ macro_rules! sizes {
         impl HeapValue for $type {
             const SIZE: usize = $size;
         }
-        #[cfg(target_pointer_width = "32")]
+        #[cfg(target_os = "none")]
         const _: () = assert!(size_of::<$type>() <= $size, concat!(stringify!($type), " has outgrown its size"));
     )* };
 }
@@ -117,14 +132,15 @@ macro_rules! sizes {
 records! {
     Game {
         title, sprites, backgrounds, about, round_ms, speech_rounds, follow, counters, fields, pages, tokens, sounds,
-        rules, handlers, legend, levels, functions
+        rules, handlers, legend, levels, functions, tile_size = Game::DEFAULT_TILE_SIZE, palette, scenery
     }
-    Art { picture, gallery }
+    Art { picture, gallery, drawing }
+    Decoration { letter, art }
     Background { name, art, frames, label, frame }
-    SpriteKind { name, art, frames, facing, pace, conflicts, color, label, frame }
+    SpriteKind { name, art, frames, facing, pace, conflicts, color, label, frame, turned }
     Counter { name, start, shown, kept }
     Field { name, kinds, start }
-    Sound { name, wave, notes, gallery }
+    Sound { name, wave, notes, gallery, recording }
     Note { pitch, ms }
     Symbol { letter, background, sprites }
     Predicate { include, also, exclude, direction }
@@ -141,7 +157,7 @@ choices! {
     Button { 0 Left, 1 Up, 2 Right, 3 Down, 4 A, 5 B }
     Row { 0 Left, 1 Above, 2 Center, 3 Below, 4 Right, 5 It }
     Kind { 0 Background(id), 1 Sprite(id) }
-    Facing { 0 Fixed, 1 Flip, 2 Turn }
+    Facing { 0 Fixed, 1 Flip, 2 Turn, 3 Drawn }
     Conflicts { 0 Chance, 1 Earliest }
     Wave { 0 Square, 1 Triangle, 2 Saw, 3 Noise }
     Derive { 0 None, 1 FlipHorizontal, 2 FlipVertical, 3 TurnLeft, 4 TurnRight, 5 AllTurns }
@@ -173,7 +189,7 @@ words! { Command, Event: [
 sizes! {
     SpriteKindId: 1, String: 12, Art: 140, Background: 204, SpriteKind: 212, Counter: 20, Field: 20, Sound: 40, Note: 4,
     Symbol: 20, Level: 48, Expr: 16, Command: 36, Rule: 296, Join: 28, HandlerRow: 16, Handler: 56,
-    NamedFunction: 40
+    NamedFunction: 40, Decoration: 144, [u8; 3]: 3
 }
 
 /// The list of its words, and then that of its values.
@@ -214,20 +230,20 @@ impl Packed for Rule {
         let mut present = Present(from.number()?);
         let mut rule = Self::default();
         for place in Place::ALL {
-            *rule.when_mut(place) = present.next(from)?;
+            present.fill(rule.when_mut(place), from)?;
         }
         for row in Row::ALL {
-            *rule.row_mut(row) = present.next::<Vec<Command>>(from)?;
+            present.fill(rule.row_mut(row), from)?;
         }
-        rule.note = present.next(from)?;
-        rule.event = present.next(from)?;
-        rule.derive = present.next(from)?;
-        rule.guard = present.next(from)?;
-        rule.sense = present.next(from)?;
-        rule.page = present.next(from)?;
-        rule.once = present.next(from)?;
-        rule.depth = present.next(from)?;
-        rule.for_game = present.next(from)?;
+        present.fill(&mut rule.note, from)?;
+        present.fill(&mut rule.event, from)?;
+        present.fill(&mut rule.derive, from)?;
+        present.fill(&mut rule.guard, from)?;
+        present.fill(&mut rule.sense, from)?;
+        present.fill(&mut rule.page, from)?;
+        present.fill(&mut rule.once, from)?;
+        present.fill(&mut rule.depth, from)?;
+        present.fill(&mut rule.for_game, from)?;
         present.end(from).map(|()| rule)
     }
 }

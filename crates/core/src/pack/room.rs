@@ -6,7 +6,7 @@
 use alloc::{string::String, vec::Vec};
 
 use super::{
-    model::{Present, is_default, records},
+    model::{Present, differing, records},
     wire::{ByteReader, ByteWriter, HeapValue, Packed, Unpacked},
 };
 use crate::{BackgroundId, Color, Direction, KindSet, PageId, SoundId, SpriteKindId, TokenId};

@@ -144,14 +144,14 @@ fn everything() -> Game {
             rows,
             ..Handler::default()
         }],
-        functions: Vec::new(),
         legend: vec![Symbol::new('█', BackgroundId(1), vec![SpriteKindId(0), SpriteKindId(2)])],
         levels: vec![level(Edge::Remove), level(Edge::Stop), level(Edge::Wrap), Level::new("", 0, 9, BackgroundId(0))],
+        ..Game::new("")
     }
 }
 
 fn gallery() -> Gallery {
-    Gallery { backgrounds: vec![art(1)], sprites: vec![art(2), art(3)], sounds: vec![sound()] }
+    Gallery { backgrounds: vec![art(1)], sprites: vec![art(2), art(3)], sounds: vec![sound()], files: Vec::new() }
 }
 
 #[test]

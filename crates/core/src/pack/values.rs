@@ -80,12 +80,11 @@ packed_as!(Color, u8, Color::index, |index| (index < 16).then(|| Color::new(inde
 /// Backgrounds and sprite kinds are packed as two numbers. Most sets have only low bits of each, and take two bytes.
 impl Packed for KindSet {
     fn write(&self, out: &mut ByteWriter) {
-        (self.0 as u16).write(out);
-        ((self.0 >> 16) as u16).write(out);
+        self.halves().into_iter().for_each(|half| out.number(half as u64));
     }
 
     fn read(from: &mut ByteReader) -> Unpacked<Self> {
-        Ok(Self(u32::from(u16::read(from)?) | u32::from(u16::read(from)?) << 16))
+        Ok(Self::of_halves([from.narrow()?, from.narrow()?]))
     }
 }
 

@@ -46,7 +46,7 @@ pub enum UnpackError {
 pub struct Size {
     /// Its length when packed.
     pub bytes: usize,
-    /// The most heap that it takes when unpacked on a 32-bit machine. Every machine gives the same figure.
+    /// The most heap that it takes when unpacked on a microcontroller. Every machine gives the same figure.
     pub memory: usize,
 }
 
@@ -60,7 +60,7 @@ pub(super) trait Packed: Sized {
 
 /// A value that is kept on the heap.
 pub(super) trait HeapValue: Packed {
-    /// No less than its size on a 32-bit machine.
+    /// No less than its size on a microcontroller.
     const SIZE: usize;
 }
 
@@ -152,11 +152,12 @@ impl<'a> ByteReader<'a> {
         self.rest.split_off_first().copied().ok_or_else(|| self.malformed())
     }
 
-    /// A number of up to 63 bits.
+    /// A number of up to 64 bits.
     pub fn number(&mut self) -> Unpacked<u64> {
         let mut number = 0;
-        for shift in (0..63).step_by(7) {
+        for shift in (0..64).step_by(7) {
             let byte = self.byte()?;
+            self.require(shift < 63 || byte <= 1)?;
             number |= u64::from(byte & 0x7f) << shift;
             if byte < 0x80 {
                 return Ok(number);

@@ -22,9 +22,10 @@ impl Display for Trace<'_> {
         let Self { snapshot, game } = self;
         let (status, height) = (&snapshot.status, usize::from(snapshot.height));
         write!(f, r#"{{"round":{},"score":{},"outcome":"{}","tiles":["#, status.rounds, status.score, status.outcome)?;
+        let digits = if game.backgrounds.len() > 16 { 2 } else { 1 };
         list(f, 0..height, |f, y| {
             f.write_char('"')?;
-            snapshot.tiles.iter().skip(y).step_by(height).try_for_each(|tile| write!(f, "{:x}", tile.0))?;
+            snapshot.tiles.iter().skip(y).step_by(height).try_for_each(|tile| write!(f, "{:0digits$x}", tile.0))?;
             f.write_char('"')
         })?;
         f.write_str(r#"],"sprites":["#)?;

@@ -234,7 +234,7 @@ fn p25_speech_lasts_between_one_and_a_quarter_and_one_and_a_half_seconds() {
     let mut scene = Scene::new("c", "(on: Created, CAT, do: {Center: [Say('Hello')]})");
     let rounds =
         scene.watch(&". ".repeat(20), |scene| scene.speech('c')).iter().filter(|text| *text == "Hello").count();
-    assert_eq!(rounds, Game::DEFAULT_SPEECH_ROUNDS.into());
+    assert_eq!(rounds, usize::from(Game::DEFAULT_SPEECH_ROUNDS));
     assert!((1_250..=1_500).contains(&(rounds * usize::from(scene.flat.game().round_ms))));
 }
 

@@ -40,10 +40,10 @@ fn named<T>(count: usize, make: impl Fn(String) -> T) -> Vec<T> {
 
 #[test]
 fn kinds_and_frames() {
-    assert_limit(Limit::Backgrounds, 16, |game, n| {
+    assert_limit(Limit::Backgrounds, 64, |game, n| {
         game.backgrounds = named(n, |it| Background::new(it, Art::default()))
     });
-    assert_limit(Limit::SpriteKinds, 16, |game, n| game.sprites = named(n, |it| SpriteKind::new(it, Art::default())));
+    assert_limit(Limit::SpriteKinds, 64, |game, n| game.sprites = named(n, |it| SpriteKind::new(it, Art::default())));
     assert_limit(Limit::Frames, 7, |game, n| game.sprites[0].frames = vec![Art::default(); n]);
     assert_limit(Limit::Frames, 7, |game, n| game.backgrounds[0].frames = vec![Art::default(); n]);
 }

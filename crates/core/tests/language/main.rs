@@ -5,6 +5,7 @@ mod commands;
 mod crowds;
 mod events;
 mod input;
+mod kinds;
 mod kodu;
 mod limits;
 mod memory;

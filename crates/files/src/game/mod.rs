@@ -1,20 +1,23 @@
 //! Loading and saving games.
 
+mod draft;
 mod format;
 mod read;
 mod write;
 
 use std::path::Path;
 
-use tilecode_core::{Gallery, Game, check};
+use tilecode_core::{Gallery, Game};
 
+pub use self::draft::GameDraft;
 use self::format::VERSION;
 use crate::{
-    disk::{read_file, save},
-    error::{Diagnostic, Error, ErrorKind, name_file},
-    export, page,
+    disk::{check_savable, read_file, save},
+    error::{Diagnostic, Error, name_file},
+    export,
+    media::{Folder, Unread, place_files},
     syntax::SyntaxTree,
-    text::{check_size, decode, encoding_note},
+    text::{check_size, decode},
 };
 
 /// What sort of file a game came from.
@@ -55,48 +58,27 @@ impl Loaded {
 }
 
 /// Reads and checks a game in RON, the game in a web page of ours, or the one game of a TileCode export.
+///
+/// A game that names images or recordings needs [`load_game`], or a [`GameDraft`].
 pub fn read_game(bytes: &[u8], gallery: &Gallery) -> Result<Loaded, Error> {
-    read_either(bytes, None, gallery)
+    GameDraft::read(bytes, None, gallery)?.finish(|path| built_in(path, gallery))
 }
 
 /// As [`read_game`], but picks one of the [games in an export](export_names).
 pub fn read_game_named(bytes: &[u8], name: &str, gallery: &Gallery) -> Result<Loaded, Error> {
-    read_either(bytes, Some(name), gallery)
+    GameDraft::read(bytes, Some(name), gallery)?.finish(|path| built_in(path, gallery))
 }
 
-/// Reads and checks the game in a file, as [`read_game`] does.
+fn built_in(path: &str, gallery: &Gallery) -> Result<Vec<u8>, Unread> {
+    let file = gallery.files.iter().find(|file| file.path == path);
+    file.map(|file| file.bytes().into()).ok_or_else(|| Unread::Failed("this game was not read from a folder".into()))
+}
+
+/// Reads and checks the game in a file, as [`read_game`] does, with the images and recordings in its folder.
 pub fn load_game(path: impl AsRef<Path>, gallery: &Gallery) -> Result<Loaded, Error> {
-    let loaded = read_game(&read_file(&path)?, gallery);
+    let folder = Folder::of(&path);
+    let loaded = GameDraft::read(&read_file(&path)?, None, gallery).and_then(|it| it.finish(|file| folder.read(file)));
     loaded.map(|loaded| loaded.in_file(&path)).map_err(|error| error.in_file(&path))
-}
-
-fn read_either(bytes: &[u8], name: Option<&str>, gallery: &Gallery) -> Result<Loaded, Error> {
-    let text = decode(bytes)?;
-    let mut loaded = match SyntaxTree::parse(&text, VERSION) {
-        Ok(tree) => {
-            let (game, warnings) = read::game(&tree, gallery).map_err(|faults| Error::at(&text, faults))?;
-            let warnings = crate::error::diagnostics(&text, warnings);
-            Loaded { game, format: Format::Ron, warnings, notes: Vec::new(), has_comments: tree.has_comments }
-        }
-        Err(fault) if fault.kind == ErrorKind::NewerVersion => return Err(fault.within(&text)),
-        Err(fault) => match page::read(&text, gallery) {
-            Some(game) => converted(game?, Format::Page, Vec::new())?,
-            None if export::is_export(&text) => {
-                let (game, notes) = export::read(&text, name).map_err(|fault| fault.within(&text))?;
-                converted(game, Format::Export, notes)?
-            }
-            None => return Err(page::without_game(&text).unwrap_or_else(|| fault.within(&text))),
-        },
-    };
-    loaded.notes.extend(encoding_note(bytes).map(str::to_owned));
-    Ok(loaded)
-}
-
-/// Checks a game that has no RON for messages to point into.
-fn converted(game: Game, format: Format, notes: Vec<String>) -> Result<Loaded, Error> {
-    Error::unless_valid(&game)?;
-    let warnings = check::warnings(&game).iter().map(|problem| Diagnostic::new(problem.to_string())).collect();
-    Ok(Loaded { game, format, warnings, notes, has_comments: false })
 }
 
 /// The names of the games in a TileCode export; none for anything else.
@@ -117,13 +99,20 @@ pub fn has_comments(bytes: &[u8]) -> bool {
 pub fn write_game(game: &Game) -> Result<String, Error> {
     Error::unless_valid(game)?;
     // Each tile takes a byte at least, so that a vast game is refused before any text is made.
-    check_size(game.levels.iter().map(|level| level.tiles().len()).sum())?;
+    check_size(game.levels.iter().map(|level| level.tiles().len() * (1 + level.scenery().len())).sum())?;
     let text = write::game(game)?;
     check_size(text.len())?;
     Ok(text)
 }
 
-/// Writes a game's file, whole or not at all.
+/// Writes a game's file, whole or not at all. Its images and recordings are [placed](place_files) beside it.
 pub fn save_game(path: impl AsRef<Path>, game: &Game) -> Result<(), Error> {
-    save(&path, write_game(game).map_err(|error| error.in_file(&path))?.as_bytes())
+    let mut text = write_game(game).map_err(|error| error.in_file(&path))?;
+    if !game.files().is_empty() {
+        check_savable(&path)?;
+        let mut placed = game.clone();
+        place_files(&mut placed, &Folder::of(&path), &[])?;
+        text = write_game(&placed)?;
+    }
+    save(&path, text.as_bytes())
 }

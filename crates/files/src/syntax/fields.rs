@@ -54,6 +54,26 @@ impl<'a> RonValue<'a> {
             _ => None,
         };
         let body = body.ok_or_else(|| self.expected(&format!("named fields, as in `({}: …)`", names[0])))?;
+        self.named_in(body, names)
+    }
+
+    /// The fields of `Word(first, name: value)`. The first may be given by its name too, as plain RON needs.
+    pub fn led_fields<const N: usize>(
+        self,
+        usage: &'static str,
+        names: [&'static str; N],
+    ) -> Read<(Self, [StructField<'a>; N])> {
+        let slots = self.named_in(self, names)?;
+        let first = match (self.shape(), slots[0].value) {
+            (Shape::Struct, _) => Some(slots[0].required()?),
+            (Shape::Mixed, None) => self.children().next(),
+            (Shape::Tuple, _) => self.only_child(),
+            _ => None,
+        };
+        Ok((first.ok_or_else(|| self.arguments(usage).misused())?, slots))
+    }
+
+    fn named_in<const N: usize>(self, body: Self, names: [&'static str; N]) -> Read<[StructField<'a>; N]> {
         let mut slots = names.map(|name| StructField { owner: self, name, value: None });
         for (key, value) in body.pairs() {
             let slot = slots.iter_mut().find(|slot| slot.name == key.name());
@@ -85,7 +105,7 @@ impl<'a> Arguments<'a> {
 
     pub fn between(self, least: usize, most: usize) -> Read<Vec<RonValue<'a>>> {
         let given: Vec<_> = self.call.children().take(most + 1).collect();
-        let fits = self.call.shape() != Shape::Struct && (least..=most).contains(&given.len());
+        let fits = !matches!(self.call.shape(), Shape::Struct | Shape::Mixed) && (least..=most).contains(&given.len());
         if fits { Ok(given) } else { Err(self.misused()) }
     }
 

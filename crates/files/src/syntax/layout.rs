@@ -119,6 +119,11 @@ impl StructWriter {
         if self.0.is_empty() { name.to_owned() } else { format!("{name}{}", self.bare()) }
     }
 
+    /// `Name(first, fields)`.
+    pub fn led_by(self, name: &str, first: String) -> String {
+        call(name, [first].into_iter().chain(self.0))
+    }
+
     /// `Name(fields)`, with a field to a line.
     pub fn block(self, name: &str) -> String {
         lines(&format!("{name}("), &self.0, ")")

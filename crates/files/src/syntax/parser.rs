@@ -132,7 +132,11 @@ impl<'a> RonParser<'a> {
             if shape == Shape::Tuple && item == index + 1 && self.rest().starts_with(':') {
                 shape = Shape::Struct;
             }
-            if matches!(shape, Shape::Map | Shape::Struct) {
+            let is_second = self.nodes[index + 1].after as usize == item && self.nodes[item].shape == Shape::Word;
+            if shape == Shape::Tuple && start < open && is_second && self.rest().starts_with(':') {
+                shape = Shape::Mixed;
+            }
+            if matches!(shape, Shape::Map | Shape::Struct | Shape::Mixed) {
                 self.keyed_value(shape, self.nodes[item])?;
             }
             if !self.eat(',')? && !self.rest().starts_with(close) && !self.rest().is_empty() {
@@ -146,7 +150,7 @@ impl<'a> RonParser<'a> {
     }
 
     fn keyed_value(&mut self, shape: Shape, key: Node) -> Read<()> {
-        if shape == Shape::Struct && key.shape != Shape::Word {
+        if shape != Shape::Map && key.shape != Shape::Word {
             return Err(syntax(key.start as usize, "expected the name of a field, without quotes"));
         }
         if !self.eat(':')? {

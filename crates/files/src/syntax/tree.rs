@@ -19,6 +19,8 @@ pub(crate) enum Shape {
     Tuple,
     /// `Name(field: value)`, where the name may be left out. Its children are field names and values in turn.
     Struct,
+    /// `Name(a, field: value)`, which plain RON lacks. Its children are `a`, and then field names and values in turn.
+    Mixed,
 }
 
 /// A value. Its descendants follow it in the list of nodes.

@@ -53,7 +53,7 @@ impl<'a> RonValue<'a> {
 
     /// The word that it is, or that stands before its round brackets; else empty.
     pub fn name(self) -> &'a str {
-        if matches!(self.shape(), Shape::Word | Shape::Tuple | Shape::Struct) {
+        if matches!(self.shape(), Shape::Word | Shape::Tuple | Shape::Struct | Shape::Mixed) {
             leading_word(self.source()).0
         } else {
             ""
@@ -74,7 +74,8 @@ impl<'a> RonValue<'a> {
 
     /// The keys and values of a map or a struct; none for anything else.
     pub fn pairs(self) -> impl Iterator<Item = (Self, Self)> {
-        let mut children = matches!(self.shape(), Shape::Map | Shape::Struct).then(|| self.children());
+        let has_pairs = matches!(self.shape(), Shape::Map | Shape::Struct | Shape::Mixed);
+        let mut children = has_pairs.then(|| self.children().skip(usize::from(self.shape() == Shape::Mixed)));
         std::iter::from_fn(move || children.as_mut().and_then(|children| children.next().zip(children.next())))
     }
 
@@ -93,7 +94,7 @@ impl<'a> RonValue<'a> {
         let found = match self.shape() {
             Shape::List => "a list".to_owned(),
             Shape::Map => "`{…}`".to_owned(),
-            Shape::Tuple | Shape::Struct => format!("`{}(…)`", excerpt(self.name())),
+            Shape::Tuple | Shape::Struct | Shape::Mixed => format!("`{}(…)`", excerpt(self.name())),
             _ => format!("`{}`", excerpt(self.source())),
         };
         self.fault(format!("expected {what}, found {found}"))

@@ -20,8 +20,8 @@ fn numbered(count: usize, item: &str) -> String {
 fn kinds() {
     let kinds = |count| numbered(count - 2, r#"(name: "kN", art: Pixels([]))"#);
     let named = |name| format!(r#"(name: "{name}", art: Pixels([])),"#);
-    assert_limit(16, |count| format!("backgrounds: [{}{}{}]", named("floor"), named("wall"), kinds(count)));
-    assert_limit(16, |count| format!("sprites: [{}{}{}]", named("hero"), named("crate"), kinds(count)));
+    assert_limit(64, |count| format!("backgrounds: [{}{}{}]", named("floor"), named("wall"), kinds(count)));
+    assert_limit(64, |count| format!("sprites: [{}{}{}]", named("hero"), named("crate"), kinds(count)));
 }
 
 #[test]

@@ -2,8 +2,12 @@
 
 mod encodings;
 mod export;
+mod folders;
 mod gallery;
 mod limits;
+#[cfg(feature = "maps")]
+mod maps;
+mod media;
 mod mistakes;
 mod page;
 mod replay;
@@ -12,6 +16,7 @@ mod saving;
 mod sokoban;
 mod syntax;
 mod versions;
+mod workshop;
 
 use tilecode_core::{Gallery, Game};
 use tilecode_files::{Error, parse_gallery, read_game};

@@ -2,7 +2,7 @@
 
 use tilecode_core::{Game, Level, Limits, pack};
 
-use super::{error::Misfit, layout::SLOT_BYTES};
+use super::{error::Misfit, layout::SLOT_BYTES, reduce::reduced};
 
 /// The size of the firmware's heap.
 pub const HEAP_BYTES: usize = 256 * 1024;
@@ -15,12 +15,13 @@ const GAME_BYTES: usize = 84 * 1024;
 const GROWTH_BYTES: usize = 16 * 1024;
 /// The rule editor spells rules out, and a name may stand in one many times.
 const NAME_BYTES: usize = 96;
-/// With wider pointers the same game takes more.
-pub(super) const UNPACK_BUDGET: usize = GAME_BYTES * size_of::<usize>() / 4;
+/// With wider pointers and sets of kinds, the same game takes more.
+pub(super) const UNPACK_BUDGET: usize = GAME_BYTES * if cfg!(target_os = "none") { 1 } else { 4 };
 
 /// The limits of the handheld. A game is played within [`limits`], which may be narrower.
 pub const LIMITS: Limits = {
     let mut limits = Limits::DESKTOP;
+    limits.kinds = Limits::KINDS as u32;
     limits.map_side = 255;
     limits.map_tiles = 64 * 48;
     limits.sprites = 1_024;
@@ -55,12 +56,12 @@ const NARROWINGS: [(u32, u32); 11] = [
 
 /// The widest limits within which a game cannot run out of heap. If it passes one in play, it halts and names the rule.
 pub fn limits(game: &Game) -> Limits {
-    budget(game).0
+    budget(&reduced(game)).0
 }
 
 /// The most heap that the handheld can need for a game, its screens included.
 pub fn memory(game: &Game) -> usize {
-    budget(game).1
+    budget(&reduced(game)).1
 }
 
 /// The widest limits that fit the heap or else the narrowest that hold the game's levels, and the heap that they need.
@@ -99,9 +100,9 @@ impl Misfit {
     pub(super) const OVER_BUDGET: Self = Self { limit: "bytes of memory", needed: GAME_BYTES + 1, most: GAME_BYTES };
 }
 
-/// Whether the handheld can save, edit and play a game. Every machine gives the same answer.
+/// Whether the handheld can save, edit and play a game, once that is [`reduced`]. Every machine gives the same answer.
 pub fn fits(game: &Game) -> Result<(), Misfit> {
-    fits_within(game, HEAP_BYTES)
+    fits_within(&reduced(game), HEAP_BYTES)
 }
 
 /// Whether a stored game opens. Earlier firmware needed a little less heap for a game, and what it stored must open.
@@ -112,6 +113,8 @@ pub(super) fn opens(game: &Game) -> Result<(), Misfit> {
 fn fits_within(game: &Game, heap_bytes: usize) -> Result<(), Misfit> {
     let size = pack::measure(game);
     let needs = [
+        ("backgrounds", game.backgrounds.len(), Limits::KINDS),
+        ("sprite kinds", game.sprites.len(), Limits::KINDS),
         ("tiles along a map", largest(game, |level| level.width().max(level.height()).into()), LIMITS.map_side.into()),
         ("tiles in a map", largest(game, |level| level.tiles().len()), LIMITS.map_tiles as usize),
         ("sprites in a level", largest(game, |level| level.sprites().len()), LIMITS.sprites as usize),

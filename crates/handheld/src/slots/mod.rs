@@ -20,6 +20,7 @@ mod image;
 mod layout;
 mod progress;
 mod record;
+mod reduce;
 mod settings;
 #[cfg(test)]
 mod tests;
@@ -34,6 +35,7 @@ pub use layout::{IMAGE_BYTES, PARTITION_BYTES, SLOT_BYTES, slot_range};
 use layout::{SETTINGS, SLOT_REGION};
 pub use progress::PROGRESS_BYTES;
 use record::{Record, SECTOR};
+pub use reduce::{losses, reduced};
 pub use settings::Settings;
 use tilecode_core::{
     Game,
@@ -164,7 +166,7 @@ impl<F: NorFlash> Slots<F> {
     fn pack_for(&mut self, slot: usize, game: &Game) -> Result<Vec<u8>, SlotError> {
         record_of(slot)?;
         fits(game)?;
-        if self.state(slot) == SlotState::Newer { Err(SlotError::Newer) } else { Ok(pack::pack(game)) }
+        if self.state(slot) == SlotState::Newer { Err(SlotError::Newer) } else { Ok(pack::pack(&reduced(game))) }
     }
 
     /// The slot is written first, so that a power cut never leaves the old game without its progress.

@@ -3,10 +3,10 @@
 use alloc::string::String;
 use core::cell::RefCell;
 
-use tilecode_core::{Color, Picture};
+use tilecode_core::{Bitmap, Color, Picture};
 
 use super::{
-    pixels::Pixels,
+    pixels::{Pixels, Rgba, lay_over},
     rect::{Rect, TILE},
 };
 
@@ -109,6 +109,36 @@ impl<'a, P: Pixels + ?Sized> Canvas<'a, P> {
                 let row = nearest(area.y - y + row as i32);
                 columns.clone().fold(0, |pixels, column| pixels << 4 | u64::from(picture.get(column, row).index()))
             });
+        }
+    }
+
+    /// Stretches a bitmap over a square, in the colors of a palette and with an opacity in percent. On a canvas of 16
+    /// colors it draws nothing.
+    pub fn bitmap(&mut self, bitmap: &Bitmap, palette: &[[u8; 3]], area: Rect, opacity: u8) {
+        self.stretch([bitmap.side(); 2], area, opacity, |index| bitmap.dots()[index].rgba(palette));
+    }
+
+    /// Stretches pixels of this width and height over an area. `color` gives each by its place, row by row.
+    #[inline]
+    pub(super) fn stretch(
+        &mut self,
+        [width, height]: [usize; 2],
+        area: Rect,
+        opacity: u8,
+        color: impl Fn(usize) -> Rgba,
+    ) {
+        let seen = area.overlap(self.clip);
+        let Some(pixels) = self.pixels.true_colors().filter(|_| !seen.is_empty()) else { return };
+        // In 65,536ths of a pixel, so that no pixel needs a division.
+        let step = |own: usize, drawn: i32| (own << 16) / drawn as usize;
+        let nearest = |offset: i32, step: usize| (offset as usize * step + step / 2) >> 16;
+        let (across, down) = (step(width, area.width), step(height, area.height));
+        for y in seen.y..seen.bottom() {
+            let row = &mut pixels[y as usize * self.width..][seen.x as usize..seen.right() as usize];
+            let start = nearest(y - area.y, down) * width;
+            for (pixel, x) in row.iter_mut().zip(seen.x - area.x..) {
+                lay_over(pixel, color(start + nearest(x, across)), opacity.into());
+            }
         }
     }
 

@@ -1,8 +1,15 @@
 //! The words that a kind's `label` puts on a tile or a sprite.
 
-use tilecode_core::{Color, Picture};
+use alloc::{vec, vec::Vec};
 
-use super::{canvas::Canvas, font::Font, pixels::Pixels, rect::Rect};
+use tilecode_core::{Bitmap, Color, Picture};
+
+use super::{
+    canvas::Canvas,
+    font::Font,
+    pixels::{Pixels, Rgba},
+    rect::{Rect, TILE},
+};
 
 /// The most letters that are drawn. More would cover half of a handheld's screen.
 const MOST_LETTERS: usize = 24;
@@ -27,8 +34,14 @@ const TINY_ADVANCE: i32 = 4;
 pub struct Label<'a> {
     text: &'a str,
     is_tiny: bool,
-    /// Its width without the outline.
-    pub width: i32,
+    /// Its width without the outline, before it is enlarged.
+    width: i32,
+    /// How many times it is enlarged, on a large tile.
+    pub scale: i32,
+}
+
+fn is_light([red, green, blue, _]: Rgba) -> bool {
+    2 * u32::from(red) + 7 * u32::from(green) + u32::from(blue) > 1_300
 }
 
 fn tiny(letter: char) -> Option<u16> {
@@ -39,9 +52,16 @@ impl<'a> Label<'a> {
     /// The words in the small font or, for a number that would not fit a tile of this side, in tiny digits.
     pub fn new(text: &'a str, side: i32) -> Self {
         let text = &text[..text.char_indices().nth(MOST_LETTERS).map_or(text.len(), |(end, _)| end)];
+        let scale = (side / TILE).max(1);
+        let side = side / scale;
         let is_tiny = text.chars().all(|letter| tiny(letter).is_some()) && (side < 12 || 5 * text.len() as i32 > side);
         let width = if is_tiny { text.len() as i32 * TINY_ADVANCE - 1 } else { Font::Small.width(text) };
-        Self { text, is_tiny, width }
+        Self { text, is_tiny, width, scale }
+    }
+
+    /// Whether it reaches over the neighbors of a tile of this side.
+    pub fn is_wider_than(&self, side: i32) -> bool {
+        self.width * self.scale >= side
     }
 
     /// The color of a picture's middle, where a label goes, if it has only one there.
@@ -50,8 +70,34 @@ impl<'a> Label<'a> {
         (middle != Color::CLEAR && (5..11).all(|y| (2..14).all(|x| picture.get(x, y) == middle))).then_some(middle)
     }
 
+    /// As [`Self::plain_ground`], for a picture in true colors. It gives white for a light color, and black for a dark one.
+    pub fn plain_ground_of(bitmap: &Bitmap) -> Option<Color> {
+        let dot = |x: usize, y: usize| bitmap.get(x * bitmap.side() / 16, y * bitmap.side() / 16);
+        let middle = dot(8, 8).rgba(&[]);
+        let is_plain = middle[3] == 255 && (5..11).all(|y| (2..14).all(|x| dot(x, y) == dot(8, 8)));
+        is_plain.then(|| if is_light(middle) { Color::WHITE } else { Color::BLACK })
+    }
+
+    /// Its pixels, as on a tile of 16 with room at the sides, and how many a row has.
+    pub fn pixels(&self, ground: Option<Color>) -> (Vec<Rgba>, i32) {
+        // An even width keeps its pixels on those of the art.
+        let width = (self.width + 4).max(TILE) / 2 * 2;
+        let mut pixels = vec![[0; 4]; (width * TILE) as usize];
+        self.draw_small(&mut Canvas::new(&mut pixels[..], width as usize), Rect::tile((width - TILE) / 2, 0), ground);
+        (pixels, width)
+    }
+
     /// Draws it in the middle of a tile: in black or white on a plain `ground`, and else in white with an outline.
-    pub fn draw(&self, canvas: &mut Canvas<impl Pixels + ?Sized>, tile: Rect, ground: Option<Color>) {
+    pub fn draw<P: Pixels + ?Sized>(&self, canvas: &mut Canvas<P>, tile: Rect, ground: Option<Color>) {
+        if !P::HAS_TRUE_COLOR || self.scale == 1 {
+            return self.draw_small(canvas, tile, ground);
+        }
+        let (pixels, width) = self.pixels(ground);
+        let area = tile.centered(width * self.scale, TILE * self.scale);
+        canvas.stretch([width as usize, TILE as usize], area, 100, |index| pixels[index]);
+    }
+
+    fn draw_small(&self, canvas: &mut Canvas<impl Pixels + ?Sized>, tile: Rect, ground: Option<Color>) {
         let Rect { x, y, .. } =
             tile.centered(self.width, if self.is_tiny { TINY_HEIGHT } else { Font::Small.height() });
         let ground = ground.filter(|_| self.width < tile.width);
@@ -59,8 +105,6 @@ impl<'a> Label<'a> {
             let around = [(-1, -1), (0, -1), (1, -1), (-1, 0), (1, 0), (-1, 1), (0, 1), (1, 1)];
             around.into_iter().for_each(|(dx, dy)| self.write(canvas, x + dx, y + dy, Color::BLACK));
         }
-        let is_light =
-            |[red, green, blue, _]: [u8; 4]| 2 * u32::from(red) + 7 * u32::from(green) + u32::from(blue) > 1_300;
         self.write(
             canvas,
             x,

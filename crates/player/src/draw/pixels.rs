@@ -14,12 +14,19 @@ pub type Rgba = [u8; 4];
 
 /// Rows of pixels, one after another. `width` is that of a row, and an area lies within the rows.
 pub trait Pixels {
+    /// Whether it has true colors. If not, a game is drawn from its pictures of 16×16.
+    const HAS_TRUE_COLOR: bool = false;
+
     /// How many pixels there are.
     fn count(&self) -> usize;
     /// Colors an area: all of it, or every other pixel as on a chessboard.
     fn fill_area(&mut self, width: usize, area: Rect, color: Color, is_checkered: bool);
     /// Draws up to 16 packed pixels from the place `start` on. Those that are clear draw nothing.
     fn blend_row(&mut self, start: usize, pixels: u64);
+    /// The pixels, if they are true colors.
+    fn true_colors(&mut self) -> Option<&mut [Rgba]> {
+        None
+    }
 }
 
 /// Pixels in 16 colors, eight to a word. A row's width must be a multiple of eight.
@@ -66,6 +73,12 @@ fn blend_word(words: &mut [u32], index: usize, pixels: u32) {
 
 /// Pixels in true color, as a browser's canvas takes them.
 impl Pixels for [Rgba] {
+    const HAS_TRUE_COLOR: bool = true;
+
+    fn true_colors(&mut self) -> Option<&mut [Rgba]> {
+        Some(self)
+    }
+
     fn count(&self) -> usize {
         self.len()
     }
@@ -88,6 +101,19 @@ impl Pixels for [Rgba] {
             }
             (start, pixels) = (start + 1, pixels >> 4);
         }
+    }
+}
+
+/// Lays a color over a pixel. `opacity` is in percent.
+#[inline]
+pub(super) fn lay_over(pixel: &mut Rgba, color: Rgba, opacity: u32) {
+    let top = u32::from(color[3]) * opacity / 100;
+    if top == 255 {
+        *pixel = color;
+    } else if top > 0 {
+        let rest = u32::from(pixel[3]) * (255 - top) / 255;
+        let mix = |at: usize| ((u32::from(color[at]) * top + u32::from(pixel[at]) * rest) / (top + rest)) as u8;
+        *pixel = [mix(0), mix(1), mix(2), (top + rest) as u8];
     }
 }
 

@@ -2,8 +2,10 @@
 
 mod painter;
 mod pictures;
+mod scenery;
 mod timeline;
 
 pub use painter::{Speech, scroll};
 pub use pictures::PictureCache;
+pub use scenery::draw_scenery;
 pub use timeline::Scene;

@@ -1,14 +1,14 @@
 //! The part of a level that the camera sees.
 
 use alloc::{string::String, vec::Vec};
-use core::borrow::Borrow;
+use core::{borrow::Borrow, ops::Range};
 
 use tilecode_core::{
-    Appearance, Color, Direction, Flat, Game, Glide, Kind, KindSet, Look, Position, SpriteKindId, SpriteView,
-    engine::Trail,
+    Appearance, Color, Direction, Flat, Game, Glide, Kind, KindSet, Look, Position, SceneryLayer, SpriteKindId,
+    SpriteView, engine::Trail,
 };
 
-use super::{pictures::PictureCache, timeline::Scene};
+use super::{pictures::PictureCache, scenery::draw_scenery, timeline::Scene};
 use crate::draw::{Canvas, Label, Pixels, Rect, TILE, colors::YELLOW};
 
 /// The most sprites of one kind that are drawn on one tile. More would hide one another.
@@ -54,6 +54,7 @@ impl Scene {
                 tiles.for_each(|&(at, _)| painter.draw_sprites(map, at, kind));
             }
         }
+        painter.draw_scenery(map, true);
         if let Some(area) = self.cursor.map(|at| painter.tile(at)) {
             map.outline(area.inset(-1), Color::BLACK);
             map.outline(area, YELLOW);
@@ -68,6 +69,10 @@ pub fn scroll(map: i32, view: i32, focus: i32) -> i32 {
     if map <= view { (view - map) / 2 } else { (view / 2 - focus).clamp(view - map, 0) }
 }
 
+fn layers_of<G: Borrow<Game>>(flat: &Flat<G>) -> &[SceneryLayer] {
+    flat.game().levels.get(flat.status().level.index()).map_or(&[], |level| level.scenery())
+}
+
 struct Painter<'s, 'a, G> {
     scene: &'s Scene,
     flat: &'a Flat<G>,
@@ -80,6 +85,7 @@ struct Painter<'s, 'a, G> {
     round_ms: u32,
     /// The kinds that have a label or a frame.
     computed: KindSet,
+    has_scenery: bool,
     speech: Vec<Speech<'a>>,
 }
 
@@ -88,7 +94,8 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
         let map = Rect::new(0, 0, i32::from(flat.width()) * side, i32::from(flat.height()) * side);
         let (pictures, round_ms) = (PictureCache::new(flat.game(), scene.clock), flat.game().round_ms.max(1).into());
         let computed = flat.game().kinds().filter(|&kind| flat.game().label_and_frame(kind).is_some()).collect();
-        let mut painter = Self { scene, flat, pictures, view, map, side, round_ms, computed, speech: Vec::new() };
+        let (has_scenery, speech) = (!layers_of(flat).is_empty(), Vec::new());
+        let mut painter = Self { scene, flat, pictures, view, map, side, round_ms, computed, has_scenery, speech };
         let followed =
             scene.cursor.map(|at| painter.tile(at)).or_else(|| Some(painter.area_of(&scene.followed(flat)?)));
         let (x, y) = followed.or(scene.last_seen.map(|at| painter.tile(at))).unwrap_or(map).center();
@@ -99,13 +106,16 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
 
     /// Draws a kind's picture over a square.
     #[inline]
-    fn draw_kind(
+    fn draw_kind<P: Pixels + ?Sized>(
         &mut self,
-        canvas: &mut Canvas<impl Pixels + ?Sized>,
+        canvas: &mut Canvas<P>,
         (kind, frame): (Kind, Option<usize>),
         look: Option<Look>,
         area: Rect,
     ) {
+        if P::HAS_TRUE_COLOR {
+            return canvas.bitmap(self.pictures.bitmap(kind, frame, look), &[], area, 100);
+        }
         let is_half = area.width == TILE / 2;
         let picture = self.pictures.picked(kind, frame, look, is_half);
         if is_half || area.width == TILE {
@@ -115,20 +125,24 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
         }
     }
 
-    /// Draws a kind as its expressions have it. A label that is wider than the square is given back instead.
-    fn draw_computed(
+    /// Draws a kind as its expressions have it. A label that later drawing could cover is given back instead.
+    fn draw_computed<P: Pixels + ?Sized>(
         &mut self,
-        canvas: &mut Canvas<impl Pixels + ?Sized>,
+        canvas: &mut Canvas<P>,
         (kind, Appearance { frame, label, .. }): (Kind, Appearance),
         look: Option<Look>,
         area: Rect,
     ) -> Option<(String, Rect)> {
         self.draw_kind(canvas, (kind, frame), look, area);
         let words = (!label.is_empty() && area.width >= LEAST_LABELED).then(|| Label::new(&label, area.width))?;
-        if words.width >= area.width {
+        if words.is_wider_than(area.width) || P::HAS_TRUE_COLOR && look.is_none() && self.has_scenery {
             return Some((label, area));
         }
-        words.draw(canvas, area, self.pictures.ground(kind, frame, look));
+        let ground = match P::HAS_TRUE_COLOR {
+            true => Label::plain_ground_of(self.pictures.bitmap(kind, frame, look)),
+            false => self.pictures.ground(kind, frame, look),
+        };
+        words.draw(canvas, area, ground);
         None
     }
 
@@ -164,19 +178,31 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
         }
     }
 
+    /// The columns and rows in view, and those just outside it, from which a sprite may still be gliding.
+    fn tiles_seen(&self) -> [Range<u16>; 2] {
+        let (seen, side) = (self.view.inset(-self.side).overlap(self.map), self.side);
+        let tiles = |from: i32, to: i32| (from / side) as u16..((to + side - 1) / side) as u16;
+        [tiles(seen.x - self.map.x, seen.right() - self.map.x), tiles(seen.y - self.map.y, seen.bottom() - self.map.y)]
+    }
+
+    fn draw_scenery<P: Pixels + ?Sized>(&self, canvas: &mut Canvas<P>, over: bool) {
+        if P::HAS_TRUE_COLOR {
+            let layers = layers_of(self.flat).iter().filter(|layer| layer.over == over);
+            draw_scenery(canvas, self.flat.game(), layers, self.tiles_seen(), self.tile(Position::new(0, 0)));
+        }
+    }
+
     /// Draws the backgrounds, and returns the tiles whose sprites may be in view, with their kinds.
     fn draw_tiles(&mut self, canvas: &mut Canvas<impl Pixels + ?Sized>) -> Vec<(Position, KindSet)> {
         let (flat, side) = (self.flat, self.side);
-        // A sprite on a tile just out of view may still be gliding there.
-        let seen = self.view.inset(-side).overlap(self.map);
-        let tiles = |from: i32, to: i32| (from / side) as u16..((to + side - 1) / side) as u16;
+        let [columns, rows] = self.tiles_seen();
         let (mut occupied, mut wide_labels) = (Vec::new(), Vec::new());
-        for x in tiles(seen.x - self.map.x, seen.right() - self.map.x) {
-            for at in tiles(seen.y - self.map.y, seen.bottom() - self.map.y).map(|y| Position::new(x, y)) {
+        for x in columns {
+            for at in rows.clone().map(|y| Position::new(x, y)) {
                 match flat.background(at).map(Kind::from) {
                     Some(kind) if self.computed.contains(kind) => {
                         let wide = self.draw_computed(canvas, (kind, flat.appearance_at(at)), None, self.tile(at));
-                        wide_labels.extend(wide.filter(|_| wide_labels.len() < MOST_WIDE_LABELS));
+                        wide_labels.extend(wide.filter(|_| self.has_scenery || wide_labels.len() < MOST_WIDE_LABELS));
                     }
                     Some(kind) => self.draw_kind(canvas, (kind, None), None, self.tile(at)),
                     None => {}
@@ -187,6 +213,7 @@ impl<'s, 'a, G: Borrow<Game>> Painter<'s, 'a, G> {
                 }
             }
         }
+        self.draw_scenery(canvas, false);
         wide_labels.iter().for_each(|(text, area)| Label::new(text, side).draw(canvas, *area, None));
         occupied
     }

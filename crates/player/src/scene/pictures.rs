@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use tilecode_core::{Art, Color, Direction, Facing, Game, Kind, Look, Picture};
+use tilecode_core::{Art, Bitmap, Color, Direction, Facing, Game, Kind, Look, Picture};
 
 use crate::draw::{Label, halved};
 
@@ -29,12 +29,20 @@ pub struct PictureCache<'a> {
     beat: usize,
     made: Vec<(Variant, Picture)>,
     grounds: Vec<(GroundKey, Option<Color>)>,
+    /// For each background, and then each sprite kind, what has been made of it in true colors.
+    bitmaps: Vec<Vec<(Option<usize>, Look, Bitmap)>>,
 }
 
 impl<'a> PictureCache<'a> {
     /// The pictures as they are `clock` milliseconds after the start.
     pub fn new(game: &'a Game, clock: u32) -> Self {
-        Self { game, beat: (clock / Art::FRAME_MS) as usize, made: Vec::new(), grounds: Vec::new() }
+        Self {
+            game,
+            beat: (clock / Art::FRAME_MS) as usize,
+            made: Vec::new(),
+            grounds: Vec::new(),
+            bitmaps: Vec::new(),
+        }
     }
 
     /// The picture of a kind that the game has, at its full size or at half.
@@ -59,6 +67,22 @@ impl<'a> PictureCache<'a> {
             self.made.len() - 1
         });
         &self.made[index].1
+    }
+
+    /// As [`Self::picked`], in the art's own size and colors.
+    pub fn bitmap(&mut self, kind: Kind, frame: Option<usize>, look: Option<Look>) -> &Bitmap {
+        let (game, look) = (self.game, look.unwrap_or_default());
+        self.bitmaps.resize_with(game.backgrounds.len() + game.sprites.len(), Vec::new);
+        let made = &mut self.bitmaps[match kind {
+            Kind::Background(id) => id.index(),
+            Kind::Sprite(id) => game.backgrounds.len() + id.index(),
+        }];
+        let index = made.iter().position(|it| (it.0, it.1) == (frame, look)).unwrap_or_else(|| {
+            made.truncate(ROOM - 1);
+            made.push((frame, look, game.shown(kind, frame.unwrap_or(self.beat), look)));
+            made.len() - 1
+        });
+        &made[index].2
     }
 
     /// What [`Label::plain_ground`] says of a picture.

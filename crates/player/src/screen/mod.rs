@@ -6,7 +6,7 @@ mod playback;
 mod status;
 mod words;
 
-pub use level::{draw_level, said};
+pub use level::{draw_level, legible_side, said};
 pub use pages::Page;
 pub use playback::Playback;
 pub use status::draw_high_score;

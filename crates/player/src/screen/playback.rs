@@ -6,11 +6,11 @@ use core::borrow::Borrow;
 use tilecode_core::{Buttons, Color, Flat, Game, Outcome, Setup, StartError};
 
 use super::{
-    level::{draw_level, said},
+    level::{draw_level, legible_side, said},
     words::{draw_end_card, draw_message},
 };
 use crate::{
-    draw::{Canvas, Rect, STRIP, TILE, WORD_PIXELS, pixel_of},
+    draw::{Canvas, Pixels, Rect, Rgba, STRIP, TILE, WORD_PIXELS, pixel_of},
     playthrough::{Card, Dialog, News},
     scene::Scene,
 };
@@ -67,7 +67,7 @@ impl<G: Borrow<Game>> Playback<G> {
     }
 
     /// Draws over the whole canvas, and gives the milliseconds that its words need to show all their pages.
-    pub fn draw(&self, canvas: &mut Canvas) -> u32 {
+    pub fn draw(&self, canvas: &mut Canvas<impl Pixels + ?Sized>) -> u32 {
         let since_card = self
             .scene
             .since_round()
@@ -89,6 +89,19 @@ impl<G: Borrow<Game>> Playback<G> {
         let mut words = vec![0; width * height / WORD_PIXELS];
         let turning_ms = self.draw(&mut Canvas::new(&mut words[..], width));
         ((0..width * height).map(|index| pixel_of(&words, index)).collect(), turning_ms)
+    }
+
+    /// As [`Self::draw_sized`], with the game's own size of tile, colors and scenery.
+    pub fn draw_in_true_colors(&self, columns: u8, rows: u8) -> (Vec<Rgba>, u32) {
+        if !self.flat.game().has_own_look() {
+            let (colors, turning_ms) = self.draw_sized(columns, rows);
+            return (colors.into_iter().map(Color::rgba).collect(), turning_ms);
+        }
+        let side = legible_side(self.flat.game()) as usize;
+        let width = usize::from(columns) * side;
+        let mut pixels = vec![[0; 4]; width * (usize::from(rows) * side + STRIP as usize)];
+        let turning_ms = self.draw(&mut Canvas::new(&mut pixels[..], width));
+        (pixels, turning_ms)
     }
 
     fn has_ended(&self) -> bool {

@@ -8,7 +8,7 @@ use alloc::{
 use tilecode_core::{Game, Status};
 
 use crate::{
-    draw::{Canvas, Font, Rect, STRIP, colors::*, icons},
+    draw::{Canvas, Font, Pixels, Rect, STRIP, colors::*, icons},
     playthrough::Readout,
 };
 
@@ -31,7 +31,13 @@ struct Entry {
 }
 
 /// Draws the strip at the foot of the canvas, and gives its height.
-pub(super) fn draw_status(canvas: &mut Canvas, game: &Game, status: &Status, high_score: i32, ms: u32) -> i32 {
+pub(super) fn draw_status(
+    canvas: &mut Canvas<impl Pixels + ?Sized>,
+    game: &Game,
+    status: &Status,
+    high_score: i32,
+    ms: u32,
+) -> i32 {
     let (screen, score) = (canvas.clip(), status.score.to_string());
     let start = STAR_WIDTH + Font::Small.width(&score) + 1;
     let row_count = |entries: &[Entry]| entries.last().map_or(1, |last| last.row + 1);
@@ -90,7 +96,7 @@ fn lay_out(game: &Game, status: &Status, letters: usize, start: i32, width: i32)
 }
 
 /// Draws a high score at the right end of an area, if there is one and it has room.
-pub fn draw_high_score(canvas: &mut Canvas, score: i32, area: Rect) {
+pub fn draw_high_score(canvas: &mut Canvas<impl Pixels + ?Sized>, score: i32, area: Rect) {
     let digits = score.to_string();
     let left = area.right() - Font::Small.width(&digits) - 11;
     if score > 0 && left > area.x + 2 {

@@ -8,7 +8,7 @@ use tilecode_core::{Color, Outcome};
 
 use super::pages::Page;
 use crate::{
-    draw::{Canvas, Font, Rect, TILE, colors::*, icons},
+    draw::{Canvas, Font, Pixels, Rect, TILE, colors::*, icons},
     playthrough::{Card, CardKind, Dialog},
     scene::Speech,
 };
@@ -32,7 +32,7 @@ fn lines_in(height: i32) -> usize {
     (height / LINE).max(1) as usize
 }
 
-fn write_page(canvas: &mut Canvas, page: &Page, area: Rect, [ink, faint]: [Color; 2]) -> u32 {
+fn write_page(canvas: &mut Canvas<impl Pixels + ?Sized>, page: &Page, area: Rect, [ink, faint]: [Color; 2]) -> u32 {
     canvas.paragraph(&page.lines, area, ink);
     if let Some(mark) = page.mark() {
         canvas.text(&mark, area.right() - Font::Small.width(&mark) - 2, area.y + page.rows as i32 * LINE, faint);
@@ -41,7 +41,11 @@ fn write_page(canvas: &mut Canvas, page: &Page, area: Rect, [ink, faint]: [Color
 }
 
 /// A speech bubble over the speaker, or under it at the top of the canvas.
-pub(super) fn draw_bubble(canvas: &mut Canvas, &Speech { text, speaker }: &Speech, ms: u32) -> u32 {
+pub(super) fn draw_bubble(
+    canvas: &mut Canvas<impl Pixels + ?Sized>,
+    &Speech { text, speaker }: &Speech,
+    ms: u32,
+) -> u32 {
     let (view, (middle, _)) = (canvas.clip(), speaker.center());
     let is_long = Font::Small.lines(text, NARROW_BUBBLE - 6).nth(NARROW_LINES).is_some();
     let width = if is_long { view.width - 2 } else { NARROW_BUBBLE.min(view.width - 2) };
@@ -62,7 +66,7 @@ pub(super) fn draw_bubble(canvas: &mut Canvas, &Speech { text, speaker }: &Speec
 }
 
 /// A ribbon at the top of the canvas.
-pub(super) fn draw_banner(canvas: &mut Canvas, text: &str, ms: u32) -> u32 {
+pub(super) fn draw_banner(canvas: &mut Canvas<impl Pixels + ?Sized>, text: &str, ms: u32) -> u32 {
     let view = canvas.clip();
     let (page, size) = boxed(text, view.width - 10, lines_in(view.height - 8).min(BANNER_LINES), ms);
     if page.lines.is_empty() {
@@ -74,7 +78,7 @@ pub(super) fn draw_banner(canvas: &mut Canvas, text: &str, ms: u32) -> u32 {
 }
 
 /// Draws a page of a message at the foot of the canvas. Its sign for going on blinks with the milliseconds.
-pub fn draw_message(canvas: &mut Canvas, text: &str, hides_level: bool, ms: u32) {
+pub fn draw_message(canvas: &mut Canvas<impl Pixels + ?Sized>, text: &str, hides_level: bool, ms: u32) {
     let view = canvas.clip();
     if hides_level {
         canvas.fill(view, BLACK);
@@ -92,7 +96,7 @@ pub fn draw_message(canvas: &mut Canvas, text: &str, hides_level: bool, ms: u32)
 }
 
 /// Draws the card that tells how a level ended, or why it cannot be played, in the middle of the canvas.
-pub fn draw_end_card(canvas: &mut Canvas, card: &Card, ms: u32) -> u32 {
+pub fn draw_end_card(canvas: &mut Canvas<impl Pixels + ?Sized>, card: &Card, ms: u32) -> u32 {
     let view = canvas.clip();
     let (icon, color) = match card.kind {
         CardKind::End(Outcome::Won) => (&icons::CUP, YELLOW),

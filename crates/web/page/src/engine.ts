@@ -13,6 +13,7 @@ type Name =
   | "draw"
   | "pixels"
   | "samples"
+  | "recording"
   | "recognizes"
   | "load_progress"
   | "progress"
@@ -80,6 +81,11 @@ export class Engine {
 
   samples(sound: number): Float32Array<ArrayBuffer> {
     return new Float32Array(this.call("samples", NOTHING, sound).slice().buffer);
+  }
+
+  /** The WAV or Ogg file of a sound. It is empty for one made of notes. */
+  recording(sound: number): ArrayBuffer {
+    return this.call("recording", NOTHING, sound).slice().buffer;
   }
 
   /** Whether saved progress tells of a level that this game has. */

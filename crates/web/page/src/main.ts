@@ -25,7 +25,7 @@ function dressPage(game: GameView): void {
     click: game.hasClick,
     alt: game.hasAltClick,
     levels: game.hasLevels,
-    sounds: game.hasSounds,
+    sounds: game.sounds > 0,
     fullscreen: document.fullscreenEnabled,
   };
   for (const [name, isThere] of Object.entries(has)) {

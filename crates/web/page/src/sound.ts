@@ -1,4 +1,4 @@
-/** The game's sounds, whose samples the engine makes. */
+/** The game's sounds, whose samples the engine makes or the browser decodes. */
 
 import { byId } from "./dom";
 import type { Engine } from "./engine";
@@ -18,6 +18,7 @@ export class Sound {
 
   constructor(private readonly engine: Engine) {
     this.showSwitch();
+    for (let sound = 0; sound < engine.game.sounds; sound++) this.decode(sound);
     // A browser allows sound only from within a key press or a tap.
     for (const type of ["keydown", "pointerup", "click"]) {
       addEventListener(type, () => {
@@ -54,9 +55,20 @@ export class Sound {
 
   /** Starts the browser's sound, if it allows that now. */
   wake(): void {
-    if (!this.engine.game.hasSounds || typeof AudioContext === "undefined") return;
+    if (this.engine.game.sounds === 0 || typeof AudioContext === "undefined") return;
     this.context ??= new AudioContext();
     if (this.context.state !== "running") void this.context.resume();
+  }
+
+  /** Decodes a recording while the title is up. One that the browser cannot play stays silent. */
+  private decode(sound: number): void {
+    const file = this.engine.recording(sound);
+    if (file.byteLength === 0 || typeof OfflineAudioContext === "undefined") return;
+    new OfflineAudioContext(1, 1, RATE).decodeAudioData(file).then((buffer) => {
+      this.buffers.set(sound, buffer);
+      // Music that was asked for too early starts with the next frame.
+      if (this.loop?.sound === sound) this.loop = undefined;
+    }, console.warn);
   }
 
   private start(context: AudioContext, sound: number, loop: boolean): AudioBufferSourceNode | undefined {

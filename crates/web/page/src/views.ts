@@ -16,7 +16,8 @@ export interface GameView {
   hasClick: boolean;
   hasAltClick: boolean;
   hasLevels: boolean;
-  hasSounds: boolean;
+  /** How many sounds it has. */
+  sounds: number;
   /** Each picture is a square of red, green, blue and alpha. */
   icon: number[];
   portraits: number[][];

@@ -24,8 +24,8 @@ pub(super) fn choose(ui: &mut Ui, panel: &PanelContext, round: &ReplayedRound, p
         ui.spacing_mut().item_spacing.x = 3.0;
         for (kind, sprite) in [tile].into_iter().chain(sprites) {
             let (name, is_picked) = (game.kind_name(kind).unwrap_or_default(), sprite == pick.sprite);
-            let picture = game.art(kind).map(|art| art.picture).unwrap_or_default();
-            if widgets::picture_button(ui, &picture, 38.0, format!("Inspect the {name}"), is_picked).clicked() {
+            let art = game.art(kind).cloned().unwrap_or_default();
+            if widgets::picture_button(ui, game, &art, 38.0, format!("Inspect the {name}"), is_picked).clicked() {
                 chosen = Some(Inspected { sprite, ..pick });
             }
             if is_picked {

@@ -59,7 +59,7 @@ impl Face {
 
     /// A command that has no icon of its own gets a gear.
     pub fn icon(command: &Command) -> (Icon, Color32) {
-        let visible = |color: Color| if color == Color::BLACK { theme::FAINT } else { pictures::color(color) };
+        let visible = |color: Color| if color == Color::BLACK { theme::FAINT } else { pictures::usual_color(color) };
         match command {
             Command::Move(direction) => (icons::arrow(*direction), theme::ACCENT),
             Command::Toward(_) => (symbols::TOWARD, theme::ACCENT),

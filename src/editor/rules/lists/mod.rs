@@ -11,7 +11,13 @@ use tilecode_core::{
 
 pub(super) use self::sound::{add_sound, gallery_menu};
 use super::{RulesTab, draft::DraftEdits, fields, header};
-use crate::editor::{edit_context::EditContext, icons, session::Debugger, theme, widgets};
+use crate::editor::{
+    dialogs::{Browser, Dialog, Purpose},
+    edit_context::EditContext,
+    icons,
+    session::Debugger,
+    theme, widgets,
+};
 
 const WIDEST: f32 = 760.0;
 
@@ -25,6 +31,9 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab, d
         if list == List::Sounds {
             let new = is_new.then(|| add_sound(&mut draft, None));
             tab.sound = gallery_menu(ui, &mut draft).or(new).unwrap_or(tab.sound);
+            if widgets::button(ui, icons::FOLDER, "From a file…").clicked() {
+                editing.dialog = Some(Dialog::Browse(Browser::new("Add a WAV or Ogg file", "", Purpose::Sound)));
+            }
         } else if is_new {
             draft.add_new(list);
         }
@@ -63,7 +72,7 @@ fn purpose(list: List) -> &'static str {
         List::Functions => {
             "A function is a name for an expression. It may use its parameters, and the functions above it."
         }
-        _ => "A sound is a few notes, which a command can play once or in a loop.",
+        _ => "A sound is a few notes or a recording, which a command can play once or in a loop.",
     }
 }
 

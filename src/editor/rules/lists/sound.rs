@@ -1,6 +1,8 @@
 //! Sounds: taking them from the gallery, and drawing their notes.
 
-use bevy_egui::egui::{Painter, Popup, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, emath::remap_clamp, vec2};
+use bevy_egui::egui::{
+    Label, Painter, Popup, Rect, RichText, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, emath::remap_clamp, vec2,
+};
 use tilecode_core::{Game, Limits, Note, Sound, SoundId, Wave, edit::fresh_name};
 
 use crate::editor::{
@@ -40,11 +42,15 @@ pub fn gallery_menu(ui: &mut Ui, draft: &mut DraftEdits) -> Option<usize> {
 /// A small picture of the notes, which opens them.
 pub fn summary(ui: &mut Ui, game: &Game, tab: &mut RulesTab, debugger: &mut Debugger, index: usize) {
     let sound = &game.sounds[index];
-    let label = format!("Edit the notes of {}", sound.name);
-    let response = widgets::tile(ui, vec2(140.0, 30.0), &label, tab.sound == index);
-    paint(ui.painter(), response.rect.shrink(4.0), &sound.notes, None);
-    if response.on_hover_text(label).clicked() {
-        tab.sound = index;
+    if let Some(file) = sound.recording() {
+        ui.add_sized([140.0, 30.0], Label::new(RichText::new(&file.path).color(theme::FAINT)).truncate());
+    } else {
+        let label = format!("Edit the notes of {}", sound.name);
+        let response = widgets::tile(ui, vec2(140.0, 30.0), &label, tab.sound == index);
+        paint(ui.painter(), response.rect.shrink(4.0), &sound.notes, None);
+        if response.on_hover_text(label).clicked() {
+            tab.sound = index;
+        }
     }
     let play = ui.add_enabled_ui(cfg!(feature = "audio"), |ui| {
         widgets::icon_button(ui, icons::PLAY, format!("Play {}", sound.name))
@@ -61,6 +67,9 @@ pub fn summary(ui: &mut Ui, game: &Game, tab: &mut RulesTab, debugger: &mut Debu
 pub fn show(ui: &mut Ui, draft: &mut DraftEdits, index: usize) {
     let game = draft.game.clone();
     let mut sound = game.sounds[index].clone();
+    if sound.recording().is_some() {
+        return;
+    }
     let waves = [(Wave::Square, "Bright"), (Wave::Triangle, "Soft"), (Wave::Saw, "Buzzing"), (Wave::Noise, "Noise")];
     fields::line(ui, "Tone", |ui| fields::choice(ui, &mut sound.wave, waves));
 

@@ -144,8 +144,8 @@ fn a_delete_says_first_what_it_takes() {
 #[test]
 fn a_refusal_names_its_cause() {
     let copies = |count| Edit::All(vec![Edit::Copy(HERO.into()); count]);
-    assert_eq!(edited([copies(13)]).sprites.len(), 16);
-    assert_eq!(refusal(copies(14)), "a game can have at most 16 sprite kinds");
+    assert_eq!(edited([copies(61)]).sprites.len(), 64);
+    assert_eq!(refusal(copies(62)), "a game can have at most 64 sprite kinds");
     assert_eq!(refusal(Edit::All(vec![Edit::Delete(FIRST.into()); 2])), "a game needs at least one level");
     assert_eq!(refusal(Edit::Delete(Item::rule(9))), "there is no rule 10");
     assert!(refusal(Edit::Rename(APPLE.into(), "wall".into())).contains("wall"));

@@ -29,7 +29,8 @@ pub(crate) struct CompiledRules {
     pub tables: Vec<Option<ChangeTable>>,
     /// For each kind and move, the kinds that its smash views can hit. If there is just one such view, and all that it
     /// does is to stop the mover, its source comes with them.
-    pub ahead: [[(KindSet, Option<Source>); 4]; 16],
+    pub ahead: Vec<[(KindSet, Option<Source>); 4]>,
+    pub has_many_kinds: bool,
     /// The views that fire for no sprite and no tile: never, start and the game's own.
     pub centerless: Vec<u16>,
     /// The gates of the buttons and clicks that any view waits for.
@@ -75,6 +76,8 @@ impl CompiledRules {
             rules.add_views(game, &once, index, Turn::NONE);
         }
         rules.list_views(game);
+        (rules.ahead, rules.has_many_kinds) =
+            (alloc::vec![Default::default(); game.sprites.len()], game.has_many_kinds());
         rules.note_smashes();
         rules.note_kinds(game);
         rules.tables = rules.change_tables(game.sprites.len());

@@ -11,12 +11,12 @@ use super::{
     view::{CompiledView, Shortcut, TileTest},
 };
 use crate::{
-    DirectionTest, KindSet, Place,
+    DirectionTest, FewKinds, KindSet, Place,
     engine::{Votes, host::vote_for},
 };
 
 /// One question about a tile: does it have any of these kinds?
-pub(crate) type Probe = (Place, KindSet);
+pub(crate) type Probe = (Place, FewKinds);
 
 /// What a list of views comes to, for one set of answers.
 #[derive(Clone, Copy, Default)]
@@ -65,7 +65,7 @@ impl ChangeTable {
             answer
         };
         Some(Self {
-            probes: core::array::from_fn(|nth| asked.get(nth).copied().unwrap_or((Place::Center, KindSet::EMPTY))),
+            probes: core::array::from_fn(|nth| asked.get(nth).copied().unwrap_or((Place::Center, FewKinds::EMPTY))),
             long: asked.len() > Self::PROBES / 2,
             plain: views().fold(0, |plain, (view, nth)| plain | u32::from(move_of(view).is_some()) << nth),
             views: list.len() as u8,
@@ -80,10 +80,10 @@ fn needs(tests: &[TileTest], asked: &mut Vec<Probe>) -> Option<[usize; 2]> {
     for test in tests {
         let sets = [(test.include, 0), (test.also, 0), (test.exclude, 1)].into_iter();
         // An `also` of every kind fails only off the map, where `include` fails too. It needs no probe.
-        for (kinds, side) in
-            sets.filter(|&(kinds, side)| !kinds.is_empty() && (side == 1 || kinds.len() < 32 || kinds == test.include))
-        {
-            let probe = (test.place, kinds);
+        for (kinds, side) in sets.filter(|&(kinds, side)| {
+            !kinds.is_empty() && (side == 1 || kinds.len() < 2 * KindSet::ROOM || kinds == test.include)
+        }) {
+            let probe = (test.place, FewKinds::among(kinds));
             let nth = asked.iter().position(|known| *known == probe).unwrap_or_else(|| {
                 asked.push(probe);
                 asked.len() - 1

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::survey::{CounterKey, Survey};
 use crate::{
-    Click, Direction, Event, Game, KindSet, LevelId, Limits, SpriteKindId,
+    Click, Direction, Event, Game, KindSet, LevelId, SpriteKindId,
     engine::compile::{
         CompiledRules,
         gate::{self, Gates},
@@ -78,7 +78,7 @@ pub(super) enum Group {
 
 #[derive(Clone)]
 pub(super) struct KeyLayout {
-    pub kinds: [KindLayout; Limits::KINDS],
+    pub kinds: Vec<KindLayout>,
     pub groups: Vec<Group>,
     /// The buttons of which it matters whether they were down in the last round.
     pub held: u8,
@@ -112,7 +112,7 @@ impl KeyLayout {
         let (heard, any_press) = (|sort| gate::buttons_among(rules.heard, sort), rules.heard & gate::ANY_PRESS != 0);
         let rooms = game.levels.iter().any(|level| level.remember);
         let mut layout = Self {
-            kinds: Default::default(),
+            kinds: game.sprites.iter().map(|_| KindLayout::default()).collect(),
             groups: Vec::new(),
             held: heard(gate::RELEASES) | heard(gate::HOLDS) & if any_press { u8::MAX } else { heard(gate::PRESSES) },
             clickable: Click::BOTH.map(|click| kinds_hearing(rules, gate::of_click(click))),

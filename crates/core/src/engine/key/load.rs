@@ -69,7 +69,7 @@ impl Keyed<'_> {
                 status.rooms.insert(LevelId(level as u16), from.bytes());
             }
         }
-        memory.blocked = KindSet(if layout.blocked { (from.number() as u32) << 16 } else { 0 });
+        memory.blocked = KindSet::of_halves([0, if layout.blocked { from.number() } else { 0 }]);
         memory.started = !layout.started || from.flag();
         memory.spent = if layout.spent { from.number() } else { 0 };
         for &(counter, changes) in &layout.counters {
@@ -174,7 +174,7 @@ impl Round<'_, Arrays> {
             grid.leave(id, Life::Unborn, cell);
             grid.enter(id, kind, cell);
         } else if grid[id].cell() != cell {
-            grid.shift(id, cell);
+            grid.shift::<false>(id, cell);
         }
     }
 

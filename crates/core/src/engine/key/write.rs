@@ -62,7 +62,7 @@ impl Keyed<'_> {
             out.option(None);
         }
         if layout.blocked {
-            out.number((memory.blocked.0 >> 16).into());
+            out.number(memory.blocked.halves()[1]);
         }
         if layout.started {
             out.flag(memory.started);

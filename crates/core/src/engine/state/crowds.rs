@@ -47,7 +47,7 @@ impl CrowdCache {
     pub fn oldest(&mut self, grid: &Grid, host: &impl ReadSprites, cell: Cell) -> Option<&[SpriteId]> {
         grid.occupants(cell).nth(FEW)?;
         let (start, end) = *self.ranges.entry(cell).or_insert_with(|| {
-            let mut groups = [[None; Self::OLDEST]; 16 * 5];
+            let mut groups = [[None; Self::OLDEST]; KindSet::ROOM * 5];
             for id in grid.occupants(cell) {
                 let mut next = Some(id);
                 for kept in &mut groups[grid[id].kind.index() * 5 + host.direction(id) as usize] {

@@ -161,7 +161,7 @@ impl EngineState {
         Self {
             status,
             memory,
-            grid: Grid::new(rules.tracked),
+            grid: Grid::new(rules.tracked, rules.has_many_kinds),
             awake: CellSet::default(),
             visit: CellSet::default(),
             tiles: TileSets::default(),
@@ -203,6 +203,12 @@ impl EngineState {
             smashes: SmashQueue::default(),
             joining: JoinState::default(),
         }
+    }
+
+    /// Whether the fast paths may be taken.
+    #[inline]
+    pub fn may_hurry(&self) -> bool {
+        !self.recorder.on && self.grid.has_few_kinds()
     }
 
     /// Whether a round has begun, and neither ended nor halted.

@@ -114,7 +114,7 @@ impl<H: WriteBoard> Round<'_, H> {
         }
         let mut index = 0;
         while index < self.state.actors.len() {
-            if !self.state.recorder.on {
+            if self.state.may_hurry() {
                 let kinds = self.state.has_minds.then_some(&self.game.sprites[..]);
                 index += fast_paths::apply(&mut self.state.grid, &self.state.actors[index..], self.host, kinds);
             }
@@ -218,7 +218,7 @@ impl<H: WriteBoard> Round<'_, H> {
             grid.enter(actor.id, kind, ending.cell);
             self.host.set_kind(actor.id, kind);
         } else if moved {
-            grid.shift(actor.id, ending.cell);
+            grid.shift::<false>(actor.id, ending.cell);
         }
         self.host.place(actor.id, moved.then(|| grid.position(ending.cell)), actor.direction, ending.direction);
     }

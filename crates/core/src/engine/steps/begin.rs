@@ -5,7 +5,7 @@
 
 use super::fast_paths;
 use crate::{
-    Buttons, Direction, KindSet, Notice, Outcome,
+    Buttons, Direction, FewKinds, KindSet, Notice, Outcome,
     engine::{
         LogCommands, Round,
         compile::gate::{self, Gates},
@@ -80,8 +80,9 @@ impl<H: LogCommands> Round<'_, H> {
         if click != 0 {
             state.visit.insert(clicked);
         }
-        let plain = !state.recorder.on && state.memory.blocked.is_empty() && click == 0;
-        let paced = state.has_minds.then_some(rules.paced);
+        let plain = state.may_hurry() && state.memory.blocked.is_empty() && click == 0;
+        let paced = state.has_minds.then(|| FewKinds::among(rules.paced));
+        let plainly_wanted = (FewKinds::among(wanted_near_change), gates | gate::NEAR_CHANGE, paced);
         let mut from = 0;
         while let Some(index) = self.state.visit.next_word(from) {
             self.state.grid.prefetch_cells(&self.state.visit, index);
@@ -89,13 +90,7 @@ impl<H: LogCommands> Round<'_, H> {
             while cells != 0 {
                 if plain && cells & !awake == 0 {
                     let EngineState { grid, actors, .. } = self.state;
-                    cells = fast_paths::gather(
-                        grid,
-                        actors,
-                        self.host,
-                        (index, cells),
-                        (wanted_near_change, gates | gate::NEAR_CHANGE, paced),
-                    );
+                    cells = fast_paths::gather(grid, actors, self.host, (index, cells), plainly_wanted);
                 }
                 let Some(bit) = set_bits(cells).next() else { break };
                 match awake >> bit & 1 {

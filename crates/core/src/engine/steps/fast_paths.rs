@@ -4,12 +4,12 @@
 //! gives that actor to the general code, and then calls the fast path again.
 //!
 //! Each takes the parts of the state as separate borrows, which lets the compiler keep them in registers. While a
-//! report is kept no fast path is used, so tests can compare the two ways.
+//! report is kept no fast path is used, so tests can compare the two ways. Nor is one in a game of many kinds.
 
 use alloc::vec::Vec;
 
 use crate::{
-    Command, Direction, Edge, Facing, KindSet, SpriteKind,
+    Command, Direction, Edge, Facing, FewKinds, SpriteKind,
     engine::{
         LogCommands, LogTarget, ReadSprites, WriteBoard,
         compile::{ChangeTable, CompiledRules, Probe, RuleStep, Shortcut, gate},
@@ -28,7 +28,7 @@ pub(crate) fn gather(
     actors: &mut Vec<Actor>,
     host: &impl ReadSprites,
     (word, mut cells): (usize, usize),
-    (wanted, gates, paced): (KindSet, gate::Gates, Option<KindSet>),
+    (wanted, gates, paced): (FewKinds, gate::Gates, Option<FewKinds>),
 ) -> usize {
     while cells != 0 {
         let cell = Cell::in_word(word, cells.trailing_zeros() as usize);
@@ -139,8 +139,8 @@ pub(crate) fn smash(
     for (nth, &index) in movers.iter().enumerate() {
         grid.prefetch_actors(actors, index as usize);
         let mover = &actors[index as usize];
-        let (to, (ahead, stopper)) = (mover.to, rules.ahead[mover.kind.index() & 15][mover.won as usize & 3]);
-        let (first, kinds) = (grid.arrival(to), grid.kinds(to));
+        let (to, (ahead, stopper)) = (mover.to, rules.ahead[mover.kind.index()][mover.won as usize & 3]);
+        let (first, kinds, ahead) = (grid.arrival(to), grid.few_kinds(to), FewKinds::among(ahead));
         let rival = core::hint::select_unpredictable(first == index, mover.next_arrival, first);
         if !(kinds.meets(ahead) | ((rival != NONE) & !ahead.is_empty())) {
             continue;
@@ -203,7 +203,7 @@ pub(crate) fn apply(
         // A sprite that comes to rest must mark its tile as changed. Shifting it onto that tile does so with no branch.
         if actor.moves() | (actor.direction != Direction::Resting) | actor.is(flag::STOPPED) {
             let end = core::hint::select_unpredictable(actor.moves(), to, actor.cell);
-            grid.shift(actor.id, end);
+            grid.shift::<true>(actor.id, end);
             host.place(actor.id, actor.moves().then_some(grid.position(end)), actor.direction, actor.go);
         }
     }

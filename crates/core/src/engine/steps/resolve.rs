@@ -24,7 +24,7 @@ impl<H: LogCommands> Round<'_, H> {
         latecomers.put_in_order_of(|&actor| core::cmp::Reverse(state.order(actor)));
         let mut index = 0;
         while index < self.state.gathered {
-            if latecomers.is_empty() && !self.state.recorder.on {
+            if latecomers.is_empty() && self.state.may_hurry() {
                 let EngineState { grid, actors, gathered, movers, dice, memory, status, .. } = self.state;
                 let picker = MovePicker { dice, memory, rounds: status.rounds };
                 index = fast_paths::resolve(grid, &mut actors[..*gathered], movers, self.host, picker, index);

@@ -30,10 +30,10 @@ impl<H: LogCommands> Round<'_, H> {
         }
         self.state.sort_newcomers();
         let mut others = core::mem::take(&mut self.state.smashes.others);
-        let mut nth = 0;
+        let (mut nth, may_hurry) = (0, self.state.may_hurry());
         loop {
-            let EngineState { grid, actors, movers, off_board, memory, recorder, .. } = self.state;
-            if off_board.is_empty() && memory.blocked.is_empty() && !recorder.on {
+            let EngineState { grid, actors, movers, off_board, memory, .. } = self.state;
+            if off_board.is_empty() && memory.blocked.is_empty() && may_hurry {
                 nth += fast_paths::smash(grid, self.rules, actors, &movers[nth..], self.host);
             }
             let Some(&index) = movers.get(nth) else { break };

@@ -62,7 +62,7 @@ impl<H: LogCommands> Round<'_, H> {
     pub fn change(&mut self) {
         let mut index = 0;
         while index < self.state.gathered && self.state.running() {
-            if !self.state.recorder.on {
+            if self.state.may_hurry() {
                 let EngineState { grid, actors, gathered, memory, .. } = self.state;
                 index =
                     fast_paths::change(grid, self.rules, &mut actors[..*gathered], self.host, &mut memory.work, index);

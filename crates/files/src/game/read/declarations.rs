@@ -1,53 +1,39 @@
 //! Kinds, counters, fields and sounds.
 
-use tilecode_core::{Art, Background, Counter, Field, Gallery, Game, Limits, Picture, Sound, SpriteKind};
+use tilecode_core::{Background, Counter, Direction, Field, Gallery, Game, Limits, Sound, SpriteKind};
 
-use super::names;
+use super::{art::ArtReader, names};
 use crate::{
     error::unknown,
-    notation::{read_notes, read_pixels},
+    game::format::usual_facing,
+    notation::read_notes,
     syntax::{Read, RonValue, Shape},
 };
 
 /// A kind without its label and frame, which may name what is declared later: see `expressions`.
-pub(super) fn background(value: RonValue, gallery: &Gallery) -> Read<Background> {
+pub(super) fn background(value: RonValue, arts: &mut ArtReader) -> Read<Background> {
     let [name, first, frames, ..] = value.fields("Background", ["name", "art", "frames", "label", "frame"])?;
-    let mut kind = Background::new(name.required()?.string()?, art(first.required()?, gallery)?);
-    kind.frames = frames.list(Limits::FRAMES, |frame| art(frame, gallery))?;
+    let mut kind = Background::new(name.required()?.string()?, arts.art(first.required()?)?);
+    kind.frames = frames.list(Limits::FRAMES, |frame| arts.art(frame))?;
     Ok(kind)
 }
 
-pub(super) fn sprite_kind(value: RonValue, gallery: &Gallery) -> Read<SpriteKind> {
-    let [name, first, frames, facing, pace, conflicts, color, ..] =
-        value.fields("Sprite", ["name", "art", "frames", "facing", "pace", "conflicts", "color", "label", "frame"])?;
-    let mut kind = SpriteKind::new(name.required()?.string()?, art(first.required()?, gallery)?);
-    kind.frames = frames.list(Limits::FRAMES, |frame| art(frame, gallery))?;
-    kind.facing = facing.or_default(RonValue::word)?;
+pub(super) fn sprite_kind(value: RonValue, arts: &mut ArtReader) -> Read<SpriteKind> {
+    let names = ["name", "art", "frames", "toward", "facing", "pace", "conflicts", "color", "label", "frame"];
+    let [name, first, frames, toward, facing, pace, conflicts, color, ..] = value.fields("Sprite", names)?;
+    let mut kind = SpriteKind::new(name.required()?.string()?, arts.art(first.required()?)?);
+    kind.frames = frames.list(Limits::FRAMES, |frame| arts.art(frame))?;
+    for (direction, frames) in toward.or_default(RonValue::entries_by_word)? {
+        if direction == Direction::Resting {
+            return Err(frames.fault("a sprite at rest looks the way it last moved: use Left, Up, Right or Down"));
+        }
+        kind.set_art_toward(direction, arts.frames(frames)?);
+    }
+    kind.facing = facing.or(usual_facing(&kind), RonValue::word)?;
     kind.pace = pace.or(1, |pace| pace.number_in(1, u8::MAX))?;
     kind.conflicts = conflicts.or_default(RonValue::word)?;
     kind.color = color.optional(RonValue::word)?;
     Ok(kind)
-}
-
-fn art(value: RonValue, gallery: &Gallery) -> Read<Art> {
-    match value.name() {
-        "Gallery" => {
-            let name = value.arguments(r#"Gallery("rock")"#).one()?;
-            let text = name.text()?;
-            let known = gallery.backgrounds.iter().chain(&gallery.sprites).filter_map(|art| art.gallery.as_deref());
-            gallery.art(&text).cloned().ok_or_else(|| name.fault(unknown("gallery picture", &text, known)))
-        }
-        "Pixels" => {
-            let rows = value.arguments(r#"Pixels(["....22..........", …])"#).one()?;
-            let mut picture = Picture::default();
-            for (y, row) in rows.list(Picture::SIZE, "rows in a picture", Ok)?.into_iter().enumerate() {
-                read_pixels(&row.text()?, y, &mut picture).map_err(|fault| row.relocate(fault))?;
-            }
-            Ok(Art::new(picture))
-        }
-        "" => Err(value.expected(r#"`Gallery("name")` or `Pixels([…])`"#)),
-        _ => Err(value.not_among("sort of art", ["Gallery", "Pixels"])),
-    }
 }
 
 pub(super) fn counter(value: RonValue) -> Read<Counter> {
@@ -66,12 +52,19 @@ pub(super) fn field(value: RonValue, game: &Game) -> Read<Field> {
     Ok(field)
 }
 
-pub(super) fn sound(value: RonValue, gallery: &Gallery) -> Read<Sound> {
+pub(super) fn sound(value: RonValue, arts: &mut ArtReader) -> Read<Sound> {
+    let gallery = arts.gallery;
     if value.shape() == Shape::Text {
         return gallery_sound(value, gallery);
     }
-    let [name, source, wave, notes] = value.fields("Sound", ["name", "gallery", "wave", "notes"])?;
+    let [name, source, file, wave, notes] = value.fields("Sound", ["name", "gallery", "file", "wave", "notes"])?;
     let name = name.required()?.string()?;
+    if let Some(path) = file.value {
+        return match source.value.or(wave.value).or(notes.value) {
+            Some(own) => Err(own.fault("a sound from a file has no `gallery`, `wave` or `notes`")),
+            None => Ok(Sound::from_file(name, arts.recording(path)?)),
+        };
+    }
     match (source.optional(|source| gallery_sound(source, gallery))?, wave.value.or(notes.value)) {
         (Some(_), Some(own)) => Err(own.fault("a sound from the gallery has no `wave` or `notes` of its own")),
         (Some(mut sound), None) => {

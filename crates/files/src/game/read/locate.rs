@@ -2,7 +2,7 @@
 
 use tilecode_core::check::{Cause, Item, Part, Problem};
 
-use super::handlers::addressed;
+use super::{art::Mentions, handlers::addressed};
 use crate::{
     error::{ErrorKind, Fault},
     syntax::{Keyword, RonValue},
@@ -19,6 +19,7 @@ pub(super) struct Sources<'a> {
     pub levels: Vec<RonValue<'a>>,
     /// The warnings that reading gave.
     pub warnings: Vec<Fault>,
+    pub mentions: Mentions,
 }
 
 impl<'a> Sources<'a> {
@@ -32,6 +33,7 @@ impl<'a> Sources<'a> {
             handlers,
             levels,
             warnings: Vec::new(),
+            mentions: Mentions::default(),
         }
     }
 
@@ -96,6 +98,7 @@ fn part<'a>(item: RonValue<'a>, rows: &[(RonValue<'a>, RonValue<'a>)], part: Par
         Part::Join(index) => nth(item.field("join")?, index),
         Part::HandlerRow(row) => Some(rows.get(row)?.0),
         Part::HandlerCommand(row, index) => nth(rows.get(row)?.1, index),
+        Part::Scenery => item.field("scenery"),
         Part::Map => item.field("map"),
         Part::Tile(at) => nth(item.field("map")?, at.y.into()),
         _ => None,

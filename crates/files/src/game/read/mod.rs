@@ -1,5 +1,6 @@
 //! From the tree of a game's file to a checked game.
 
+mod art;
 mod commands;
 mod declarations;
 mod expressions;
@@ -11,15 +12,16 @@ mod rules;
 
 use tilecode_core::{Gallery, Game, Limits, SpriteKindId, check};
 
-use self::{locate::Sources, names::KnownNames};
+pub(super) use self::art::Mentions;
+use self::{art::ArtReader, locate::Sources, names::KnownNames};
 use super::format::{LIMITS, VERSION};
 use crate::{
     error::{Error, Fault},
     syntax::{Read, RonValue, StructField, SyntaxTree},
 };
 
-/// The game and its warnings, or its errors.
-pub(super) fn game(tree: &SyntaxTree, gallery: &Gallery) -> Result<(Game, Vec<Fault>), Vec<Fault>> {
+/// The game, its warnings and where it names files, or its errors.
+pub(super) fn game(tree: &SyntaxTree, gallery: &Gallery) -> Result<(Game, Vec<Fault>, Mentions), Vec<Fault>> {
     let mut faults = Faults::default();
     let read = unchecked(tree.root(), gallery, &mut faults);
     let Some((game, sources)) = faults.keep(read).filter(|_| faults.0.is_empty()) else {
@@ -32,7 +34,7 @@ pub(super) fn game(tree: &SyntaxTree, gallery: &Gallery) -> Result<(Game, Vec<Fa
     }
     let mut warnings: Vec<_> = check::warnings(&game).iter().map(located).collect();
     warnings.extend(sources.warnings);
-    Ok((game, warnings))
+    Ok((game, warnings, sources.mentions))
 }
 
 /// Rules, handlers and levels do not depend on one another, so a mistake in one need not hide those in the rest.
@@ -54,19 +56,23 @@ impl Faults {
 fn unchecked<'a>(root: RonValue<'a>, gallery: &Gallery, faults: &mut Faults) -> Read<(Game, Sources<'a>)> {
     #[rustfmt::skip]
     let [
-        version, title, about, round_ms, speech_rounds, follow, backgrounds, sprites,
-        counters, fields, pages, tokens, sounds, functions, rules, handlers, legend, levels,
+        version, title, about, round_ms, speech_rounds, follow, tile_size, palette, backgrounds, sprites,
+        counters, fields, pages, tokens, sounds, functions, rules, handlers, legend, scenery, levels,
     ] = root.fields("Game", [
-        "version", "title", "about", "round_ms", "speech_rounds", "follow", "backgrounds", "sprites",
-        "counters", "fields", "pages", "tokens", "sounds", "functions", "rules", "handlers", "legend", "levels",
+        "version", "title", "about", "round_ms", "speech_rounds", "follow", "tile_size", "palette", "backgrounds", "sprites",
+        "counters", "fields", "pages", "tokens", "sounds", "functions", "rules", "handlers", "legend", "scenery", "levels",
     ])?;
     let version = version.required()?.number_in(1, VERSION)?;
     let mut game = Game::new(title.or_default(RonValue::string)?);
     game.about = about.or_default(RonValue::string)?;
     game.round_ms = round_ms.or(Game::DEFAULT_ROUND_MS, |ms| ms.number_in(1, u16::MAX))?;
     game.speech_rounds = speech_rounds.or(Game::DEFAULT_SPEECH_ROUNDS, |rounds| rounds.number_in(1, u16::MAX))?;
-    game.backgrounds = some(backgrounds, Limits::KINDS, |kind| declarations::background(kind, gallery))?;
-    game.sprites = sprites.list(Limits::KINDS, |kind| declarations::sprite_kind(kind, gallery))?;
+    let (least, most) = Limits::TILE_SIZES.into_inner();
+    game.tile_size = tile_size.or(Game::DEFAULT_TILE_SIZE, |side| side.number_in(least, most))?;
+    game.palette = palette.or_default(|list| list.list(Limits::PALETTE, "colors in the palette", art::opaque_color))?;
+    let mut arts = ArtReader::new(gallery, game.tile_size);
+    game.backgrounds = some(backgrounds, LIMITS.kinds as usize, |kind| declarations::background(kind, &mut arts))?;
+    game.sprites = sprites.list(LIMITS.kinds as usize, |kind| declarations::sprite_kind(kind, &mut arts))?;
     game.follow = follow.or(Some(SpriteKindId(0)), |kind| kind.optional(|kind| names::sprite(kind, &game)))?;
     game.counters = counters.list(Limits::NAMES, declarations::counter)?;
     game.fields = fields.list(LIMITS.fields as usize, |field| declarations::field(field, &game))?;
@@ -75,16 +81,19 @@ fn unchecked<'a>(root: RonValue<'a>, gallery: &Gallery, faults: &mut Faults) -> 
     functions.or_default(|functions| expressions::add_functions(functions, &mut game))?;
     expressions::add_appearances(root, &mut game)?;
     game.legend = levels::legend(legend.required()?, &game)?;
+    game.scenery = scenery.or_default(|pictures| arts.scenery(pictures))?;
 
     let (handlers, levels) = (handlers.list(LIMITS.rules as usize, Ok)?, some(levels, LIMITS.levels as usize, Ok)?);
     let mut sources = Sources::new(root, handlers, levels);
-    let sounds = sounds.list(Limits::NAMES, |sound| declarations::sound(sound, gallery))?;
+    let sounds = sounds.list(Limits::NAMES, |sound| declarations::sound(sound, &mut arts))?;
+    sources.mentions = arts.mentions;
     let mut names = KnownNames::new(&game, version, gallery, sounds, &sources.levels);
     let mut flattened = Vec::new();
     faults.each(&rules.list(LIMITS.rules as usize, Ok)?, |rule| rules::rule(rule, 0, &mut names, &mut flattened));
     let handlers = faults.each(&sources.handlers, |handler| handlers::handler(handler, &mut names));
     let mut maps = crate::legend::MapReader::new(&game.legend);
-    let levels = faults.each(&sources.levels, |level| levels::level(level, &mut maps, &names));
+    let mut layers = levels::LayerReader::new(&game.scenery);
+    let levels = faults.each(&sources.levels, |level| levels::level(level, (&mut maps, &mut layers), &names));
     (game.sounds, sources.warnings) = names.into_sounds_and_warnings();
     (game.rules, sources.rules) = flattened.into_iter().unzip();
     (game.handlers, game.levels) = (handlers, levels);

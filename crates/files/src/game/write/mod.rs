@@ -1,28 +1,34 @@
 //! From a game without errors to the text of its file.
 
+mod art;
 mod commands;
 mod rules;
 
 use tilecode_core::{
-    Art, Background, Counter, Expr, Field, Game, Level, NamedFunction, Picture, Sound, SpriteKind, SpriteKindId,
+    Art, Background, Counter, Direction, Expr, Field, Game, Level, NamedFunction, Sound, SpriteKind, SpriteKindId,
     Symbol, Template,
     expression::{self, Scope},
 };
 
-use self::commands::{WordWriter, amount, kind, kinds, template};
+use self::{
+    art::art,
+    commands::{WordWriter, amount, kind, kinds, template},
+};
+use super::format::usual_facing;
 use crate::{
     error::{Error, ErrorKind},
     legend::MapWriter,
-    notation::{write_notes, write_pixels},
+    notation::{write_color, write_notes},
     syntax::{
         Keyword,
-        layout::{self, StructWriter, call, column, list, text},
+        layout::{self, StructWriter, column, list, text},
     },
 };
 
 pub(super) fn game(game: &Game) -> Result<String, Error> {
     let (mut maps, writer) = (MapWriter::new(game), WordWriter::new(game));
-    let levels: Option<Vec<_>> = game.levels.iter().map(|each| Some(level(&writer, each, &maps.rows(each)?))).collect();
+    let levels: Option<Vec<_>> =
+        game.levels.iter().map(|each| Some(level(game, &writer, each, &maps.rows(each)?))).collect();
     let levels = levels.ok_or_else(|| Error::new(ErrorKind::TooLarge, "there are more sorts of tile than letters"))?;
     let follow = match game.follow {
         Some(SpriteKindId(0)) => None,
@@ -38,6 +44,8 @@ pub(super) fn game(game: &Game) -> Result<String, Error> {
         .unless("round_ms", game.round_ms, Game::DEFAULT_ROUND_MS)
         .unless("speech_rounds", game.speech_rounds, Game::DEFAULT_SPEECH_ROUNDS)
         .optional("follow", follow)
+        .unless("tile_size", game.tile_size, Game::DEFAULT_TILE_SIZE)
+        .filled("palette", list(game.palette.iter().map(|color| text(&write_color(color)))))
         .with("backgrounds", column(game.backgrounds.iter().map(|each| background(game, each))))
         .filled("sprites", column(game.sprites.iter().map(|each| sprite_kind(game, each))))
         .filled("counters", column(game.counters.iter().map(counter)))
@@ -49,22 +57,16 @@ pub(super) fn game(game: &Game) -> Result<String, Error> {
         .filled("rules", rules::rules(&writer, &game.rules)?)
         .filled("handlers", rules::handlers(&writer))
         .with("legend", layout::map(maps.legend.iter().map(|each| symbol(game, each))))
+        .filled("scenery", art::scenery(game))
         .with("levels", column(levels));
     Ok(fields.block("Game") + "\n")
 }
 
-fn art(art: &Art) -> String {
-    match &art.gallery {
-        Some(name) => call("Gallery", [text(name)]),
-        None => call("Pixels", [column((0..Picture::SIZE).map(|y| text(&write_pixels(&art.picture, y))))]),
-    }
-}
-
-fn drawn(name: &str, first: &Art, frames: &[Art]) -> StructWriter {
+fn drawn(game: &Game, name: &str, first: &Art, frames: &[Art]) -> StructWriter {
     StructWriter::default()
         .with("name", text(name))
-        .with("art", art(first))
-        .filled("frames", list(frames.iter().map(art)))
+        .with("art", art(game, first))
+        .filled("frames", list(frames.iter().map(|frame| art(game, frame))))
 }
 
 fn labeled(fields: StructWriter, game: &Game, label: &Template, frame: Option<&Expr>) -> StructWriter {
@@ -74,7 +76,7 @@ fn labeled(fields: StructWriter, game: &Game, label: &Template, frame: Option<&E
 }
 
 fn background(game: &Game, kind: &Background) -> String {
-    labeled(drawn(&kind.name, &kind.art, &kind.frames), game, &kind.label, kind.frame.as_ref()).bare()
+    labeled(drawn(game, &kind.name, &kind.art, &kind.frames), game, &kind.label, kind.frame.as_ref()).bare()
 }
 
 fn function(game: &Game, index: usize, function: &NamedFunction) -> (String, String) {
@@ -83,8 +85,14 @@ fn function(game: &Game, index: usize, function: &NamedFunction) -> (String, Str
 }
 
 fn sprite_kind(game: &Game, kind: &SpriteKind) -> String {
-    labeled(drawn(&kind.name, &kind.art, &kind.frames), game, &kind.label, kind.frame.as_ref())
-        .word("facing", kind.facing)
+    let toward = Direction::MOVES.into_iter().filter_map(|way| match kind.art_toward(way) {
+        [] => None,
+        [only] => Some((way.spelling(), art(game, only))),
+        frames => Some((way.spelling(), list(frames.iter().map(|frame| art(game, frame))))),
+    });
+    let fields = drawn(game, &kind.name, &kind.art, &kind.frames).filled("toward", layout::map(toward));
+    labeled(fields, game, &kind.label, kind.frame.as_ref())
+        .unless("facing", kind.facing.spelling(), usual_facing(kind).spelling())
         .unless("pace", kind.pace, 1)
         .word("conflicts", kind.conflicts)
         .optional("color", kind.color.map(Keyword::spelling))
@@ -103,6 +111,9 @@ fn field(game: &Game, field: &Field) -> String {
 
 fn sound(sound: &Sound) -> String {
     let named = StructWriter::default().text("name", &sound.name);
+    if let Some(file) = sound.recording() {
+        return named.with("file", text(&file.path)).bare();
+    }
     match &sound.gallery {
         Some(source) if *source == sound.name => text(source),
         Some(source) => named.with("gallery", text(source)).bare(),
@@ -115,8 +126,9 @@ fn symbol(game: &Game, symbol: &Symbol) -> (String, String) {
     (layout::letter(symbol.letter), list([kind(game, symbol.background)].into_iter().chain(sprites)))
 }
 
-fn level(writer: &WordWriter, level: &Level, rows: &[String]) -> String {
+fn level(game: &Game, writer: &WordWriter, level: &Level, rows: &[String]) -> String {
     let fields = StructWriter::default().text("name", &level.name).word("edge", level.edge);
     let fields = fields.flag("remember", level.remember).optional("next", level.next.map(|next| writer.level(next)));
-    fields.with("map", column(rows.iter().map(|row| text(row)))).bare()
+    let scenery = column(level.scenery().iter().map(|layer| art::layer(game, level, layer)));
+    fields.with("map", column(rows.iter().map(|row| text(row)))).filled("scenery", scenery).bare()
 }

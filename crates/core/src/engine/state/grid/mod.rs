@@ -14,7 +14,7 @@ use core::{cmp::Reverse, num::NonZeroU32, ops};
 pub(crate) use slot::{Life, SpriteSlot};
 
 use crate::{
-    BackgroundId, Edge, Kind, KindSet, Place, Position, SpriteId, SpriteKindId,
+    BackgroundId, Edge, FewKinds, Kind, KindSet, Limits, Place, Position, SpriteId, SpriteKindId,
     engine::state::cells::{BITS, Cell, CellSet, NOWHERE, cells_in_word, refill},
     index::{Index, NONE},
 };
@@ -22,8 +22,9 @@ use crate::{
 /// What is on a cell.
 #[derive(Clone, Copy)]
 pub(crate) struct Tile {
-    /// The background and the sprites' kinds. It is empty only off the map.
-    kinds: KindSet,
+    /// The background and the sprites' kinds. It is empty only off the map. In a game of many kinds it says no more than
+    /// that, and [`Grid::many_kinds`] has them.
+    kinds: FewKinds,
     /// The first of its sprites, whose slots are linked in a list.
     first: Index,
     arrival: Index,
@@ -39,10 +40,13 @@ pub(crate) struct Grid {
     /// For each [`Place`], what to add to a cell to get that neighbor. The sum wraps, so this can subtract.
     offsets: [usize; 9],
     tiles: Vec<Tile>,
+    /// The kinds on each cell, in a game of many. Other games so keep small tiles, of which more fit the cache.
+    many_kinds: Option<Vec<KindSet>>,
     /// A bit for each cell, set if it has a sprite.
     occupied: Vec<usize>,
     /// The kinds for which `by_kind` and `by_background` are kept, as rules look for them all over the map.
     tracked: KindSet,
+    few_tracked: FewKinds,
     by_kind: Vec<CellSet>,
     by_background: Vec<CellSet>,
     /// Crowded cells that may list the kind of a sprite that has left.
@@ -54,9 +58,9 @@ pub(crate) struct Grid {
     free: BinaryHeap<Reverse<Index>>,
     next_serial: u32,
     /// How many sprites of each kind are on the board.
-    pub counts: [u32; 16],
+    pub counts: [u32; KindSet::ROOM],
     /// How many tiles have each background.
-    pub tile_counts: [u32; 16],
+    pub tile_counts: [u32; KindSet::ROOM],
 }
 
 impl ops::Index<SpriteId> for Grid {
@@ -75,7 +79,7 @@ impl ops::IndexMut<SpriteId> for Grid {
 }
 
 impl Grid {
-    pub fn new(tracked: KindSet) -> Self {
+    pub fn new(tracked: KindSet, has_many_kinds: bool) -> Self {
         let kinds = tracked.sprites().last().map_or(0, |last| last.index() + 1);
         let backgrounds = tracked.backgrounds().last().map_or(0, |last| last.index() + 1);
         Self {
@@ -86,7 +90,9 @@ impl Grid {
             offsets: [0; 9],
             tiles: Vec::new(),
             occupied: Vec::new(),
+            many_kinds: has_many_kinds.then(Vec::new),
             tracked,
+            few_tracked: FewKinds::among(tracked),
             by_kind: alloc::vec![CellSet::default(); kinds],
             by_background: alloc::vec![CellSet::default(); backgrounds],
             stale: CellSet::default(),
@@ -94,8 +100,8 @@ impl Grid {
             slots: Vec::new(),
             free: BinaryHeap::new(),
             next_serial: 0,
-            counts: [0; 16],
-            tile_counts: [0; 16],
+            counts: [0; KindSet::ROOM],
+            tile_counts: [0; KindSet::ROOM],
         }
     }
 
@@ -106,27 +112,28 @@ impl Grid {
         let (stride, cells) = (self.stride(), (usize::from(width) + 2) * self.stride());
         self.offsets =
             Place::ALL.map(Place::offset).map(|(dx, dy)| (dx as isize * stride as isize + dy as isize) as usize);
-        refill(&mut self.tiles, cells, Tile { kinds: KindSet::EMPTY, first: NONE, arrival: NONE });
-        self.tile_counts = [0; 16];
-        for column in self.tiles.chunks_exact_mut(stride).skip(1).take(width.into()) {
-            for (tile, background) in column[1..stride - 1].iter_mut().zip(&mut tiles) {
-                tile.kinds = KindSet::of(background);
+        refill(&mut self.tiles, cells, Tile { kinds: FewKinds::EMPTY, first: NONE, arrival: NONE });
+        self.many_kinds.iter_mut().for_each(|kinds| refill(kinds, cells, KindSet::EMPTY));
+        self.tile_counts = [0; KindSet::ROOM];
+        for top in (1..=usize::from(width)).map(|column| column * stride) {
+            for (index, background) in (top + 1..top + stride - 1).zip(&mut tiles) {
+                self.set_kinds(Cell::new(index), KindSet::of(background));
                 self.tile_counts[background.index()] += 1;
             }
         }
         refill(&mut self.occupied, cells.div_ceil(BITS), 0);
         self.tracked.sprites().for_each(|kind| self.by_kind[kind.index()].reset(cells));
         for background in self.tracked.backgrounds() {
-            let set = &mut self.by_background[background.index()];
+            let mut set = core::mem::take(&mut self.by_background[background.index()]);
             set.reset(cells);
-            let having = self.tiles.iter().enumerate().filter(|(_, tile)| tile.kinds.contains(background));
-            having.for_each(|(index, _)| set.insert(Cell::new(index)));
+            self.cells().filter(|&cell| self.kinds(cell).contains(background)).for_each(|cell| set.insert(cell));
+            self.by_background[background.index()] = set;
         }
         self.stale.reset(cells);
         self.changed.reset(cells);
         self.slots.clear();
         self.free.clear();
-        (self.next_serial, self.counts) = (0, [0; 16]);
+        (self.next_serial, self.counts) = (0, [0; KindSet::ROOM]);
     }
 
     #[inline]
@@ -170,18 +177,41 @@ impl Grid {
     }
 
     #[inline]
+    fn many_kinds(&self) -> Option<&[KindSet]> {
+        self.many_kinds.as_deref().filter(|_| KindSet::ROOM > Limits::KINDS)
+    }
+
+    /// Whether [`Self::few_kinds`] tells all that is on a cell.
+    #[inline]
+    pub fn has_few_kinds(&self) -> bool {
+        self.many_kinds().is_none()
+    }
+
+    #[inline]
     pub fn kinds(&self, cell: Cell) -> KindSet {
+        self.many_kinds().map_or_else(|| self.few_kinds(cell).widened(), |kinds| kinds[cell.index()])
+    }
+
+    #[inline]
+    pub fn few_kinds(&self, cell: Cell) -> FewKinds {
         self.tiles[cell.index()].kinds
     }
 
     #[inline]
+    fn set_kinds(&mut self, cell: Cell, kinds: KindSet) {
+        self.tiles[cell.index()].kinds =
+            FewKinds::among(if self.has_few_kinds() { kinds } else { KindSet::BACKGROUNDS });
+        self.many_kinds.iter_mut().for_each(|all| all[cell.index()] = kinds);
+    }
+
+    #[inline]
     pub fn on_map(&self, cell: Cell) -> bool {
-        !self.kinds(cell).is_empty()
+        !self.few_kinds(cell).is_empty()
     }
 
     #[inline]
     pub fn background(&self, cell: Cell) -> BackgroundId {
-        BackgroundId(self.kinds(cell).0.trailing_zeros() as u8)
+        BackgroundId(self.kinds(cell).halves()[0].trailing_zeros() as u8)
     }
 
     /// The first of the actors that move to a cell in this round. The others follow through `next_arrival`.
@@ -202,9 +232,9 @@ impl Grid {
         Cell::new(cell.index().wrapping_add(self.offsets[place as usize]))
     }
 
-    /// The kinds on the cell that [`Self::next_to`] gives. It saves an instruction by not making that [`Cell`].
+    /// The [few kinds](Self::few_kinds) on the cell that [`Self::next_to`] gives. It saves an instruction by not making that [`Cell`].
     #[inline]
-    pub fn kinds_next_to(&self, cell: Cell, place: Place) -> KindSet {
+    pub fn kinds_next_to(&self, cell: Cell, place: Place) -> FewKinds {
         self.tiles[cell.index().wrapping_add(self.offsets[place as usize])].kinds
     }
 
@@ -265,13 +295,11 @@ impl Grid {
     /// How many of the eight neighbors of a cell have this kind.
     #[inline]
     pub fn around(&self, cell: Cell, kind: Kind) -> u32 {
-        let (wanted, mut count) = (KindSet::of(kind), 0);
-        let wraps = self.edge == Edge::Wrap && self.is_at_edge(cell);
-        for place in Place::ALL.into_iter().filter(|&place| place != Place::Center) {
-            let kinds = if wraps { self.kinds(self.beside(cell, place)) } else { self.kinds_next_to(cell, place) };
-            count += u32::from(kinds.meets(wanted));
+        let (wanted, places) = (KindSet::of(kind), Place::ALL.into_iter().filter(|&place| place != Place::Center));
+        if !self.has_few_kinds() || self.edge == Edge::Wrap && self.is_at_edge(cell) {
+            return places.filter(|&place| self.kinds(self.beside(cell, place)).meets(wanted)).count() as u32;
         }
-        count
+        places.map(|place| u32::from(self.kinds_next_to(cell, place).meets(FewKinds::among(wanted)))).sum()
     }
 
     /// Sets a background, and tells whether that changed it.
@@ -281,7 +309,7 @@ impl Grid {
         if before == background {
             return false;
         }
-        self.tiles[cell.index()].kinds = self.kinds(cell).only_sprites() | KindSet::of(background);
+        self.set_kinds(cell, self.kinds(cell).only_sprites() | KindSet::of(background));
         self.changed.insert(cell);
         self.tile_counts[before.index()] -= 1;
         self.tile_counts[background.index()] += 1;

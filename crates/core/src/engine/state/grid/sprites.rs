@@ -8,7 +8,7 @@ use super::{
     slot::{Life, SpriteSlot},
 };
 use crate::{
-    Direction, KindSet, Source, SpriteId, SpriteKindId,
+    Direction, FewKinds, KindSet, Source, SpriteId, SpriteKindId,
     engine::{
         Smash,
         state::{
@@ -42,7 +42,7 @@ impl Grid {
     #[inline]
     pub fn order(&self, id: SpriteId, direction: Direction) -> u64 {
         let slot = &self[id];
-        (slot.cell.0 as u64) << 40 | u64::from(slot.kind.0) << 35 | (direction as u64) << 32 | u64::from(slot.serial)
+        (slot.cell.0 as u64) << 41 | u64::from(slot.kind.0) << 35 | (direction as u64) << 32 | u64::from(slot.serial)
     }
 
     pub fn reserve(&mut self, sprites: usize) {
@@ -113,52 +113,60 @@ impl Grid {
     #[inline]
     pub fn enter(&mut self, id: SpriteId, kind: SpriteKindId, cell: Cell) {
         (self[id].kind, self[id].life) = (kind, Life::Placed);
-        self.counts[kind.index() & 15] += 1;
-        self.link(id, cell);
+        self.counts[kind.index()] += 1;
+        self.link::<false>(id, cell);
     }
 
     /// Takes a sprite off the board if it is on it. Its slot then has this `life` and this cell.
     #[inline]
     pub fn leave(&mut self, id: SpriteId, life: Life, cell: Cell) {
         if self[id].life == Life::Placed {
-            self.counts[self[id].kind.index() & 15] -= 1;
-            self.unlink(id);
+            self.counts[self[id].kind.index()] -= 1;
+            self.unlink::<false>(id);
         }
         (self[id].life, self[id].cell) = (life, cell);
     }
 
-    /// Moves a sprite on the board.
+    /// Moves a sprite on the board. `FEW` promises that the game has few kinds, which is quicker.
     #[inline(always)]
-    pub fn shift(&mut self, id: SpriteId, to: Cell) {
-        self.unlink(id);
-        self.link(id, to);
+    pub fn shift<const FEW: bool>(&mut self, id: SpriteId, to: Cell) {
+        self.unlink::<FEW>(id);
+        self.link::<FEW>(id, to);
     }
 
     #[inline(always)]
-    fn link(&mut self, id: SpriteId, cell: Cell) {
+    fn link<const FEW: bool>(&mut self, id: SpriteId, cell: Cell) {
         let (tile, slot) = (&mut self.tiles[cell.index()], &mut self.slots[id.index()]);
         let (next, kind) = (core::mem::replace(&mut tile.first, id.0), slot.kind);
         (slot.cell, slot.next, slot.previous) = (cell, next, NONE);
-        tile.kinds.insert(kind);
+        tile.kinds = tile.kinds.with(FewKinds::of_sprite(kind));
+        if let Some(kinds) = self.many_kinds.as_mut().filter(|_| !FEW) {
+            kinds[cell.index()].insert(kind);
+        }
         if let Some(next) = self.slots.get_mut(next as usize) {
             next.previous = id.0;
         }
         let (word, bit) = cell.word_and_bit();
         self.occupied[word] |= bit;
-        if self.tracked.contains(kind) {
+        if if FEW { self.few_tracked.contains(kind) } else { self.tracked.contains(kind) } {
             self.by_kind[kind.index()].insert(cell);
         }
         self.changed.insert(cell);
     }
 
     #[inline(always)]
-    fn unlink(&mut self, id: SpriteId) {
+    fn unlink<const FEW: bool>(&mut self, id: SpriteId) {
         let SpriteSlot { next, previous, cell, .. } = self[id];
         self.changed.insert(cell);
         if next == NONE && previous == NONE {
             self.tiles[cell.index()].first = NONE;
             let (word, bit) = cell.word_and_bit();
             self.occupied[word] &= !bit;
+            let kinds = &mut self.tiles[cell.index()].kinds;
+            if FEW && !kinds.only_sprites().meets(self.few_tracked) {
+                *kinds = kinds.only_backgrounds();
+                return;
+            }
             return self.keep_kinds(cell, KindSet::EMPTY);
         }
         match self.slots.get_mut(previous as usize) {
@@ -174,9 +182,9 @@ impl Grid {
 
     #[inline(always)]
     fn keep_kinds(&mut self, cell: Cell, kept: KindSet) {
-        let kinds = &mut self.tiles[cell.index()].kinds;
-        let gone = (*kinds - kept) & self.tracked;
-        *kinds = kinds.only_backgrounds() | kept;
+        let kinds = self.kinds(cell);
+        let gone = (kinds - kept) & self.tracked;
+        self.set_kinds(cell, kinds.only_backgrounds() | kept);
         gone.sprites().for_each(|kind| self.by_kind[kind.index()].remove(cell));
     }
 

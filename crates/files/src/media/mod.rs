@@ -1,0 +1,16 @@
+//! The images and recordings that a game names.
+
+mod folder;
+mod place;
+mod recording;
+mod sheet;
+mod store;
+
+pub(crate) use folder::tidy_path;
+pub use folder::{Folder, Unread};
+pub use place::place_files;
+pub use recording::Recording;
+pub use sheet::Sheet;
+pub use store::MediaStore;
+#[cfg(feature = "maps")]
+pub(crate) use store::failure;
