@@ -104,7 +104,7 @@ impl Studio {
         if !loaded.notes.is_empty() {
             self.dialogs.push(Dialog::message("Imported, with changes", loaded.notes.join("\n")));
         }
-        self.dialogs.extend(trouble.map(|error| match error.kind() {
+        self.dialogs.extend(trouble.map(in_file).map(|error| match error.kind() {
             ErrorKind::OutsideFolder => Dialog::Outside(path.clone(), error.to_string()),
             _ => Dialog::message(
                 "Some files can't be used",

@@ -148,7 +148,7 @@ pub fn kinds(ui: &mut Ui, game: &Game, verb: &str, offered: KindSet, set: &mut K
 /// The ways to flip and turn a rule or a handler.
 pub fn derive(ui: &mut Ui, picked: &mut Derive) {
     for derive in Derive::ALL {
-        if widgets::icon_toggle(ui, symbols::derive(derive), &capital(sentence::derive(derive)), *picked == derive)
+        if widgets::icon_toggle(ui, symbols::derive(derive), capital(sentence::derive(derive)), *picked == derive)
             .clicked()
         {
             *picked = derive;

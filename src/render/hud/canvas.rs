@@ -62,9 +62,11 @@ impl Canvas {
     }
 
     pub fn picture(picture: &Bitmap) -> Self {
+        // A canvas does not blend, so a faint pixel would be a hole in its card.
+        let solid = |[red, green, blue, alpha]: Ink| [red, green, blue, if alpha >= 192 { u8::MAX } else { 0 }];
         Self {
             size: IVec2::splat(picture.side() as i32),
-            dots: picture.dots().iter().map(|dot| dot.rgba(&[])).collect(),
+            dots: picture.dots().iter().map(|dot| solid(dot.rgba(&[]))).collect(),
         }
     }
 

@@ -20,6 +20,7 @@ macro_rules! lists {
         /// What one of the lists holds.
         #[derive(Clone, Debug, PartialEq, Eq)]
         #[non_exhaustive]
+        #[allow(clippy::large_enum_variant, reason = "programs match on these variants, so none can become a box")]
         pub enum Entry {
             $(#[doc = concat!("A ", $noun, ".")] $entry($type),)*
         }

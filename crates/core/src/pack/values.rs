@@ -80,7 +80,8 @@ packed_as!(Color, u8, Color::index, |index| (index < 16).then(|| Color::new(inde
 /// Backgrounds and sprite kinds are packed as two numbers. Most sets have only low bits of each, and take two bytes.
 impl Packed for KindSet {
     fn write(&self, out: &mut ByteWriter) {
-        self.halves().into_iter().for_each(|half| out.number(half as u64));
+        #[allow(clippy::useless_conversion, reason = "a half is narrower on a microcontroller")]
+        self.halves().into_iter().for_each(|half| out.number(half.into()));
     }
 
     fn read(from: &mut ByteReader) -> Unpacked<Self> {

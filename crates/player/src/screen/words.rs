@@ -90,7 +90,7 @@ pub fn draw_message(canvas: &mut Canvas<impl Pixels + ?Sized>, text: &str, hides
     for (&(line, _), y) in lines.iter().zip((area.y + 3..).step_by(LINE as usize)) {
         canvas.text(line, area.x + 5, y, WHITE);
     }
-    for step in (0..3).filter(|_| ms / 400 % 2 == 0) {
+    for step in (0..3).filter(|_| (ms / 400).is_multiple_of(2)) {
         canvas.fill(Rect::new(area.right() - 10 + step, area.bottom() - 6 + step, 5 - 2 * step, 1), YELLOW);
     }
 }

@@ -36,10 +36,9 @@ impl Model<'_> {
             let is_on_map = self.background(tile).is_some();
             let values: Vec<i32> = command.expressions().map(|value| self.value(value, center, true, &[])).collect();
             match (command, subject, witness) {
+                (Command::Move(_), Some(sprite), _) if event == Event::Push && !self.has_no_move(sprite) => {}
                 (&Command::Move(direction), Some(sprite), _) if event == Event::Push => {
-                    if self.has_no_move(sprite) {
-                        self.give_move(sprite, direction);
-                    }
+                    self.give_move(sprite, direction)
                 }
                 (&Command::Move(direction), Some(sprite), _) => self.room.sprites[sprite].log.push(direction),
                 (Command::Stop, Some(sprite), _) => self.stop(sprite),
