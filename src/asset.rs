@@ -16,6 +16,8 @@ use crate::bundled;
 
 /// A game that a [`Board`](crate::Board) can play, loaded from a RON file or a TileCode export in any encoding.
 ///
+/// A file whose name ends in `.tilecode.ron` is also known as a game where no type is named, as in `load_folder`.
+///
 /// Boards restart when their asset is replaced, as it is when its file changes. The images and recordings that it
 /// names are its dependencies: when one of those changes, boards show that and play on.
 ///
@@ -52,7 +54,8 @@ pub(crate) fn plugin(app: &mut App) {
     }
 }
 
-/// Claims no extension: Bevy picks it by the asset's type, so the app's other `.ron` files keep their loaders.
+/// It does not claim `ron`, so that the app's other `.ron` files keep their loaders. For those, Bevy picks it by the
+/// asset's type.
 #[derive(TypePath)]
 struct GameLoader;
 
@@ -88,7 +91,14 @@ impl AssetLoader for GameLoader {
             files.insert(named, bytes);
         }
         let loaded = draft.finish(|named| files.remove(named).unwrap_or(Err(Unread::Missing)));
-        Ok(GameAsset::new(loaded.map_err(in_file)?.game))
+        let loaded = loaded.map_err(in_file)?;
+        loaded.notes.iter().for_each(|note| info!("{path}: {note}"));
+        loaded.warnings.iter().for_each(|warning| warn!("{path}: {warning}"));
+        Ok(GameAsset::new(loaded.game))
+    }
+
+    fn extensions(&self) -> &[&str] {
+        &["tilecode.ron"]
     }
 }
 

@@ -6,12 +6,17 @@ use bevy::{
 };
 use leafwing_input_manager::{InputControlKind, plugin::InputManagerSystem, prelude::*};
 
-use crate::{Action, Board, BoardSystems, ButtonQueue, Control};
+use crate::{
+    Action, Board, BoardSystems, ButtonQueue, Clock, Control, Phase,
+    board::Hold,
+    hud::{KeyLabels, learn_labels},
+};
 
 /// Whether a board hears keys, gamepads and clicks. Every board has it, and an `InputMap<Action>` that says which keys.
 ///
 /// Switch it off while the player types elsewhere. The buttons that were held are then let go.
-#[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
+#[reflect(Component, Debug, Default, PartialEq, no_auto_register)]
 #[require(KeysDown)]
 #[non_exhaustive]
 pub struct Controls {
@@ -93,7 +98,7 @@ fn with_gamepad(map: InputMap<Action>) -> InputMap<Action> {
 }
 
 pub(crate) fn plugin(app: &mut App) {
-    app.register_required_components::<Board, Controls>();
+    app.register_required_components::<Board, Controls>().register_type::<Controls>().init_resource::<KeyLabels>();
     // An app with no `InputPlugin` has no keys, and leafwing's systems would fail in it.
     if !app.is_plugin_added::<InputPlugin>() {
         return;
@@ -103,7 +108,7 @@ pub(crate) fn plugin(app: &mut App) {
     }
     app.register_required_components_with::<Board, InputMap<Action>>(Action::default_map)
         .configure_sets(PreUpdate, BoardSystems::Input.after(InputManagerSystem::ManualControl))
-        .add_systems(PreUpdate, read_actions.in_set(BoardSystems::Input));
+        .add_systems(PreUpdate, (learn_labels, read_actions).in_set(BoardSystems::Input));
     #[cfg(feature = "render")]
     app.add_systems(PreUpdate, crate::pointer::read_clicks.after(read_actions).in_set(BoardSystems::Input));
 }
@@ -146,26 +151,38 @@ fn hear(
     heard
 }
 
-type Listener<'a> = (&'a Board, &'a Controls, &'a InputMap<Action>, &'a ActionState<Action>);
+type Listener<'a> = (&'a Board, &'a Controls, &'a InputMap<Action>, &'a ActionState<Action>, &'a Clock, &'a Phase);
 
 fn read_actions(
     mut events: MessageReader<KeyboardInput>,
     keys: Res<ButtonInput<KeyCode>>,
     mut boards: Query<(Entity, Listener, &mut KeysDown, &mut ButtonQueue)>,
     mut controls: MessageWriter<Control>,
+    (hold, mut was_held): (Hold, Local<bool>),
 ) {
+    // A hold shows only after the next fixed step, so a key may have come through before it did.
+    if !std::mem::replace(&mut *was_held, hold.is_on()) && hold.is_on() {
+        boards.iter_mut().for_each(|(.., mut queue)| queue.forget_player());
+    }
     let strokes = events.read().filter(|event| event.state.is_pressed() && !event.repeat);
     let strokes: Vec<KeyCode> = strokes.map(|event| event.key_code).collect();
-    for (entity, (board, switch, map, state), mut before, mut queue) in &mut boards {
+    for (entity, (board, switch, map, state, clock, phase), mut before, mut queue) in &mut boards {
         let Heard { presses, down } = hear(map, state, &before.0, &strokes, &keys);
-        for &action in presses.iter().filter(|_| switch.enabled) {
+        // In the app's own pause, keys must not lead anywhere. The game's buttons are kept for a single step.
+        let is_paused = clock.is_paused_by_app();
+        let hears = switch.enabled && !hold.is_on() && (!is_paused || matches!(phase, Phase::Playing | Phase::Waiting));
+        for &action in presses.iter().filter(|_| hears) {
             match action.button() {
                 Some(button) => queue.press(button),
-                None if board.is_bare() => {}
+                None if board.is_bare() || is_paused => {}
                 None => drop(controls.write(Control::new(entity, action))),
             }
         }
-        let lifted = before.0.iter().chain(&presses).filter(|action| !switch.enabled || !down.contains(action));
+        if is_paused && !presses.is_empty() {
+            // The same key may have the app end its pause in this frame, and must not then count as a move.
+            queue.note_pause(true);
+        }
+        let lifted = before.0.iter().chain(&presses).filter(|action| !hears || !down.contains(action));
         lifted.filter_map(|action| action.button()).for_each(|button| queue.release(button));
         before.0 = down;
     }

@@ -22,8 +22,11 @@
 //! | restart, undo, go to the next level | [`Control`] |
 //! | press buttons and click from code | [`ButtonQueue`] |
 //! | read the score, counters and map | [`BoardState`], [`Phase`] |
+//! | give kinds your own components and art | [`RegisterKind`] |
+//! | switch the HUD off, reword it or draw your own | [`Hud`], [`HudReader`] |
+//! | spawn, paint and set counters from any system | [`Act`] |
 //! | write a rule as a system | [`Round`], [`RoundCommands`] |
-//! | keep the player's progress | [`Board::keeping_progress_in`] |
+//! | keep the player's progress | [`Board::keeping_progress_in`], [`Save`] |
 //! | record a replay | [`History`] |
 //! | make, read and write games | [`core`], [`files`], [`bundled`] |
 //!
@@ -33,6 +36,8 @@
 //! | `input` | the keyboard and, with `render`, the mouse and touch | yes |
 //! | `editor` | the editor and its debugger | yes |
 //! | `cli` | the `tilecode` command | yes |
+//! | `serde` | serde's traits for [`Save`], `Game`, `Setup`, `Buttons` and `Snapshot` | yes |
+//! | `solver` | the solver, as the module `solver` | yes |
 //! | `audio` | sound; needs ALSA's headers on Linux | no |
 //! | `gamepad` | gamepads; needs udev's headers on Linux | no |
 //!
@@ -48,8 +53,10 @@ mod ecs;
 pub mod editor;
 #[cfg(any(feature = "cli", feature = "editor"))]
 pub mod gif;
+mod hud;
 #[cfg(feature = "input")]
 mod input;
+mod outfits;
 mod plugin;
 #[cfg(all(feature = "render", feature = "input"))]
 mod pointer;
@@ -65,20 +72,24 @@ mod stamp;
 pub mod window;
 
 pub use asset::GameAsset;
-pub use board::{Action, Board, BoardFailed, BoardSystems, Control, RoundPlayed};
+pub use board::{Act, ActRefused, Action, Board, BoardFailed, BoardSystems, Control, RoundPlayed, Save};
 pub use ecs::*;
+pub use hud::{Hud, HudCard, HudPart, HudReader, HudText, KeyHint};
 #[cfg(feature = "input")]
 pub use input::Controls;
 /// The version of `leafwing-input-manager` in whose `InputMap` keys are remapped.
 #[cfg(feature = "input")]
 pub use leafwing_input_manager as leafwing;
+pub use outfits::RegisterKind;
 pub use plugin::TileCodePlugin;
 #[cfg(feature = "render")]
-pub use render::BoardCamera;
+pub use render::{BoardCamera, Motion, OwnLook, Removal};
 pub use tilecode_core as core;
 pub use tilecode_files as files;
 #[doc(inline)]
 pub use tilecode_player::{ButtonQueue, Clock, History, Phase};
+#[cfg(feature = "solver")]
+pub use tilecode_solver as solver;
 
 /// Compiles the examples of the manual.
 #[cfg(all(doctest, feature = "render", feature = "input"))]
@@ -89,13 +100,14 @@ struct Manual;
 pub mod prelude {
     pub use tilecode_core::{Buttons, Direction, Game, Kind, LevelId, Outcome, Position};
 
-    #[cfg(feature = "render")]
-    pub use crate::BoardCamera;
     #[cfg(feature = "input")]
     pub use crate::Controls;
     pub use crate::{
-        Action, Board, BoardFailed, BoardState, BoardSystems, BoardWorld, ButtonQueue, Clock, CommandLog, Control,
-        Destroyed, Ended, GameAsset, History, LevelStarted, OnBoard, Painted, Phase, Round, RoundCommands, RoundPlayed,
-        RoundSet, Scored, Smashed, SoundPlayed, Spawned, TileCodePlugin,
+        Act, Action, Board, BoardFailed, BoardState, BoardSystems, BoardWorld, ButtonQueue, Clock, CommandLog, Control,
+        Destroyed, Emitted, Ended, GameAsset, History, Hud, HudPart, HudReader, LevelStarted, OnBoard, Painted, Phase,
+        RegisterKind, Round, RoundCommands, RoundPlayed, RoundSet, RuleFired, Save, Scored, Smashed, SoundPlayed,
+        Spawned, Stopped, TileCodePlugin, Undone,
     };
+    #[cfg(feature = "render")]
+    pub use crate::{BoardCamera, Motion, OwnLook, Removal};
 }

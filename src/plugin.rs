@@ -29,6 +29,8 @@ impl Plugin for TileCodePlugin {
         ecs::plugin(app);
         asset::plugin(app);
         board::plugin(app);
+        // Types are registered by hand, since Bevy's automatic way gives warnings in the crates that derive it.
+        app.register_type::<crate::Hud>();
         #[cfg(feature = "input")]
         crate::input::plugin(app);
         #[cfg(feature = "render")]

@@ -10,9 +10,11 @@ use bevy::{
     window::PrimaryWindow,
 };
 use tilecode_core::Click;
-use tilecode_player::playthrough::CardKind;
 
-use crate::{Action, BoardCamera, ButtonQueue, Control, Controls, board::BoardParts};
+use crate::{
+    Action, BoardCamera, ButtonQueue, Control, Controls, HudPart, HudReader,
+    board::{BoardParts, Hold},
+};
 
 /// How long a finger rests on a tile to make the other click.
 const LONG_TOUCH: Duration = Duration::from_millis(400);
@@ -66,8 +68,9 @@ pub(crate) fn read_clicks(
     cameras: Query<(&BoardCamera, &Camera, &RenderTarget)>,
     primary: Query<Entity, With<PrimaryWindow>>,
     boards: Query<(&Controls, BoardParts)>,
+    (hud, hold): (HudReader, Hold),
 ) {
-    for (click, window, point) in pointers.clicks() {
+    for (click, window, point) in pointers.clicks().into_iter().filter(|_| !hold.is_on()) {
         let point = point * pointers.windows.get(window).map_or(1.0, Window::scale_factor);
         let is_there = |(_, camera, target): &(&BoardCamera, &Camera, &RenderTarget)| {
             let target = target.normalize(primary.single().ok());
@@ -77,17 +80,16 @@ pub(crate) fn read_clicks(
         };
         let Some((aimed, camera, _)) = cameras.iter().filter(is_there).max_by_key(|it| it.1.order) else { continue };
         let (board, corner) = (aimed.board(), camera.physical_viewport_rect().unwrap_or_default().min.as_vec2());
-        let Some(readout) = boards.get(board).ok().filter(|it| it.0.enabled).and_then(|it| it.1.readout()) else {
-            continue;
+        let readout = boards.get(board).ok().filter(|it| it.0.enabled).and_then(|it| it.1.readout());
+        let Some(readout) = readout.filter(|it| !it.parts.clock.is_paused_by_app()) else { continue };
+        let goes_on = |part| match part {
+            // A click is more likely meant for the app's own buttons if it draws the card itself, or in a game of keys.
+            _ if !hud.settings(board).is_some_and(|settings| settings.shows(part)) => false,
+            HudPart::Title | HudPart::End | HudPart::Pause => readout.parts.session.traits().has_clicks(),
+            _ => part == HudPart::Message,
         };
-        let goes_on = |kind| match kind {
-            CardKind::Message { .. } => true,
-            // In a game of keys, a click is more likely meant for the app's own buttons.
-            CardKind::Title | CardKind::End(_) | CardKind::Pause => readout.parts.session.traits().has_clicks(),
-            CardKind::Levels(_) | CardKind::Failure => false,
-        };
-        match (readout.card([]), aimed.tile_at(point - corner)) {
-            (Some(card), _) if click == Click::Main && goes_on(card.kind) => {
+        match (hud.read(board).and_then(|text| text.card), aimed.tile_at(point - corner)) {
+            (Some(card), _) if click == Click::Main && goes_on(card.part) => {
                 commands.write_message(Control::new(board, Action::Confirm));
             }
             (None, Some(tile)) => {

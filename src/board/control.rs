@@ -8,6 +8,7 @@ use super::{
     host::playthrough,
     settings::{Boards, each_board},
 };
+use crate::ecs::busy;
 
 /// Something that a key can stand for, or that an app can ask for with a [`Control`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Reflect)]
@@ -78,7 +79,7 @@ impl Control {
 pub(super) fn obey(world: &mut World, mut cursor: Local<MessageCursor<Control>>) {
     let controls: Vec<Control> = cursor.read(world.resource()).copied().collect();
     for Control { board, action } in controls {
-        act(world, board, action);
+        busy(world, |world| act(world, board, action));
     }
 }
 

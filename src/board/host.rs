@@ -8,15 +8,18 @@ use std::{
 
 use bevy::{ecs::query::QueryData, prelude::*};
 use tilecode_core::{
-    Buttons, Game, Setup, Snapshot,
+    Buttons, Deed, Game, Setup, Snapshot,
     engine::{Probe, ReadSprites},
 };
 use tilecode_player::{
     ButtonQueue, Clock, History, Phase,
-    playthrough::{Host, News, Parts, Playthrough, Readout, Session},
+    playthrough::{ActingHost, Host, News, Parts, Playthrough, Readout, Session},
 };
 
-use crate::{BoardState, BoardWorld, Round, ecs};
+use crate::{
+    BoardState, BoardWorld, Round,
+    ecs::{self, tell},
+};
 
 /// The clock played a round, and its hidden rounds.
 ///
@@ -33,10 +36,11 @@ pub struct RoundPlayed {
 }
 
 /// A board's game could not be loaded or started. The board shows the reason, and the app goes on.
-#[derive(Message, Clone, Debug)]
+#[derive(Message, EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct BoardFailed {
     /// The board.
+    #[event_target]
     pub board: Entity,
     /// The file, the place in it and the cause, as far as there are any.
     pub message: String,
@@ -71,6 +75,17 @@ impl<'w> BoardPartsItem<'w, '_> {
     }
 }
 
+fn parts(world: &World, board: Entity) -> Option<Parts<'_>> {
+    let board = world.get_entity(board).ok()?;
+    let (phase, clock, queue) = (board.get()?, board.get()?, board.get()?);
+    Some(Parts { phase, clock, queue, history: board.get()?, session: board.get()? })
+}
+
+pub(super) fn readout(world: &World, board: Entity) -> Option<Readout<'_>> {
+    let state = world.get::<BoardState>(board)?;
+    Some(Readout { game: state.game(), status: state.status(), parts: parts(world, board)? })
+}
+
 pub(super) struct BoardHost<'w> {
     pub world: &'w mut World,
     pub board: Entity,
@@ -86,7 +101,8 @@ pub(super) fn playthrough(world: &mut World, board: Entity) -> Playthrough<Board
 pub(crate) fn fail(world: &mut World, board: Entity, message: String) -> Option<()> {
     if world.get_mut::<Phase>(board)?.set_if_neq(Phase::Failed(message.clone())) {
         error!("{message}");
-        world.write_message(BoardFailed { board, message });
+        tell(world, BoardFailed { board, message });
+        world.flush();
     }
     Some(())
 }
@@ -94,6 +110,10 @@ pub(crate) fn fail(world: &mut World, board: Entity, message: String) -> Option<
 impl BoardHost<'_> {
     fn state(&self) -> Option<&BoardState> {
         self.world.get(self.board)
+    }
+
+    fn news(&self) -> News {
+        self.state().map(|state| state.news.clone()).unwrap_or_default()
     }
 
     /// Tells `Changed` filters of the clock, which [`Host::clock_mut`] does not, since time passes in every frame.
@@ -111,7 +131,7 @@ impl Host for BoardHost<'_> {
 
     fn step(&mut self, buttons: Buttons) -> News {
         self.world.step_board(self.board, buttons);
-        self.state().map(|state| state.news.clone()).unwrap_or_default()
+        self.news()
     }
 
     fn restore(&mut self, snapshot: &Snapshot) -> Option<()> {
@@ -128,7 +148,7 @@ impl Host for BoardHost<'_> {
     }
 
     fn generation(&self) -> Option<u32> {
-        self.state().map(BoardState::generation)
+        self.state().map(|state| state.revision)
     }
 
     fn has_own_rules(&self) -> bool {
@@ -137,16 +157,14 @@ impl Host for BoardHost<'_> {
 
     fn round_played(&mut self, buttons: Buttons) {
         self.mark_clock_changed();
-        let played = RoundPlayed { board: self.board, buttons };
-        self.world.write_message(played);
-        self.world.trigger(played);
-        self.world.flush();
+        if !ecs::is_resuming(self.world, self.board) {
+            tell(self.world, RoundPlayed { board: self.board, buttons });
+            self.world.flush();
+        }
     }
 
     fn parts(&self) -> Option<Parts<'_>> {
-        let board = self.world.get_entity(self.board).ok()?;
-        let (phase, clock, queue) = (board.get()?, board.get()?, board.get()?);
-        Some(Parts { phase, clock, queue, history: board.get()?, session: board.get()? })
+        parts(self.world, self.board)
     }
 
     fn set_phase(&mut self, phase: Phase) -> Option<()> {
@@ -168,6 +186,13 @@ impl Host for BoardHost<'_> {
 
     fn session_mut(&mut self) -> Option<&mut Session> {
         self.world.get_mut(self.board).map(Mut::into_inner)
+    }
+}
+
+impl ActingHost for BoardHost<'_> {
+    fn act(&mut self, deed: &Deed) -> News {
+        self.world.act_on_board(self.board, deed);
+        self.news()
     }
 }
 

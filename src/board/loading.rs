@@ -10,6 +10,7 @@ use tilecode_player::{
 };
 
 use super::{
+    act::lacks,
     host::{BoardHost, fail, playthrough},
     progress,
     settings::{Board, Boards, GameSource, LastGame, each_board},
@@ -58,6 +59,12 @@ fn open(world: &mut World, board: Entity, game: Arc<Game>) -> Option<()> {
     if !matches!(world.get::<Phase>(board)?, Phase::Loading | Phase::Failed(_)) {
         return None;
     }
+    if let Some(name) = &world.get::<Board>(board)?.level_name {
+        let Some(level) = game.level(name) else {
+            return fail(world, board, lacks("level", name, game.levels.iter().map(|level| level.name.as_str())));
+        };
+        world.get_mut::<Session>(board)?.options.setup.level = level;
+    }
     with_game(world, board, game)?.open()?;
     progress::load(world, board)
 }
@@ -79,7 +86,7 @@ pub(crate) fn reload(world: &mut World, board: Entity, game: Arc<Game>) -> Optio
 
 /// A board's playthrough, whose next level is of this game.
 fn with_game(world: &mut World, board: Entity, game: Arc<Game>) -> Option<Playthrough<BoardHost<'_>>> {
-    if world.get::<Board>(board)?.progress.is_some() {
+    if world.get::<Board>(board).map(|settings| settings.progress.is_some() || settings.save.is_some())? {
         world.get_mut::<Session>(board)?.identify(&game);
     }
     Some(Playthrough(BoardHost { world, board, new_game: Some(game) }))

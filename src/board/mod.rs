@@ -2,17 +2,23 @@
 //!
 //! The logic is the playthrough of `tilecode-player`. `host` lets it work on a board, and the systems here call it.
 
+mod act;
 mod clock;
 mod control;
 mod host;
 mod loading;
 mod progress;
+mod save;
 mod settings;
 
 use bevy::{prelude::*, time::TimeSystems};
+use tilecode_player::{ButtonQueue, Clock, History, Phase};
 
+pub(crate) use act::lacks;
+pub use act::{Act, ActRefused};
+#[cfg(feature = "input")]
+pub(crate) use clock::Hold;
 pub use control::{Action, Control};
-#[cfg(any(feature = "audio", feature = "render"))]
 pub(crate) use host::BoardParts;
 #[cfg(all(feature = "render", feature = "input"))]
 pub(crate) use host::fail;
@@ -20,6 +26,7 @@ pub use host::{BoardFailed, RoundPlayed};
 pub(crate) use host::{BuiltInSystems, systems_in_round};
 #[cfg(all(feature = "render", feature = "input"))]
 pub(crate) use loading::reload;
+pub use save::Save;
 pub use settings::Board;
 
 /// The plugin's systems, for an app to order its own against or to give run conditions.
@@ -30,7 +37,7 @@ pub enum BoardSystems {
     Input,
     /// In `PreUpdate`, after `Input`: starts games, obeys [`Control`]s, and plays single steps.
     Control,
-    /// In `FixedUpdate`: plays the rounds that are due. While it is kept from running, taps are not answered either.
+    /// In `FixedUpdate`: plays the rounds that are due. While it is kept from running, boards hear no keys or clicks.
     Clock,
     /// In `PostUpdate`: brings the picture, the camera and the sound up to date.
     Draw,
@@ -39,15 +46,22 @@ pub enum BoardSystems {
 pub(crate) fn plugin(app: &mut App) {
     let control = (
         loading::follow_states,
+        // It comes first, so that an app sees a board resuming in the frame in which it hears of its level's start.
+        clock::resume_runs,
         loading::start_games,
         control::obey,
         control::answer_screens,
-        clock::resume_runs,
         clock::play_steps,
     );
     app.add_message::<Control>()
         .add_message::<RoundPlayed>()
         .add_message::<BoardFailed>()
+        .add_message::<ActRefused>()
+        .register_type::<Board>()
+        .register_type::<ButtonQueue>()
+        .register_type::<Clock>()
+        .register_type::<History>()
+        .register_type::<Phase>()
         .init_resource::<clock::FrameWork>()
         .init_resource::<clock::ClockRan>()
         .configure_sets(

@@ -12,7 +12,8 @@ use tilecode_files::{ErrorKind, read_file, save};
 use tilecode_player::playthrough::{Progress, ProgressError, Session};
 
 use super::{
-    host::{BoardParts, playthrough},
+    host::{playthrough, readout},
+    save::progress_of,
     settings::{Board, Boards, each_board},
 };
 
@@ -37,11 +38,20 @@ enum Unusable {
     LeftAlone(String),
 }
 
-/// Hands a board that was just opened what its file holds, if it has one.
+/// Hands a board that was just opened its save or else what its file holds, if it has either.
 pub(super) fn load(world: &mut World, board: Entity) -> Option<()> {
     world.get_entity_mut(board).ok()?.remove::<ProgressFile>();
-    let settings = world.get::<Board>(board)?;
-    let (path, may_continue) = (settings.progress.clone()?, !settings.has_first_level);
+    let Board { progress: path, save, has_first_level, .. } = world.get::<Board>(board)?.clone();
+    let file = path.and_then(|path| open(world, board, path));
+    let mut progress = save.as_ref().map(|save| &save.0).or(file.as_ref().map(|file| &file.known))?.clone();
+    file.iter().filter(|_| save.is_some()).for_each(|file| progress.keep_wins_of(&file.known));
+    playthrough(world, board).load_progress(progress, save.is_some() || !has_first_level)?;
+    world.get_entity_mut(board).ok()?.insert(file?);
+    Some(())
+}
+
+/// Reads a board's file. If there is anything to say of it, the title does.
+fn open(world: &mut World, board: Entity, path: PathBuf) -> Option<ProgressFile> {
     let (progress, notice) = match read(&path) {
         Ok(progress) => (Some(progress), String::new()),
         Err(Unusable::LeftAlone(cause)) => (None, format!("Progress is not kept: {cause}.")),
@@ -54,10 +64,7 @@ pub(super) fn load(world: &mut World, board: Entity) -> Option<()> {
         error!("{}: {notice}", path.display());
     }
     world.get_mut::<Session>(board)?.notice = notice;
-    let known = progress?;
-    playthrough(world, board).load_progress(known.clone(), may_continue)?;
-    world.get_entity_mut(board).ok()?.insert(ProgressFile { path, known, compared_at: Duration::ZERO });
-    Some(())
+    Some(ProgressFile { path, known: progress?, compared_at: Duration::ZERO })
 }
 
 pub(super) fn save_boards(world: &mut World, boards: &mut Boards) {
@@ -65,35 +72,29 @@ pub(super) fn save_boards(world: &mut World, boards: &mut Boards) {
     let is_leaving = world.get_resource::<Messages<AppExit>>().is_some_and(|exits| !exits.is_empty());
     each_board(world, boards, |world, board| {
         let waited = now.saturating_sub(world.get::<ProgressFile>(board)?.compared_at);
-        let playthrough = playthrough(world, board);
-        let readout = playthrough.readout()?;
-        let is_due = is_leaving || waited >= if readout.stands_still() { STILL_EVERY } else { MOVING_EVERY };
-        let progress = is_due.then(|| readout.progress())??;
+        let wait = if readout(world, board)?.stands_still() { STILL_EVERY } else { MOVING_EVERY };
+        let progress = (is_leaving || waited >= wait).then(|| progress_of(world, board, false))??;
         let mut file = world.get_mut::<ProgressFile>(board)?;
-        file.compared_at = now;
-        file.keep(progress);
+        file.keep(&progress);
+        (file.known, file.compared_at) = (progress, now);
         Some(())
     });
 }
 
 /// Saves a board that is despawned, or that gets another game.
-pub(super) fn save_discarded(
-    discarded: On<Discard, Board>,
-    mut commands: Commands,
-    mut boards: Query<(&mut ProgressFile, BoardParts)>,
-) {
-    if let Ok((mut file, board)) = boards.get_mut(discarded.entity) {
-        board.readout().and_then(|readout| readout.progress()).into_iter().for_each(|progress| file.keep(progress));
+pub(super) fn save_discarded(discarded: On<Discard, Board>, world: &World, mut commands: Commands) {
+    if let Some(file) = world.get::<ProgressFile>(discarded.entity) {
+        progress_of(world, discarded.entity, false).iter().for_each(|progress| file.keep(progress));
         commands.entity(discarded.entity).try_remove::<ProgressFile>();
     }
 }
 
 impl ProgressFile {
-    fn keep(&mut self, mut progress: Progress) {
-        if progress == self.known {
+    fn keep(&self, progress: &Progress) {
+        if *progress == self.known {
             return;
         }
-        self.known = progress.clone();
+        let mut progress = progress.clone();
         // The same game may be open in another window.
         read(&self.path).iter().for_each(|stored| progress.keep_wins_of(stored));
         if let Err(cause) = write(&self.path, &progress) {

@@ -12,13 +12,18 @@ use tilecode_player::{
     playthrough::{Options, Session},
 };
 
-use crate::{BoardState, GameAsset};
+use super::Save;
+use crate::{
+    BoardState, GameAsset,
+    ecs::{Newcomers, busy},
+};
 
 /// Plays a game. Spawn one for each game on the screen; despawn it, and its tiles and sprites go too.
 ///
-/// Its `Transform` places the center of the map, and a tile is 16 units wide. Once a level runs, the entity has a
-/// [`BoardState`](crate::BoardState). Inserting another `Board` starts afresh.
-#[derive(Component, Clone, Debug)]
+/// Its `Transform` places the center of the map, and a tile is as many units wide as the game's `tile_size`. Once a level
+/// runs, the entity has a [`BoardState`]. Inserting another `Board` starts afresh.
+#[derive(Component, Reflect, Clone, Debug)]
+#[reflect(opaque, Component, Debug, no_auto_register)]
 #[component(immutable, on_insert = on_insert, on_remove = on_remove)]
 #[require(Clock, ButtonQueue, Phase, History, Session, LastGame, Transform)]
 pub struct Board {
@@ -27,6 +32,8 @@ pub struct Board {
     pub(super) progress: Option<PathBuf>,
     /// The app has chosen the first level, so a saved run is not offered.
     pub(super) has_first_level: bool,
+    pub(super) level_name: Option<String>,
+    pub(super) save: Option<Arc<Save>>,
 }
 
 #[derive(Clone, Debug)]
@@ -47,14 +54,26 @@ impl Board {
     }
 
     fn of(game: GameSource) -> Self {
-        Self { game, options: Options::default(), progress: None, has_first_level: false }
+        Self { game, options: Options::default(), progress: None, has_first_level: false, level_name: None, save: None }
     }
 
     /// Starts at this level, and not at the first or where the saved progress is.
     #[must_use]
     pub fn at_level(mut self, level: LevelId) -> Self {
-        (self.options.setup.level, self.has_first_level) = (level, true);
+        (self.options.setup.level, self.has_first_level, self.level_name) = (level, true, None);
         self
+    }
+
+    /// As [`Self::at_level`], for the first level with this name. If the game has none, the board fails.
+    #[must_use]
+    pub fn at_level_named(self, name: impl Into<String>) -> Self {
+        Self { has_first_level: true, level_name: Some(name.into()), ..self }
+    }
+
+    /// Takes up a save. The title offers to continue it, and a board with no title does so at once.
+    #[must_use]
+    pub fn resuming(self, save: Save) -> Self {
+        Self { save: Some(Arc::new(save)), ..self }
     }
 
     /// Draws its chances from this seed, and not from 0.
@@ -102,8 +121,9 @@ impl Board {
         self
     }
 
-    /// Plays rounds and leaves the rest to the app: no screens, no key hints, no undo, and no keys but the game's five
-    /// buttons. It still obeys a [`Control`](crate::Control).
+    /// Plays rounds and leaves the rest to the app: nothing is drawn over it, and it has no screens, no undo, and no
+    /// keys but the game's buttons. It still obeys a [`Control`](crate::Control). To keep undo, use a
+    /// [`Hud`](crate::Hud) instead.
     #[must_use]
     pub fn bare(mut self) -> Self {
         self.options.bare = true;
@@ -111,7 +131,6 @@ impl Board {
     }
 
     /// Whether it was made [`bare`](Self::bare).
-    #[cfg(feature = "input")]
     pub(crate) fn is_bare(&self) -> bool {
         self.options.bare
     }
@@ -123,7 +142,7 @@ pub(super) struct LastGame(pub Option<Arc<Game>>);
 
 fn on_insert(mut world: DeferredWorld, context: HookContext) {
     let mut board = world.entity_mut(context.entity);
-    let lost = |state: &BoardState| History::lost_at(state.status().level, state.generation(), state.status().rounds);
+    let lost = |state: &BoardState| History::lost_at(state.status().level, state.revision, state.status().rounds);
     let history = board.get::<BoardState>().map_or_else(History::default, lost);
     let options = board.get::<Board>().map(|settings| settings.options.clone()).unwrap_or_default();
     if let Ok(mut parts) = board.get_components_mut::<(&mut LastGame, &mut Phase, &mut Session, &mut History)>() {
@@ -132,13 +151,18 @@ fn on_insert(mut world: DeferredWorld, context: HookContext) {
 }
 
 fn on_remove(mut world: DeferredWorld, context: HookContext) {
-    world.commands().entity(context.entity).try_remove::<BoardState>();
+    world.commands().entity(context.entity).try_remove::<(BoardState, Newcomers)>();
 }
 
 /// Every board, so that an exclusive system can visit them while it changes the world.
 pub(super) type Boards = QueryState<Entity, With<Board>>;
 
-pub(super) fn each_board(
+/// Visits each board. What an app asks of a board meanwhile follows that visit.
+pub(super) fn each_board(world: &mut World, boards: &mut Boards, visit: impl Fn(&mut World, Entity) -> Option<()>) {
+    visit_boards(world, boards, |world, board| busy(world, |world| visit(world, board)));
+}
+
+pub(super) fn visit_boards(
     world: &mut World,
     boards: &mut Boards,
     mut visit: impl FnMut(&mut World, Entity) -> Option<()>,

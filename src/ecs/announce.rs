@@ -1,79 +1,132 @@
 //! Turns what happened in a round into messages.
 
 use bevy::prelude::*;
-use tilecode_core::{Notice, Outcome, SpriteId, engine::Smash};
+use tilecode_core::{Kind, LevelId, Notice, Outcome, Position, Source, SpriteId, engine::Smash};
+use tilecode_player::Phase;
 
 use super::{
-    BoardState, Destroyed, Emitted, Ended, LevelStarted, Painted, Scored, Smashed, SoundPlayed, Spawned, Told,
+    BoardState, CommandLog, Destroyed, Emitted, Ended, Order, Painted, RuleFired, Scored, Smashed, SoundPlayed,
+    Spawned, Stopped, Told, Undone,
+    messages::{is_observed, is_wanted, tell},
 };
 
-/// Writes the messages of a round.
+/// Tells the app of a round, and gives the level that it has started, if any. That is told once it has its entities.
 ///
 /// Messages name entities, so call it after the new sprites have been spawned and before the destroyed ones are
 /// despawned.
-pub(super) fn announce(world: &mut World, board: Entity, smashes: &mut Vec<Smash>) -> Option<()> {
-    if !smashes.is_empty() {
-        world.try_resource_scope(|world, mut messages: Mut<Messages<Smashed>>| {
-            let entity_index = &world.get::<BoardState>(board)?.entity_index;
-            let entity = |id: SpriteId| entity_index.sprite(id).unwrap_or(Entity::PLACEHOLDER);
-            messages.write_batch(smashes.drain(..).map(|Smash { source, sprite, kind, other, hit, ahead }| Smashed {
-                board,
-                entity: entity(sprite),
-                kind,
-                other: other.map(entity),
-                hit,
-                position: ahead,
-                source,
-            }));
-            Some(())
-        });
-    }
-    for index in 0.. {
-        let state = world.get::<BoardState>(board)?;
-        let entity = |id: SpriteId| state.entity(id).unwrap_or(Entity::PLACEHOLDER);
-        match state.engine.notices().get(index).copied() {
-            Some(Notice::Spawned { sprite, kind, position }) => {
-                write(world, Spawned { board, entity: entity(sprite), kind, position });
-            }
-            Some(Notice::Destroyed { sprite, kind, position, direction }) => {
-                write(world, Destroyed { board, entity: entity(sprite), kind, position, direction });
-            }
-            Some(Notice::Painted { position, background }) => write(world, Painted { board, position, background }),
-            Some(Notice::Sound(sound)) => write(world, SoundPlayed { board, sound }),
-            Some(Notice::LevelStarted(level)) => write(world, LevelStarted { board, level }),
-            Some(Notice::Message(text)) => write(world, Told { board, text: state.text(text).into() }),
-            Some(Notice::Emitted(call)) => {
-                let (entity, kind) = call.sprite().map(|(id, kind)| (entity(id), kind)).unzip();
-                write(
-                    world,
-                    Emitted { board, name: state.text(call.name()).into(), entity, kind, position: call.position() },
-                );
-            }
-            Some(_) => {}
-            None => break,
-        }
-    }
+pub(super) fn announce(world: &mut World, board: Entity, smashes: &mut Vec<Smash>) -> Option<LevelId> {
+    let is_heard = !is_resuming(world, board);
+    let started = is_heard.then(|| {
+        announce_firings(world, board);
+        announce_smashes(world, board, smashes);
+        announce_stops(world, board);
+        announce_notices(world, board)
+    });
+    smashes.clear();
     let state = world.get_mut::<BoardState>(board)?.into_inner();
     state.news.add(&state.engine);
     state.engine.clear_notices();
     let score = state.status().score;
     let points = score.saturating_sub(std::mem::replace(&mut state.score_before, score));
-    if points != 0 {
-        write(world, Scored { board, points, score });
+    if points != 0 && is_heard {
+        tell(world, Scored { board, points, score });
     }
-    announce_end(world, board)
+    announce_end(world, board);
+    started.flatten()
 }
 
-/// Writes [`Ended`] if the game is over and the app has not been told yet.
-pub(super) fn announce_end(world: &mut World, board: Entity) -> Option<()> {
+/// The rounds of a saved run have been told of before, when they were first played.
+pub(crate) fn is_resuming(world: &World, board: Entity) -> bool {
+    world.get(board) == Some(&Phase::Resuming)
+}
+
+fn announce_firings(world: &mut World, board: Entity) -> Option<()> {
+    let state = world.get::<BoardState>(board)?;
+    let new = state.report().firings.get(state.firings_told..).filter(|new| !new.is_empty())?;
+    let fired = new.iter().filter(|firing| firing.source != Source::App).map(|firing| RuleFired {
+        board,
+        source: firing.source,
+        entity: firing.sprite.and_then(|id| state.entity(id)),
+        position: firing.position,
+    });
+    let fired: Vec<_> = is_wanted::<RuleFired>(world).then(|| fired.collect())?;
     let mut state = world.get_mut::<BoardState>(board)?;
-    let outcome = state.status().outcome;
-    if outcome != Outcome::Playing && std::mem::take(&mut state.was_playing) {
-        write(world, Ended { board, outcome });
-    }
+    state.firings_told = state.report().firings.len();
+    fired.into_iter().for_each(|fired| tell(world, fired));
     Some(())
 }
 
-fn write(world: &mut World, message: impl Message) {
-    world.write_message(message);
+fn announce_smashes(world: &mut World, board: Entity, smashes: &[Smash]) -> Option<()> {
+    smashes.first()?;
+    let describe = |state: &BoardState, &Smash { source, sprite, kind, other, hit, ahead }| {
+        let entity = |id: SpriteId| state.entity(id).unwrap_or(Entity::PLACEHOLDER);
+        Smashed { board, entity: entity(sprite), kind, other: other.map(entity), hit, position: ahead, source }
+    };
+    if is_observed::<Smashed>(world) {
+        return smashes
+            .iter()
+            .try_for_each(|smash| world.get(board).map(|it| describe(it, smash)).map(|it| tell(world, it)));
+    }
+    // A crowd has many, and this is quicker.
+    world.try_resource_scope(|world, mut messages: Mut<Messages<Smashed>>| {
+        let state = world.get(board)?;
+        messages.write_batch(smashes.iter().map(|smash| describe(state, smash)));
+        Some(())
+    })?
+}
+
+fn announce_stops(world: &mut World, board: Entity) -> Option<()> {
+    let logged = &world.get::<BoardState>(board).filter(|_| is_wanted::<Stopped>(world))?.logged;
+    let stops = logged.iter().filter_map(|&entity| {
+        let log = world.get::<CommandLog>(entity)?;
+        let source = log.entries().iter().find(|entry| entry.order == Order::Stop)?.source;
+        let (kind, position) = (world.get::<Kind>(entity)?.sprite()?, *world.get::<Position>(entity)?);
+        Some(Stopped { board, entity, kind, position, direction: log.winner()?, source })
+    });
+    stops.collect::<Vec<_>>().into_iter().for_each(|stopped| tell(world, stopped));
+    Some(())
+}
+
+fn announce_notices(world: &mut World, board: Entity) -> Option<LevelId> {
+    let mut started = None;
+    for index in 0.. {
+        let state = world.get::<BoardState>(board)?;
+        let entity = |id: SpriteId| state.entity(id).unwrap_or(Entity::PLACEHOLDER);
+        match state.engine.notices().get(index).copied() {
+            Some(Notice::Spawned { sprite, kind, position }) => {
+                tell(world, Spawned { board, entity: entity(sprite), kind, position })
+            }
+            Some(Notice::Destroyed { sprite, kind, position, direction }) => {
+                tell(world, Destroyed { board, entity: entity(sprite), kind, position, direction })
+            }
+            Some(Notice::Painted { position, background }) => tell(world, Painted { board, position, background }),
+            Some(Notice::Sound(sound)) => tell(world, SoundPlayed { board, sound }),
+            Some(Notice::LevelStarted(level)) => started = Some(level),
+            Some(Notice::Message(text)) => tell(world, Told { board, text: state.text(text).into() }),
+            Some(Notice::Emitted(call)) => {
+                let (entity, kind) = call.sprite().map(|(id, kind)| (entity(id), kind)).unzip();
+                let (name, position) = (state.text(call.name()).into(), call.position());
+                tell(world, Emitted { board, name, entity, kind, position })
+            }
+            Some(_) => {}
+            None => break,
+        }
+    }
+    started
+}
+
+/// Tells of the game's end, if it is over and the app has not been told yet.
+pub(super) fn announce_end(world: &mut World, board: Entity) -> Option<()> {
+    let mut state = world.get_mut::<BoardState>(board)?;
+    let outcome = state.status().outcome;
+    (outcome != Outcome::Playing && std::mem::take(&mut state.was_playing))
+        .then(|| tell(world, Ended { board, outcome }))
+}
+
+/// Tells that a board has come to its position by no round that the app has heard of.
+pub(crate) fn announce_undone(world: &mut World, board: Entity) -> Option<()> {
+    let status = world.get::<BoardState>(board).filter(|_| !is_resuming(world, board))?.status();
+    tell(world, Undone { board, level: status.level, score: status.score });
+    world.flush();
+    Some(())
 }

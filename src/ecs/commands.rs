@@ -14,6 +14,9 @@ use super::{
 /// They go to the same logs as the rules' commands, and are resolved with them. Each method tells whether what it
 /// sent can take effect. A command that names what the game lacks is logged as an error, and does nothing.
 ///
+/// No replay has these commands, so the board's `History` is then no longer whole. Outside a round, use
+/// [`Act`](crate::Act).
+///
 /// It writes [`BoardState`] and [`CommandLog`], so read those through [`Self::state`] and [`Self::log`].
 ///
 /// ```
@@ -87,7 +90,8 @@ impl RoundCommands<'_, '_> {
     pub fn throw(&mut self, name: TokenId, owner: Option<Entity>, arguments: impl IntoIterator<Item = Value>) -> bool {
         let id = owner.and_then(|owner| self.state()?.sprite_id(owner));
         let token = Token::new(name, id, arguments);
-        id.is_some() == owner.is_some() && self.runner.run(|round| round.throw_for_app(token)) == Some(true)
+        let is_thrown = id.is_some() == owner.is_some() && self.runner.run(|it| it.throw_for_app(token)) == Some(true);
+        self.note_effect(is_thrown)
     }
 
     /// The pool as it is now: by name, then oldest first.
@@ -99,9 +103,15 @@ impl RoundCommands<'_, '_> {
         if self.state().is_none_or(|state| !state.engine.in_round()) {
             warn_once!("a command was sent outside a round: put the system in a `RoundSet` before `Apply`");
         }
-        self.runner.run(|round| round.send(sprite, tile, commands)).unwrap_or(Ok(false)).unwrap_or_else(|cause| {
+        let sent = self.runner.run(|round| round.send(sprite, tile, commands)).unwrap_or(Ok(false));
+        self.note_effect(sent.unwrap_or_else(|cause| {
             error!("a system sent a command that this game cannot run: {cause}");
             false
-        })
+        }))
+    }
+
+    fn note_effect(&mut self, took_effect: bool) -> bool {
+        self.runner.boards.get_mut(self.board()).iter_mut().for_each(|state| state.was_sent_to |= took_effect);
+        took_effect
     }
 }

@@ -7,12 +7,15 @@
 use std::cell::Cell;
 
 use bevy::{ecs::world::WorldId, prelude::*};
-use tilecode_core::{BackgroundId, Kind, Position, SpriteId};
+use tilecode_core::{BackgroundId, Kind, Mind, Position, SpriteId};
+use tilecode_player::History;
 
 use super::{
-    BoardState, CommandLog, OnBoard,
+    BoardState, CommandLog, LevelStarted, OnBoard,
     announce::announce,
     components::{IndexedAs, Member},
+    meddling::note_meddling,
+    messages::tell,
     writes::PendingSprite,
 };
 
@@ -22,14 +25,35 @@ thread_local! {
     static WRITING: Cell<Option<WorldId>> = const { Cell::new(None) };
 }
 
-/// Hands out the numbers of [`BoardState::generation`].
+/// The most speech bubbles that a board keeps track of.
+const MOST_SPEAKERS: usize = 64;
+
+/// What has led to a commit.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Occasion {
+    #[default]
+    Round,
+    Deed,
+    Restore,
+}
+
+/// A board's entities have been changed, and [`BoardState::moved`] lists the sprites among them.
+#[derive(EntityEvent)]
+#[cfg_attr(not(feature = "render"), allow(dead_code, reason = "only drawing asks"))]
+pub(crate) struct Committed {
+    #[event_target]
+    pub board: Entity,
+    pub occasion: Occasion,
+}
+
+/// Hands out the numbers of generations and revisions.
 #[derive(Resource, Default)]
 pub(super) struct GenerationCounter {
     last: u32,
 }
 
 impl GenerationCounter {
-    fn advance(&mut self) -> u32 {
+    pub fn advance(&mut self) -> u32 {
         self.last = self.last.wrapping_add(1);
         self.last
     }
@@ -49,14 +73,20 @@ fn without_hooks(world: &mut World, write: impl FnOnce(&mut World)) {
 }
 
 /// Makes the changes that a board has listed, and writes the messages of its round.
-pub(super) fn commit(world: &mut World, board: Entity) -> Option<()> {
+pub(super) fn commit(world: &mut World, board: Entity, occasion: Occasion) -> Option<()> {
     let state = world.get_mut::<BoardState>(board)?.into_inner();
     let (mut writes, generation) = (std::mem::take(&mut state.writes), state.generation);
+    state.is_settled = false;
+    state.speakers.extend(writes.minds.iter().filter(|write| write.1.speech().is_some()).map(|write| write.0));
     state.moved.clear();
     state.moved.extend(writes.placed.iter().map(|write| write.0));
     state.moved.extend(writes.placed_and_turned.iter().map(|write| write.0));
     state.moved.extend(writes.turned.iter().map(|write| write.0));
     state.moved.extend(writes.kinds.iter().map(|write| write.0).chain(writes.minds.iter().map(|write| write.0)));
+    let renamed: Vec<Entity> = writes.kinds.iter().map(|write| write.0).collect();
+    if std::mem::take(&mut state.was_sent_to) {
+        world.get_mut::<History>(board).iter_mut().for_each(|history| history.note_meddling());
+    }
 
     without_hooks(world, |world| {
         replace(world, &mut writes.placed);
@@ -67,20 +97,52 @@ pub(super) fn commit(world: &mut World, board: Entity) -> Option<()> {
         replace(world, &mut writes.minds);
         replace(world, &mut writes.fields);
     });
+    renamed.into_iter().for_each(|sprite| _ = name_after_kind(world, sprite));
     let new_map = writes.new_map.take();
     // False once an observer has removed the board or started another level on it.
     let is_current = |world: &World| world.get::<BoardState>(board).is_some_and(|it| it.generation == generation);
-    if new_map.is_none() {
+    if new_map.is_none() && is_current(world) {
         spawn_sprites(world, board, &mut writes.spawned);
     }
-    announce(world, board, &mut writes.smashes);
-    despawn_sprites(world, board, is_current(world).then_some(&mut writes.removed)?);
-    if let Some(tiles) = new_map.filter(|_| is_current(world)) {
-        respawn_all(world, board, tiles, &mut writes.spawned);
-    } else if is_current(world) {
-        world.get_mut::<BoardState>(board)?.writes = writes;
+    let started = announce(world, board, is_current(world).then_some(&mut writes.smashes)?);
+    despawn_sprites(world, board, &mut writes.removed);
+    match new_map {
+        _ if !is_current(world) => {}
+        Some(tiles) => _ = respawn_all(world, board, tiles, &mut writes.spawned),
+        None => {
+            world.get_mut::<BoardState>(board)?.writes = writes;
+            world.trigger(Committed { board, occasion });
+        }
     }
+    settle(world, board)?;
+    started.into_iter().for_each(|level| tell(world, LevelStarted { board, level }));
     world.flush();
+    Some(())
+}
+
+/// Ends a commit. Only the speakers that still have a bubble are kept.
+fn settle(world: &mut World, board: Entity) -> Option<()> {
+    let state = world.get_mut::<BoardState>(board)?.into_inner();
+    state.is_settled = true;
+    if !state.speakers.is_empty() {
+        let mut speakers = std::mem::take(&mut state.speakers);
+        speakers.retain(|&sprite| world.get::<Mind>(sprite).is_some_and(|mind| mind.speech().is_some()));
+        speakers.sort_unstable();
+        speakers.dedup();
+        speakers.truncate(MOST_SPEAKERS);
+        world.get_mut::<BoardState>(board)?.speakers = speakers;
+    }
+    Some(())
+}
+
+/// Gives a sprite its kind's name, unless the app has named it otherwise.
+pub(crate) fn name_after_kind(world: &mut World, sprite: Entity) -> Option<()> {
+    let game = world.get::<BoardState>(world.get::<Member>(sprite)?.board)?.game();
+    let name = game.kind_name(world.get::<Kind>(sprite)?.sprite()?)?;
+    if world.get::<Name>(sprite).is_none_or(|old| old.as_str() != name && game.kind(old).is_some()) {
+        let name = Name::new(name.to_owned());
+        world.entity_mut(sprite).insert(name);
+    }
     Some(())
 }
 
@@ -136,9 +198,11 @@ pub(super) fn tile_bundle(
 
 fn spawn_sprites(world: &mut World, board: Entity, spawned: &mut Vec<PendingSprite>) -> Option<()> {
     let has_fields = !spawned.first()?.fields.0.is_empty();
-    let generation = world.get::<BoardState>(board)?.generation;
+    let (generation, game) = world.get::<BoardState>(board).map(|state| (state.generation, state.game.clone()))?;
     let sprite = |it: &PendingSprite| {
-        (it.components, CommandLog::default(), OnBoard(board), Member { board, indexed_as: IndexedAs::Sprite(it.id) })
+        let name = Name::new(game.kind_name(it.components.0).unwrap_or_default().to_owned());
+        let member = Member { board, indexed_as: IndexedAs::Sprite(it.id) };
+        (it.components, CommandLog::default(), OnBoard(board), member, name)
     };
     let entities: Vec<Entity> = match has_fields {
         true => world.spawn_batch(spawned.iter().map(|it| (sprite(it), it.fields.clone()))).collect(),
@@ -146,21 +210,27 @@ fn spawn_sprites(world: &mut World, board: Entity, spawned: &mut Vec<PendingSpri
     };
     let lost: Vec<Entity> = entities.iter().copied().filter(|&entity| world.get_entity(entity).is_err()).collect();
     let state = board_or_despawn(world, board, generation, &entities)?;
-    spawned.drain(..).zip(&entities).for_each(|(spawned, &entity)| state.entity_index.register(spawned.id, entity));
+    for (PendingSprite { id, components: (.., mind), life, .. }, &entity) in spawned.drain(..).zip(&entities) {
+        state.entity_index.register(id, entity, life);
+        state.speakers.extend(mind.speech().and(Some(entity)));
+    }
     state.moved.extend(entities);
     // An observer despawned these before they were in the index, so no hook has told the engine.
+    let has_lost = !lost.is_empty();
     for entity in lost {
         let id = state.sprite_id(entity)?;
         state.entity_index.unregister(id, entity);
         state.engine.remove_sprite(id);
     }
+    has_lost.then(|| note_meddling(world, board));
     Some(())
 }
 
 fn despawn_sprites(world: &mut World, board: Entity, removed: &mut Vec<(SpriteId, Entity)>) -> Option<()> {
-    removed.first()?;
     let entity_index = &mut world.get_mut::<BoardState>(board)?.into_inner().entity_index;
     removed.iter().for_each(|&(id, entity)| entity_index.unregister(id, entity));
+    // The commands of those who observed a sprite's end may still name its entity.
+    world.flush();
     despawn_all(world, removed.drain(..).map(|(_, entity)| entity));
     Some(())
 }

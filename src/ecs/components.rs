@@ -6,13 +6,16 @@ use tilecode_core::{FieldId, Position, SpriteId};
 
 /// The board that a tile or a sprite is on.
 ///
-/// To add a sprite to a board in play, spawn this with a `Kind` and a `Position`. The plugin adds the rest.
-#[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
+/// To add a sprite, spawn this with a `Kind` and a `Position`. The plugin adds the rest, once the board has a level. No
+/// replay has such a sprite: for one that does, use [`Act`](crate::Act).
+#[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[component(immutable)]
+#[reflect(Component, Debug, PartialEq, no_auto_register)]
 pub struct OnBoard(pub Entity);
 
 /// A sprite's own counters, in a game that has fields. Only commands change them.
-#[derive(Component, Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Component, Reflect, Clone, Debug, Default, PartialEq, Eq)]
+#[reflect(Component, Debug, PartialEq, no_auto_register)]
 pub struct Fields(pub(super) SmallVec<[i32; 4]>);
 
 impl Fields {
@@ -26,13 +29,13 @@ impl Fields {
 /// entry after the app has replaced the entity's `OnBoard` or `Position`.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
 #[component(immutable, clone_behavior = Ignore)]
-pub(super) struct Member {
+pub(crate) struct Member {
     pub board: Entity,
     pub indexed_as: IndexedAs,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum IndexedAs {
+pub(crate) enum IndexedAs {
     Tile(Position),
     Sprite(SpriteId),
 }

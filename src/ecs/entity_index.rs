@@ -1,7 +1,12 @@
 //! Which entity stands for each tile and sprite of a board.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use tilecode_core::{Position, SpriteId};
+
+/// One count serves all worlds, since a snapshot may be restored in any.
+static NEXT_LIFE: AtomicU64 = AtomicU64::new(0);
 
 /// The engine knows a tile by its position and a sprite by its id. This finds their entities, and a sprite's id again.
 #[derive(Default)]
@@ -10,6 +15,9 @@ pub(super) struct EntityIndex {
     pub tiles: Vec<Entity>,
     pub height: u16,
     sprites: Vec<Option<Entity>>,
+    /// By id, a number that tells a sprite from the others that have had its id. Unlike its entity, it outlasts the
+    /// sprite's being destroyed and brought back by an undo.
+    lives: Vec<u64>,
     ids: EntityHashMap<SpriteId>,
 }
 
@@ -35,10 +43,22 @@ impl EntityIndex {
         self.ids.get(&entity).copied()
     }
 
-    pub fn register(&mut self, id: SpriteId, entity: Entity) {
+    /// The entity of each id.
+    pub fn sprites(&self) -> &[Option<Entity>] {
+        &self.sprites
+    }
+
+    pub fn life(&self, id: SpriteId) -> u64 {
+        self.lives.get(id.index()).copied().unwrap_or_default()
+    }
+
+    /// A sprite with no `life` gets a new one.
+    pub fn register(&mut self, id: SpriteId, entity: Entity, life: Option<u64>) {
         if self.sprites.len() <= id.index() {
             self.sprites.resize(id.index() + 1, None);
+            self.lives.resize(id.index() + 1, 0);
         }
+        self.lives[id.index()] = life.unwrap_or_else(|| NEXT_LIFE.fetch_add(1, Ordering::Relaxed));
         self.sprites[id.index()] = Some(entity);
         self.ids.insert(entity, id);
     }

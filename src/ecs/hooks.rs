@@ -5,12 +5,14 @@ use bevy::{
     prelude::*,
 };
 use tilecode_core::{Direction, Kind, Position, SpriteId};
+use tilecode_player::Phase;
 
 use super::{
     BoardState, CommandLog, Fields, OnBoard,
-    announce::announce_end,
+    announce::{announce_end, is_resuming},
     commit::{self, GenerationCounter},
     components::{IndexedAs, Member},
+    meddling::note_meddling,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -65,8 +67,11 @@ fn update_tile(world: &mut World, entity: Entity, board: Entity, at: Position) -
     let in_place = world.get::<Position>(entity) == Some(&at) && world.get(entity) == Some(&OnBoard(board));
     let painted = world.get::<Kind>(entity).and_then(|kind| kind.background()).filter(|_| in_place);
     let state = world.get_mut::<BoardState>(board)?.into_inner();
-    if painted.is_some_and(|background| state.engine.update_tile(&state.game, at, background)) {
+    if painted == state.engine.background(at) {
         return Some(());
+    }
+    if painted.is_some_and(|background| state.engine.update_tile(&state.game, at, background)) {
+        return note_meddling(world, board);
     }
     warn!("tile ({}, {}) is put back: a tile can only be given another background of its game", at.x, at.y);
     let (index, tile) =
@@ -89,6 +94,7 @@ fn update_sprite(world: &mut World, entity: Entity, board: Entity, id: SpriteId)
     let Some((kind, at, direction)) = components else {
         state.entity_index.unregister(id, entity);
         state.engine.remove_sprite(id);
+        note_meddling(world, board);
         // It may have been put on another board.
         let moved_on = world.get_entity_mut(entity).ok()?.remove::<Member>().get::<OnBoard>()?.0 != board;
         return moved_on.then(|| add_sprite(world, entity));
@@ -97,16 +103,42 @@ fn update_sprite(world: &mut World, entity: Entity, board: Entity, id: SpriteId)
         warn!("sprite {entity} is put back: its game has no sprite {kind:?}, or no tile ({}, {})", at.x, at.y);
         let (kind, at) = state.engine.kind_and_position(id)?;
         world.entity_mut(entity).insert((Kind::from(kind), at));
+        return Some(());
     }
+    commit::name_after_kind(world, entity);
+    note_meddling(world, board)
+}
+
+/// The sprites that were spawned for a board before it had a level.
+#[derive(Component, Default)]
+#[component(clone_behavior = Ignore, on_discard = despawn_newcomers)]
+pub(crate) struct Newcomers(Vec<Entity>);
+
+fn despawn_newcomers(mut world: DeferredWorld, HookContext { entity: board, .. }: HookContext) {
+    let waiting = world.get_mut::<Newcomers>(board).map(|mut it| std::mem::take(&mut it.0)).unwrap_or_default();
+    let own: Vec<_> = waiting.into_iter().filter(|&sprite| world.get(sprite) == Some(&OnBoard(board))).collect();
+    world.commands().queue(|world: &mut World| commit::despawn_all(world, own));
+}
+
+/// Lets the sprites that have waited join a level. A saved run has its own, so they are then despawned.
+pub(super) fn admit_newcomers(world: &mut World, board: Entity) -> Option<()> {
+    if !is_resuming(world, board) {
+        let waiting = std::mem::take(&mut world.get_mut::<Newcomers>(board)?.0);
+        waiting.into_iter().for_each(|sprite| add_sprite(world, sprite));
+    }
+    world.get_entity_mut(board).ok()?.remove::<Newcomers>();
     Some(())
 }
 
 /// Takes in a sprite that the app has spawned.
 fn add_sprite(world: &mut World, entity: Entity) {
-    let is_new = world.get::<OnBoard>(entity).is_some() && world.get::<Member>(entity).is_none();
-    if is_new && try_add_sprite(world, entity).is_none() {
+    let Some(&OnBoard(board)) = world.get(entity).filter(|_| world.get::<Member>(entity).is_none()) else { return };
+    let is_early = |board: &EntityWorldMut| !board.contains::<BoardState>() || board.get() == Some(&Phase::Loading);
+    if let Some(mut board) = world.get_entity_mut(board).ok().filter(is_early) {
+        board.entry::<Newcomers>().or_default().get_mut().0.push(entity);
+    } else if try_add_sprite(world, entity).is_none() {
         warn!(
-            "{entity} is left out: a sprite needs a board in play with room for it, a sprite kind of its game, and a tile of its map"
+            "{entity} is left out: a sprite needs a board with room for it, a sprite kind of its game, and a tile of its map"
         );
     }
 }
@@ -118,7 +150,7 @@ fn try_add_sprite(world: &mut World, entity: Entity) -> Option<()> {
     let Some((id, mind)) = state.engine.add_sprite(&state.game, kind, at) else {
         return announce_end(world, board).and(None);
     };
-    state.entity_index.register(id, entity);
+    state.entity_index.register(id, entity, None);
     let fields = Fields(state.game.fields.iter().map(|field| field.start).collect());
     let mut sprite = world.entity_mut(entity);
     sprite.insert_if_new(Direction::Resting);
@@ -127,5 +159,7 @@ fn try_add_sprite(world: &mut World, entity: Entity) -> Option<()> {
     } else {
         sprite.insert((mind, CommandLog::default(), Member { board, indexed_as: IndexedAs::Sprite(id) }, fields));
     }
+    commit::name_after_kind(world, entity);
+    note_meddling(world, board);
     Some(())
 }

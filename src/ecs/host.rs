@@ -43,6 +43,14 @@ pub(super) struct StepRunner<'w, 's> {
 }
 
 impl<'w, 's> StepRunner<'w, 's> {
+    pub fn clear_logs(&mut self) {
+        let Ok(mut state) = self.boards.get_mut(self.active.board) else { return };
+        let mut logs = self.sprites.logs.iter_many_mut(state.logged.drain(..));
+        while let Some(mut log) = logs.fetch_next() {
+            log.clear();
+        }
+    }
+
     /// Runs a step, or anything else that needs a round. None if the board is gone.
     #[inline]
     pub fn run<T>(&mut self, step: impl FnOnce(&mut engine::Round<'_, EntityHost<'_, 'w, 's>>) -> T) -> Option<T> {

@@ -21,9 +21,11 @@ use tilecode_core::{BackgroundId, Command, Direction, PageId, Source, SpriteKind
 /// }
 /// # bevy::ecs::system::assert_is_system(report_bumps);
 /// ```
-#[derive(Component, Clone, Debug, Default)]
+#[derive(Component, Reflect, Clone, Debug, Default)]
+#[reflect(Component, Debug, no_auto_register)]
 pub struct CommandLog {
     entries: SmallVec<[Logged; 4]>,
+    #[reflect(ignore)]
     pub(super) ballot: Ballot,
     pub(super) winner: Direction,
 }
@@ -60,7 +62,8 @@ impl CommandLog {
 }
 
 /// One entry of a [`CommandLog`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
+#[reflect(no_auto_register)]
 #[non_exhaustive]
 pub struct Logged {
     /// What was asked.
@@ -70,7 +73,8 @@ pub struct Logged {
 }
 
 /// A command in short, as a log keeps it. Toward, away and forward stand as the moves that they came to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
+#[reflect(no_auto_register)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "they are the commands of the same names")]
 pub enum Order {

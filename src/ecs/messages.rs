@@ -1,4 +1,6 @@
 //! What an app hears of a round. All are written at the end of [`RoundSet::Apply`](crate::RoundSet::Apply).
+//!
+//! Each is also triggered: on its sprite if it is about one, and else on its board.
 
 use bevy::prelude::*;
 use tilecode_core::{BackgroundId, Direction, Kind, LevelId, Outcome, Position, SoundId, Source, SpriteKindId};
@@ -13,11 +15,32 @@ pub(super) fn plugin(app: &mut App) {
         .add_message::<LevelStarted>()
         .add_message::<SoundPlayed>()
         .add_message::<Told>()
-        .add_message::<Emitted>();
+        .add_message::<Emitted>()
+        .add_message::<Undone>();
+}
+
+/// Writes a message if the app has that sort, and triggers it.
+pub(crate) fn tell<M: Message + Clone + for<'a> Event<Trigger<'a>: Default>>(world: &mut World, message: M) {
+    if is_observed::<M>(world) {
+        world.trigger(message.clone());
+    }
+    if let Some(mut messages) = world.get_resource_mut::<Messages<M>>() {
+        messages.write(message);
+    }
+}
+
+pub(super) fn is_observed<E: Event>(world: &World) -> bool {
+    let observers = world.event_key::<E>().and_then(|key| world.observers().try_get_observers(key));
+    observers.is_some_and(|it| !(it.global_observers().is_empty() && it.entity_observers().is_empty()))
+}
+
+/// Whether the app listens for a message that is only made on demand.
+pub(super) fn is_wanted<M: Message + Event>(world: &World) -> bool {
+    is_observed::<M>(world) || world.contains_resource::<Messages<M>>()
 }
 
 /// A command made a sprite.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Spawned {
     /// The board.
@@ -31,7 +54,7 @@ pub struct Spawned {
 }
 
 /// A command destroyed a sprite.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Destroyed {
     /// The board.
@@ -47,7 +70,7 @@ pub struct Destroyed {
 }
 
 /// A smash rule fired. Its sprites are named as in [`Destroyed`], and may be despawned by now.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Smashed {
     /// The board.
@@ -67,10 +90,11 @@ pub struct Smashed {
 }
 
 /// A command gave a tile another background.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Painted {
     /// The board.
+    #[event_target]
     pub board: Entity,
     /// The tile.
     pub position: Position,
@@ -79,10 +103,11 @@ pub struct Painted {
 }
 
 /// A round changed the score.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Scored {
     /// The board.
+    #[event_target]
     pub board: Entity,
     /// What the round added.
     pub points: i32,
@@ -91,50 +116,55 @@ pub struct Scored {
 }
 
 /// A round won or lost the level, or passed a limit.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Ended {
     /// The board.
+    #[event_target]
     pub board: Entity,
     /// How it ended.
     pub outcome: Outcome,
 }
 
 /// A level began, with all new tiles and sprites.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LevelStarted {
     /// The board.
+    #[event_target]
     pub board: Entity,
     /// The level.
     pub level: LevelId,
 }
 
 /// A command plays a sound once. It is sent with or without the `audio` feature.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SoundPlayed {
     /// The board.
+    #[event_target]
     pub board: Entity,
     /// One of the game's sounds.
     pub sound: SoundId,
 }
 
 /// A `Message` command has words for the player. A board that is not bare shows them itself, and waits.
-#[derive(Message, Clone, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Told {
     /// The board.
+    #[event_target]
     pub board: Entity,
     /// The words, with their values filled in.
     pub text: String,
 }
 
 /// An `Emit` command calls to the app.
-#[derive(Message, Clone, Debug, PartialEq, Eq)]
+#[derive(Message, EntityEvent, Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Emitted {
     /// The board.
+    #[event_target]
     pub board: Entity,
     /// The name that the rule gave.
     pub name: String,
@@ -143,5 +173,59 @@ pub struct Emitted {
     /// Its kind.
     pub kind: Option<SpriteKindId>,
     /// The row's tile, if it has one.
+    pub position: Option<Position>,
+}
+
+/// A board has gone to another position with no round: by an undo, a return to a checkpoint, a restored snapshot, or a
+/// saved run that was taken up.
+///
+/// No other message tells what that has changed. So whatever is kept from messages should be read anew from the board.
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Undone {
+    /// The board.
+    #[event_target]
+    pub board: Entity,
+    /// The level now.
+    pub level: LevelId,
+    /// The score now.
+    pub score: i32,
+}
+
+/// A sprite's move was stopped, by a rule or by the edge.
+///
+/// It is only made while it is observed, or once the app has called `add_message::<Stopped>()`.
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stopped {
+    /// The board.
+    pub board: Entity,
+    /// The sprite.
+    pub entity: Entity,
+    /// Its kind.
+    pub kind: SpriteKindId,
+    /// Its tile.
+    pub position: Position,
+    /// The way that it was going.
+    pub direction: Direction,
+    /// What stopped it first.
+    pub source: Source,
+}
+
+/// A rule or a handler fired.
+///
+/// It is only made while it is observed, or once the app has called `add_message::<RuleFired>()`. Rounds are then
+/// slower, as they are while [recording](crate::BoardState::set_recording).
+#[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RuleFired {
+    /// The board.
+    #[event_target]
+    pub board: Entity,
+    /// The rule or the handler.
+    pub source: Source,
+    /// The sprite at its center, if that was on the board.
+    pub entity: Option<Entity>,
+    /// The tile at its center.
     pub position: Option<Position>,
 }

@@ -4,9 +4,10 @@ use bevy::{
     ecs::schedule::{ScheduleLabel, SingleThreadedExecutor},
     prelude::*,
 };
+use tilecode_core::Deed;
 
 use super::{
-    commit::commit,
+    commit::{Occasion, commit},
     host::{ActiveBoard, StepRunner},
 };
 
@@ -72,14 +73,15 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn begin(mut runner: StepRunner) {
-    let ActiveBoard { board, buttons } = *runner.active;
-    let Ok(mut state) = runner.boards.get_mut(board) else { return };
-    let mut logs = runner.sprites.logs.iter_many_mut(state.logged.drain(..));
-    while let Some(mut log) = logs.fetch_next() {
-        log.clear();
-    }
-    drop(logs);
+    let buttons = runner.active.buttons;
+    runner.clear_logs();
     runner.run(|round| round.begin(buttons));
+}
+
+/// It is not in the schedule: a deed has no steps between which an app's systems could run.
+pub(super) fn act(deed: InRef<Deed>, mut runner: StepRunner) {
+    runner.clear_logs();
+    runner.run(|round| round.act(&deed));
 }
 
 fn never_rules(mut runner: StepRunner) {
@@ -115,5 +117,5 @@ fn apply(mut runner: StepRunner) {
 }
 
 fn commit_writes(world: &mut World) {
-    commit(world, world.resource::<ActiveBoard>().board);
+    commit(world, world.resource::<ActiveBoard>().board, Occasion::Round);
 }

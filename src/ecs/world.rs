@@ -1,15 +1,23 @@
 //! Starting, stepping and saving a board by hand.
 
-use std::sync::Arc;
+use std::{mem::take, sync::Arc};
 
 use bevy::prelude::*;
 use tilecode_core::{
-    Buttons, Direction, FieldId, Game, Mind, Outcome, Setup, Snapshot, SpriteId, StartError,
+    Buttons, Deed, Direction, FieldId, Game, Mind, Outcome, Setup, Snapshot, SpriteId, StartError,
     engine::{Engine, Probe, ReadSprites},
 };
 
 use super::{
-    BoardState, Fields, LevelStarted, Round, commit::commit, entity_index::EntityIndex, host::ActiveBoard,
+    BoardState, CommandLog, Fields, LevelStarted, Round, RuleFired,
+    announce::announce_undone,
+    commit::{GenerationCounter, Occasion, commit},
+    entity_index::EntityIndex,
+    hooks::admit_newcomers,
+    host::ActiveBoard,
+    idle::{busy, when_idle},
+    messages::{is_wanted, tell},
+    restore, round,
     writes::PendingWrites,
 };
 
@@ -38,7 +46,9 @@ pub trait BoardWorld: sealed::Sealed {
     /// Starts a level, in place of any that the board had. On an error the board stays as it was.
     fn start_board(&mut self, board: Entity, game: Arc<Game>, setup: &Setup) -> Result<(), StartError>;
 
-    /// Goes on from a snapshot of either host, with new entities. On an error the board stays as it was.
+    /// Goes on from a snapshot of either host. On an error the board stays as it was.
+    ///
+    /// If it is of the same level, and the game has the same kinds, the tiles and sprites keep their entities.
     fn restore_board(&mut self, board: Entity, game: Arc<Game>, snapshot: &Snapshot) -> Result<(), StartError>;
 
     /// The whole state of a board, between rounds.
@@ -49,6 +59,9 @@ pub trait BoardWorld: sealed::Sealed {
 
     /// Runs the [`Round`] schedule once. While the status says `again`, that is a hidden round.
     fn step_board_once(&mut self, board: Entity, buttons: Buttons);
+
+    /// Carries out a deed of a replay. To do something new, use [`Act`](crate::Act).
+    fn act_on_board(&mut self, board: Entity, deed: &Deed);
 }
 
 mod sealed {
@@ -60,16 +73,24 @@ impl BoardWorld for World {
     fn start_board(&mut self, board: Entity, game: Arc<Game>, setup: &Setup) -> Result<(), StartError> {
         let mut writes = PendingWrites::default();
         let engine = Engine::start(&game, setup, &mut writes)?;
-        if install(self, board, game, engine, writes).is_some() {
-            self.write_message(LevelStarted { board, level: setup.level });
-        }
+        busy(self, |world| {
+            install(world, board, game, engine, writes, false)?;
+            tell(world, LevelStarted { board, level: setup.level });
+            world.flush();
+            Some(())
+        });
         Ok(())
     }
 
     fn restore_board(&mut self, board: Entity, game: Arc<Game>, snapshot: &Snapshot) -> Result<(), StartError> {
         let mut writes = PendingWrites::default();
         let engine = Engine::restore(&game, snapshot, &mut writes)?;
-        install(self, board, game, engine, writes);
+        restore::recall_lives(&mut writes, snapshot);
+        let in_place = self.get(board).is_some_and(|old| restore::can_keep(old, &game, &engine));
+        busy(self, |world| {
+            install(world, board, game, engine, writes, in_place)?;
+            announce_undone(world, board)
+        });
         Ok(())
     }
 
@@ -78,15 +99,15 @@ impl BoardWorld for World {
     }
 
     fn step_board(&mut self, board: Entity, buttons: Buttons) {
-        clear_step(self, board);
-        finish_hidden(self, board);
-        play(self, board, buttons);
-        finish_hidden(self, board);
+        step(self, board, true, |world| _ = play(world, board, buttons));
     }
 
     fn step_board_once(&mut self, board: Entity, buttons: Buttons) {
-        clear_step(self, board);
-        play(self, board, buttons);
+        step(self, board, false, |world| _ = play(world, board, buttons));
+    }
+
+    fn act_on_board(&mut self, board: Entity, deed: &Deed) {
+        step(self, board, true, |world| _ = act(world, board, deed));
     }
 }
 
@@ -96,34 +117,57 @@ pub(crate) fn probe(world: &World, board: Entity) -> Option<Probe<'_, impl ReadS
     Some(Probe::new(&state.game, &state.engine, WorldReader { world, entity_index: &state.entity_index }))
 }
 
-/// Gives a board a new state, and spawns its tiles and sprites. None if the board does not exist.
-fn install(world: &mut World, board: Entity, game: Arc<Game>, mut engine: Engine, writes: PendingWrites) -> Option<()> {
-    let recording = world.get::<BoardState>(board).is_some_and(|state| state.recording);
-    engine.set_recording(recording);
-    let (score_before, was_playing) = (engine.status().score, engine.status().outcome == Outcome::Playing);
-    let (entity_index, logged, moved) = default();
-    let state = BoardState {
-        game,
-        engine,
-        entity_index,
-        writes,
-        logged,
-        moved,
-        generation: 0,
-        recording,
-        score_before,
-        was_playing,
-        news: default(),
-    };
-    world.get_entity_mut(board).ok()?.insert(state);
-    commit(world, board)
+/// Gives a board a new state, and makes its tiles and sprites fit that: `in_place`, or else anew. None if the board
+/// does not exist.
+fn install(
+    world: &mut World,
+    board: Entity,
+    game: Arc<Game>,
+    engine: Engine,
+    writes: PendingWrites,
+    in_place: bool,
+) -> Option<()> {
+    let mut new = BoardState::new(game, engine, writes, world.resource_mut::<GenerationCounter>().advance());
+    new.set_recording(world.get::<BoardState>(board).is_some_and(|old| old.recording));
+    if in_place {
+        restore::keep_entities(world, world.get(board)?, &mut new.writes);
+        let old = world.get_mut::<BoardState>(board)?.into_inner();
+        (new.entity_index, new.speakers, new.generation) =
+            (take(&mut old.entity_index), take(&mut old.speakers), old.generation);
+        for entity in std::mem::replace(old, new).logged {
+            world.get_mut::<CommandLog>(entity).iter_mut().for_each(|log| log.clear());
+        }
+    } else {
+        world.get_entity_mut(board).ok()?.insert(new);
+    }
+    commit(world, board, Occasion::Restore)?;
+    when_idle(world, move |world| _ = admit_newcomers(world, board));
+    Some(())
 }
 
-fn clear_step(world: &mut World, board: Entity) {
-    if let Some(mut state) = world.get_mut::<BoardState>(board).filter(|state| !state.engine.in_round()) {
-        state.engine.clear_step();
-        state.news = default();
-    }
+/// Makes one step of a round or a deed, with or without the hidden rounds before and after it.
+fn step(world: &mut World, board: Entity, with_hidden: bool, middle: impl FnOnce(&mut World)) {
+    busy(world, |world| {
+        let reports_firings = is_wanted::<RuleFired>(world);
+        if let Some(mut state) = world.get_mut::<BoardState>(board).filter(|state| !state.engine.in_round()) {
+            let recording = state.recording || reports_firings;
+            state.engine.clear_step();
+            state.engine.set_recording(recording);
+            (state.news, state.firings_told) = default();
+        }
+        with_hidden.then(|| finish_hidden(world, board));
+        middle(world);
+        with_hidden.then(|| finish_hidden(world, board));
+    });
+}
+
+fn act(world: &mut World, board: Entity, deed: &Deed) -> Option<()> {
+    world.flush();
+    world.get::<BoardState>(board).filter(|state| state.is_settled && !state.engine.in_round())?;
+    let outer = std::mem::replace(&mut *world.resource_mut(), ActiveBoard { board, buttons: Buttons::NONE });
+    let acted = world.run_system_cached_with(round::act, deed);
+    *world.resource_mut() = outer;
+    acted.ok().and_then(|()| commit(world, board, Occasion::Deed))
 }
 
 fn finish_hidden(world: &mut World, board: Entity) {
@@ -156,6 +200,12 @@ impl WorldReader<'_> {
 }
 
 impl ReadSprites for WorldReader<'_> {
+    const HAS_LIVES: bool = true;
+
+    fn life(&self, id: SpriteId) -> u64 {
+        self.entity_index.life(id)
+    }
+
     fn direction(&self, id: SpriteId) -> Direction {
         self.get(id).copied().unwrap_or_default()
     }

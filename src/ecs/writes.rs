@@ -34,6 +34,8 @@ pub(super) struct PendingSprite {
     pub id: SpriteId,
     pub components: (Kind, Position, Direction, Mind),
     pub fields: Fields,
+    /// The life that it takes up again, if an undo brings it back.
+    pub life: Option<u64>,
 }
 
 impl PendingWrites {
@@ -55,6 +57,11 @@ impl LevelSink for PendingWrites {
 
     fn spawn(&mut self, id: SpriteId, NewSprite { kind, position, direction, mind, fields }: NewSprite<'_>) {
         let fields = Fields(SmallVec::from_slice(fields));
-        self.spawned.push(PendingSprite { id, components: (kind.into(), position, direction, mind), fields });
+        self.spawned.push(PendingSprite {
+            id,
+            components: (kind.into(), position, direction, mind),
+            fields,
+            life: None,
+        });
     }
 }

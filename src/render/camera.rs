@@ -21,7 +21,8 @@ const EAGERNESS: f32 = 7.0;
 ///
 /// An app with one board, one `Camera2d` and no `BoardCamera` gets one on that camera, unless it asks for
 /// [`without_camera`](crate::TileCodePlugin::without_camera).
-#[derive(Component, Clone, Debug)]
+#[derive(Component, Reflect, Clone, Debug)]
+#[reflect(Component, Debug, no_auto_register)]
 #[require(Camera2d)]
 pub struct BoardCamera {
     board: Entity,
@@ -29,6 +30,7 @@ pub struct BoardCamera {
     focus: Option<Vec2>,
     map: Rect,
     tile: f32,
+    #[reflect(ignore)]
     view: View,
 }
 

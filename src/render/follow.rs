@@ -22,7 +22,7 @@ impl Followed {
     pub fn find(&mut self, state: &BoardState) -> Option<Entity> {
         let (generation, level) = (state.generation(), state.status().level);
         let before = self.0.filter(|before| before.level == level);
-        // An undo makes new entities with the old ids. Otherwise another entity with that id is another sprite.
+        // A snapshot of another game makes new entities with the old ids. Otherwise another entity with that id is another sprite.
         let same = before.and_then(|before| {
             state.entity(before.id).filter(|&entity| entity == before.entity || before.generation != generation)
         });

@@ -4,7 +4,7 @@ use bevy::{ecs::entity::EntityHashMap, platform::collections::HashMap, prelude::
 use tilecode_core::{Appearance, Color, Game, Kind, Look, Mind, Position};
 use tilecode_player::draw::{self, Label};
 
-use super::{appearances::Appearances, crisp_image, depth, sprites::Drawn, stage::Stage, view::View};
+use super::{OwnLook, appearances::Appearances, crisp_image, depth, sprites::Drawn, stage::Stage, view::View};
 
 /// The least side of a tile on the screen at which labels are drawn, in pixels.
 const LEAST_SIDE: f32 = 8.0;
@@ -36,12 +36,12 @@ pub(super) fn place_labels(
     mut commands: Commands,
     mut images: ResMut<Assets<Image>>,
     mut boards: Query<(&Stage, &View, Ref<Appearances>, &mut Labels)>,
-    owners: Query<Owner>,
+    owners: Query<Owner, Without<OwnLook>>,
     mut labels: Query<(&mut Sprite, &mut Transform), Without<Kind>>,
 ) {
     for (stage, view, appearances, mut cache) in &mut boards {
         let Labels { shown: mut before, images: old_images } = std::mem::take(&mut *cache);
-        let is_legible = view.zoom * stage.tile() >= LEAST_SIDE;
+        let is_legible = view.zoom * stage.tile() >= LEAST_SIDE && !stage.has_own_look;
         for (&owner, appearance) in appearances.all.iter().filter(|(_, it)| is_legible && !it.label.is_empty()) {
             let Some(((&kind, &at, drawn, mind), game)) = owners.get(owner).ok().zip(stage.game.as_ref()) else {
                 continue;

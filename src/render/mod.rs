@@ -2,18 +2,22 @@
 
 mod appearances;
 mod camera;
+mod carriers;
 mod follow;
 mod hud;
 mod images;
 mod labels;
 mod motion;
 mod parts;
+mod pose;
 mod scenery;
 mod sprites;
 mod stage;
+mod style;
 mod tiles;
 mod tween;
 mod view;
+mod watch;
 
 use bevy::{
     asset::{AssetEventSystems, RenderAssetUsages},
@@ -31,13 +35,16 @@ use tilecode_core::{Bitmap, Game, Kind, Look};
 
 pub use camera::BoardCamera;
 #[cfg(feature = "input")]
-pub(crate) use hud::{BACKDROP, Hint, hint_image, note_image};
+pub(crate) use hud::{BACKDROP, hint_image, note_image};
+pub(crate) use pose::reset_pose;
+pub use style::{Motion, OwnLook, Removal};
 
 use crate::{Board, BoardSystems, Round, RoundSet};
 
 /// The `z` of what a board draws, above its tiles at 0. All are below 1, so that boards stack by whole numbers.
 mod depth {
     pub const SCENERY_UNDER: f32 = 0.01;
+    pub const CARRIERS: f32 = 0.015;
     pub const TILE_LABELS: f32 = 0.02;
     pub const REMNANTS: f32 = 0.05;
     pub const SPRITES: f32 = 0.1;
@@ -51,8 +58,9 @@ mod depth {
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 struct DrawBoards;
 
-/// Does nothing in an app that has no images.
+/// Draws nothing in an app that has no images.
 pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
+    app.register_type::<BoardCamera>().register_type::<Motion>().register_type::<OwnLook>();
     if !app.world().contains_resource::<Assets<Image>>() {
         return;
     }
@@ -66,13 +74,14 @@ pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
         appearances::evaluate,
         tiles::lay_tiles,
         tiles::repaint_tiles,
+        carriers::place_carriers,
         sprites::dress_sprites,
         sprites::leave_remnants,
         images::turn_frames,
         motion::glide_sprites,
         motion::fade_remnants,
         labels::place_labels,
-        hud::plan_bars,
+        hud::read_texts,
         camera::take_lone_camera.run_if(move || takes_camera),
         camera::aim_cameras,
         scenery::show_scenery,
@@ -91,10 +100,9 @@ pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
         .edit_schedule(DrawBoards, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()))
         .add_systems(DrawBoards, draw.chain())
         .add_systems(PostUpdate, (|world: &mut World| world.run_schedule(DrawBoards)).in_set(BoardSystems::Draw))
-        .add_systems(Round, (follow::note_followed.in_set(RoundSet::Begin), sprites::note_moves.after(RoundSet::Apply)))
-        .add_observer(sprites::note_replaced)
-        .add_observer(sprites::note_removed)
+        .add_systems(Round, follow::note_followed.in_set(RoundSet::Begin))
         .add_observer(parts::remove_drawing);
+    watch::plugin(app);
 }
 
 /// An image that stays crisp, whatever sampler the app has chosen for its own.

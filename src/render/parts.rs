@@ -3,14 +3,15 @@
 use bevy::prelude::*;
 
 use super::{
-    appearances::Appearances, follow::Followed, hud::Overlays, images::ImageCache, labels::Labels, scenery::Scenery,
-    sprites::DirtySprites, stage::Stage, tiles::Floor, view::View,
+    appearances::Appearances, carriers::Carriers, follow::Followed, hud::Overlays, images::ImageCache, labels::Labels,
+    scenery::Scenery, sprites::DirtySprites, stage::Stage, tiles::Floor, view::View,
 };
 use crate::Board;
 
 /// Marks a board that is drawn.
 #[derive(Component, Default)]
 #[require(Visibility, Stage, Floor, ImageCache, DirtySprites, Followed, View, Overlays, Appearances, Labels, Scenery)]
+#[require(Carriers)]
 pub(super) struct DrawnBoard;
 
 /// Takes away what was drawn for an entity that is a board no more.
@@ -28,6 +29,7 @@ pub(super) fn remove_drawing(removed: On<Remove, Board>, mut commands: Commands,
             Appearances,
             Labels,
             Scenery,
+            Carriers,
         )>();
         commands.entity(props).try_despawn();
     }

@@ -49,7 +49,7 @@ pub(super) fn show_scenery(
     for (stage, view, mut scenery, state) in &mut boards {
         let id = state.map(|state| state.status().level).unwrap_or_default();
         let shown = stage.game.as_ref().and_then(|game| Some((game, game.levels.get(id.index())?)));
-        let shown = shown.filter(|(_, level)| !level.scenery().is_empty());
+        let shown = shown.filter(|(_, level)| !(level.scenery().is_empty() || stage.has_own_look));
         let area = view.whole.size().min(stage.map.size()).element_product();
         let side = (stage.tile() / (area / MOST_PIXELS).sqrt().ceil().max(1.0)).max(1.0) as u32;
         let (tiles, seen) = (PATCH_PIXELS / side, stage.tiles_in(view.whole));

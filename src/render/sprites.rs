@@ -4,26 +4,27 @@ use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use tilecode_core::{Direction, Kind, Mind, Position};
 
 use super::{
+    Motion, Removal,
     appearances::Appearances,
     depth,
     follow::Followed,
     images::ImageCache,
+    pose::{Pose, Ties},
     stage::Stage,
-    tiles::Floor,
+    style::LookedAfter,
     tween::{Remnant, Tween},
 };
-use crate::{BoardState, Destroyed, OnBoard, Order, RoundCommands};
+use crate::{BoardState, Destroyed, OnBoard, ecs::Occasion};
 
 /// The most sprites that are seen to leave in one frame. In a larger crowd the others just vanish.
-const MOST_REMNANTS: usize = 128;
-/// The most speech bubbles at once.
-const MOST_SPEAKERS: usize = 64;
+pub(super) const MOST_REMNANTS: usize = 128;
 /// Where a held thing is, from the center of a holder that looks to the right, and its side. Both are in tiles.
 const HAND: Vec2 = Vec2::new(0.4375, -0.1875);
 const HELD_SIDE: f32 = 0.625;
 
 /// Where a sprite is drawn, in the board's units.
 #[derive(Component, Clone, Copy)]
+#[require(Pose)]
 pub(super) struct Drawn {
     /// Where it is now, and where it will come to rest.
     pub point: Vec2,
@@ -35,16 +36,41 @@ pub(super) struct Drawn {
     /// It is in [`DirtySprites::changed`].
     noted: bool,
     /// It has moved by steps or slides since the last frame, and not only by a jump.
-    walked: bool,
+    pub walked: bool,
+    /// The app has put it under its board in the hierarchy.
+    pub descends: bool,
+    /// The game's picture, as it was last given to it.
+    image: Option<AssetId<Image>>,
+}
+
+impl Drawn {
+    /// Whether a `Sprite` has the game's picture, and not one of the app's.
+    pub fn has_given(&self, sprite: &Sprite) -> bool {
+        self.image == Some(sprite.image.id())
+    }
+
+    fn is_held(&self) -> bool {
+        self.z >= depth::HELD
+    }
+}
+
+/// A sprite that was despawned, as it was last seen.
+pub(super) struct Leaver {
+    pub entity: Entity,
+    pub drawn: Drawn,
+    pub sprite: Sprite,
+    pub pose: Transform,
+    pub motion: Option<Motion>,
 }
 
 /// The few sprites of a board that need work in this frame.
 #[derive(Component, Default)]
 pub(super) struct DirtySprites {
     changed: Vec<Entity>,
-    removed: Vec<(Entity, Drawn, Sprite)>,
+    pub removed: Vec<Leaver>,
+    /// What has changed them, if that was more than rounds.
+    pub occasion: Occasion,
     pub gliding: Vec<Entity>,
-    pub speakers: Vec<Entity>,
     /// The one that the camera follows, and the center of the tile on which there last was one.
     pub player: Option<Entity>,
     pub last_seen: Option<Vec2>,
@@ -55,52 +81,6 @@ impl DirtySprites {
         if drawn.is_none_or(|drawn| !std::mem::replace(&mut drawn.noted, true)) {
             self.changed.push(sprite);
         }
-    }
-}
-
-/// Runs in each round, hidden or not, since a frame may have many.
-pub(super) fn note_moves(
-    round: RoundCommands,
-    mut boards: Query<(&Stage, &mut DirtySprites)>,
-    mut sprites: Query<(&mut Drawn, &Direction)>,
-) {
-    let Ok((stage, mut dirty)) = boards.get_mut(round.board()) else { return };
-    let Some(state) = round.state().filter(|state| stage.generation == Some(state.generation())) else { return };
-    for &sprite in state.moved() {
-        let Ok((mut drawn, &direction)) = sprites.get_mut(sprite) else {
-            dirty.note(sprite, None);
-            continue;
-        };
-        let slid = || round.log(sprite).is_some_and(|log| log.entries().iter().any(|it| it.order == Order::Slide));
-        drawn.walked |= direction != Direction::Resting || slid();
-        dirty.note(sprite, Some(&mut drawn));
-    }
-}
-
-/// Hears of paints, and of what the app spawns or replaces between rounds.
-pub(super) fn note_replaced(
-    inserted: On<Insert, (Kind, Position)>,
-    mut things: Query<(&OnBoard, &Kind, Option<&mut Drawn>)>,
-    mut boards: Query<(&mut DirtySprites, &mut Floor)>,
-) {
-    let Ok((on_board, kind, mut drawn)) = things.get_mut(inserted.entity) else { return };
-    let Ok((mut dirty, mut floor)) = boards.get_mut(on_board.0) else { return };
-    match kind {
-        Kind::Sprite(_) => dirty.note(inserted.entity, drawn.as_deref_mut()),
-        Kind::Background(_) => floor.replaced.push(inserted.entity),
-    }
-}
-
-pub(super) fn note_removed(
-    removed: On<Remove, Drawn>,
-    sprites: Query<(&OnBoard, &Drawn, &Sprite)>,
-    mut boards: Query<&mut DirtySprites>,
-) {
-    if let Ok((on_board, drawn, sprite)) = sprites.get(removed.entity)
-        && let Ok(mut dirty) = boards.get_mut(on_board.0)
-        && dirty.removed.len() < MOST_REMNANTS
-    {
-        dirty.removed.push((removed.entity, *drawn, sprite.clone()));
     }
 }
 
@@ -134,19 +114,24 @@ impl Stance {
     }
 
     /// The way here from where the sprite was drawn, or none after a jump.
-    fn way(&self, before: Option<&Drawn>, stage: &Stage) -> Option<Tween> {
+    fn way(&self, before: Option<&Drawn>, stage: &Stage, occasion: Occasion, easing: EaseFunction) -> Option<Tween> {
         let behind = self.rest - step(self.direction, stage);
         let from = match before {
             Some(before) if before.rest == self.rest => return before.way,
+            _ if occasion == Occasion::Restore => before?.point,
             Some(before) if stage.map.contains(behind) => {
-                let changes_hands = self.is_held || before.z >= depth::HELD;
+                let changes_hands = self.is_held || before.is_held();
                 let is_near = before.rest.distance(self.rest) < 3.0 * stage.tile();
                 (before.walked || changes_hands && is_near).then_some(before.rest)?
             }
             _ => (self.direction != Direction::Resting).then_some(behind)?,
         };
-        let start = stage.now - stage.lead - f64::from(self.rounds.0);
-        Some(Tween { from, to: self.rest, start, rounds: self.rounds.1.into() })
+        // Only a round keeps to the clock.
+        let (lead, rounds) = match occasion {
+            Occasion::Round => (stage.lead + f64::from(self.rounds.0), self.rounds.1.into()),
+            Occasion::Deed | Occasion::Restore => (0.0, 1.0),
+        };
+        Some(Tween { from, to: self.rest, start: stage.now - lead, rounds, easing })
     }
 }
 
@@ -158,10 +143,11 @@ pub(super) fn dress_sprites(
     mut images: ResMut<Assets<Image>>,
     mut boards: Query<(Entity, &Stage, SpriteCaches, Ref<BoardState>)>,
     (facts, owners): (Facts, Query<(Entity, &OnBoard), With<Mind>>),
-    mut dressed: Query<(&mut Drawn, &mut Sprite)>,
+    mut dressed: Query<(Option<&mut Drawn>, Option<&mut Sprite>, Option<&Motion>)>,
+    (looked_after, ties): (Query<(), LookedAfter>, Ties),
 ) {
     for (board, stage, (mut dirty, mut cache, mut followed, appearances), state) in &mut boards {
-        let mut changed = std::mem::take(&mut dirty.changed);
+        let (mut changed, occasion) = (std::mem::take(&mut dirty.changed), std::mem::take(&mut dirty.occasion));
         if stage.news.entities {
             *dirty = DirtySprites::default();
         }
@@ -179,54 +165,77 @@ pub(super) fn dress_sprites(
         changed.sort_unstable();
         changed.dedup();
 
-        let shown = (if stage.hidden { Visibility::Hidden } else { Visibility::Inherited }, stage.layers.clone());
-        let (mut newcomers, mut twins) = (Vec::new(), 0);
+        let (mut newcomers, mut pictures, mut twins) = (Vec::new(), Vec::new(), 0);
         for (entity, kind, _, _, mind) in facts.iter_many(&changed) {
-            let (Some(kind), Some(stance)) = (kind.sprite(), Stance::of(entity, &facts, stage, &state)) else {
-                continue;
-            };
+            let Some((kind, stance)) = kind.sprite().zip(Stance::of(entity, &facts, stage, &state)) else { continue };
+            let Ok((old, old_sprite, motion)) = dressed.get_mut(entity) else { continue };
+            let (before, easing) = (old.as_deref().copied(), motion.unwrap_or(&stage.motion).easing);
+            let way =
+                easing.filter(|_| !stage.news.entities).and_then(|it| stance.way(before.as_ref(), stage, occasion, it));
             let cached = cache.image(state.game(), (kind, appearances.frame(entity)), mind.look(), &mut images);
-            let before = dressed.get(entity).ok().map(|(drawn, _)| *drawn);
-            let way = stance.way(before.as_ref(), stage).filter(|_| !stage.news.entities);
             let z = cached.z + if stance.is_held { depth::HELD } else { depth::SPRITES };
-            let rest = stance.rest;
-            let drawn = Drawn { point: rest, rest, z, way, gliding: true, noted: false, walked: false };
-            let custom_size = stance.is_held.then_some(Vec2::splat(HELD_SIDE * stage.tile()));
-            let sprite = Sprite { image: cached.image, custom_size, ..default() };
+            let (rest, descends, image) = (stance.rest, ties.descends(entity, board), Some(cached.image.id()));
+            let drawn =
+                Drawn { point: rest, rest, z, way, gliding: true, noted: false, walked: false, descends, image };
 
-            let set_out = before.filter(|before| before.rest != rest && twins < MOST_REMNANTS);
-            if let Some((before, way)) = set_out.zip(way).filter(|(_, way)| !stage.map.contains(way.from)) {
+            let custom_size = stance.is_held.then_some(Vec2::splat(HELD_SIDE * stage.tile()));
+            let is_wanted = !(stage.has_own_look || looked_after.contains(entity));
+            let picture = is_wanted.then(|| Sprite { image: cached.image, custom_size, ..default() });
+            let picture = match old_sprite {
+                Some(mut sprite) => renew(&mut sprite, picture, before.as_ref(), &drawn, commands.entity(entity)),
+                None => picture.inspect(|picture| pictures.push((entity, picture.clone()))),
+            };
+            if let Some(((before, way), picture)) = before.zip(way).zip(picture)
+                && (before.rest != rest && !stage.map.contains(way.from) && twins < MOST_REMNANTS)
+            {
                 let way = Tween { from: before.rest, to: before.rest + way.to - way.from, ..way };
-                commands.spawn((stage.prop(), Remnant { board, way, shrinks: false }, sprite.clone()));
+                let twin = Remnant { board, way, removal: None, pose: default(), alpha: 1.0, is_ours: true };
+                commands.spawn((stage.prop(), twin, picture));
                 twins += 1;
             }
+
             if stage.news.entities || before.is_none_or(|before| !before.gliding) {
                 dirty.gliding.push(entity);
             }
-            if mind.speech().is_some() && dirty.speakers.len() < MOST_SPEAKERS && !dirty.speakers.contains(&entity) {
-                dirty.speakers.push(entity);
-            }
-            let Ok((mut old_drawn, mut old_sprite)) = dressed.get_mut(entity) else {
-                newcomers.push((entity, (drawn, sprite, shown.clone())));
-                continue;
-            };
-            *old_drawn = drawn;
-            // The rest of the `Sprite` is the app's, which may tint it.
-            if (&old_sprite.image, old_sprite.custom_size) != (&sprite.image, custom_size) {
-                (old_sprite.image, old_sprite.custom_size) = (sprite.image, custom_size);
-            }
-            if stage.news.placed {
-                commands.entity(entity).try_insert(shown.clone());
+            match old {
+                Some(mut old) if stage.layers == stage.layers_before => *old = drawn,
+                _ => newcomers.push((entity, (drawn, ties.layers(entity, stage).clone()))),
             }
         }
         if !newcomers.is_empty() {
             commands.try_insert_batch(newcomers);
         }
-        dirty.speakers.retain(|&speaker| facts.get(speaker).is_ok_and(|(.., mind)| mind.speech().is_some()));
+        if !pictures.is_empty() {
+            commands.try_insert_batch(pictures);
+        }
     }
 }
 
-/// Lets removed sprites finish their move while they shrink.
+/// Has a `Sprite` show the game's `picture`, or takes it away if there is to be none, and gives what it shows of the
+/// game's. One that the app has given an image or a size of its own is left alone, as is the tint of any.
+fn renew(
+    sprite: &mut Mut<Sprite>,
+    picture: Option<Sprite>,
+    before: Option<&Drawn>,
+    now: &Drawn,
+    mut entity: EntityCommands,
+) -> Option<Sprite> {
+    let is_given = before.is_some_and(|before| before.has_given(sprite));
+    let is_mere_tint = sprite.image == Handle::default() && sprite.custom_size.is_none();
+    if is_given && picture.is_none() {
+        entity.try_remove::<Sprite>();
+    }
+    let picture = picture.filter(|_| is_given || is_mere_tint)?;
+    if sprite.image != picture.image {
+        sprite.image = picture.image.clone();
+    }
+    if now.is_held() || before.is_some_and(Drawn::is_held) {
+        sprite.custom_size = picture.custom_size;
+    }
+    Some(picture)
+}
+
+/// Lets removed sprites finish their move while they leave.
 pub(super) fn leave_remnants(
     mut commands: Commands,
     mut destroyed: MessageReader<Destroyed>,
@@ -234,14 +243,24 @@ pub(super) fn leave_remnants(
 ) {
     let last_moves: EntityHashMap<_> = destroyed.read().map(|it| (it.entity, it)).collect();
     for (board, stage, mut dirty) in &mut boards {
-        for (entity, drawn, sprite) in dirty.removed.drain(..) {
+        for Leaver { entity, drawn, sprite, pose, motion } in dirty.removed.drain(..) {
+            let Motion { easing, removal } = motion.unwrap_or(stage.motion);
+            if removal == Removal::Instant {
+                continue;
+            }
             let to = match last_moves.get(&entity) {
                 // It came some way in hidden rounds.
                 Some(last) if drawn.walked => stage.center_of(last.position),
                 last => drawn.rest + last.map_or(Vec2::ZERO, |last| step(last.direction, stage)),
             };
-            let way = Tween { from: drawn.point, to, start: stage.now - stage.lead, rounds: 1.0 };
-            commands.spawn((stage.prop(), Remnant { board, way, shrinks: true }, sprite));
+            let (from, easing) = easing.map_or((to, EaseFunction::Linear), |easing| (drawn.point, easing));
+            let way = Tween { from, to, start: stage.now - stage.lead, rounds: 1.0, easing };
+            let (alpha, is_ours) = (sprite.color.alpha(), drawn.has_given(&sprite));
+            commands.spawn((
+                stage.prop(),
+                Remnant { board, way, removal: Some(removal), pose, alpha, is_ours },
+                sprite,
+            ));
         }
     }
 }

@@ -6,6 +6,7 @@ use bevy::{camera::visibility::RenderLayers, prelude::*};
 use tilecode_core::{Game, Position};
 use tilecode_player::playthrough::round_length;
 
+use super::{Motion, OwnLook};
 use crate::{BoardState, Clock};
 
 /// The slowest that glides finish in a pause, as a speed of the clock.
@@ -18,7 +19,11 @@ pub(super) struct Stage {
     pub props: Option<Entity>,
     pub place: Transform,
     pub layers: RenderLayers,
+    /// The layers of the frame before.
+    pub layers_before: RenderLayers,
     pub hidden: bool,
+    pub has_own_look: bool,
+    pub motion: Motion,
     pub game: Option<Arc<Game>>,
     pub generation: Option<u32>,
     /// The map, around the board's origin.
@@ -33,7 +38,7 @@ pub(super) struct Stage {
 /// What has changed in this frame.
 #[derive(Clone, Copy, Default)]
 pub(super) struct News {
-    /// The board was moved, hidden, shown or put on other layers.
+    /// The board was moved, hidden, shown, put on other layers, or given or denied a look of the app's own.
     pub placed: bool,
     pub game: bool,
     /// All tiles and sprites are new, or gone.
@@ -65,15 +70,17 @@ impl Stage {
     }
 }
 
+type Settings<'a> = (Option<&'a RenderLayers>, Has<OwnLook>, Option<&'a Motion>);
+
 /// Reads ancestors itself, since Bevy's global transforms and visibility are still those of the last frame.
 pub(super) fn place_boards(
     mut commands: Commands,
-    mut boards: Query<(Entity, &mut Stage, Option<&RenderLayers>)>,
+    mut boards: Query<(Entity, &mut Stage, Settings)>,
     transforms: TransformHelper,
     (parents, children): (Query<&ChildOf>, Query<&Children>),
     (visibilities, entities): (Query<&Visibility>, Query<()>),
 ) {
-    for (board, mut stage, layers) in &mut boards {
+    for (board, mut stage, (layers, has_own_look, motion)) in &mut boards {
         let props = stage.props.filter(|&props| entities.contains(props)).unwrap_or_else(|| {
             stage.generation = None;
             commands.spawn((ChildOf(board), Transform::IDENTITY, Visibility::Inherited)).id()
@@ -84,8 +91,10 @@ pub(super) fn place_boards(
         let mut lineage = visibilities.iter_many([board].into_iter().chain(parents.iter_ancestors(board)));
         let hidden = lineage.find(|&shown| shown != Visibility::Inherited) == Some(&Visibility::Hidden);
         let layers: &RenderLayers = layers.unwrap_or_default();
-        stage.news.placed = (place, hidden, layers) != (stage.place, stage.hidden, &stage.layers);
-        (stage.place, stage.hidden) = (place, hidden);
+        stage.news.placed =
+            (place, hidden, layers, has_own_look) != (stage.place, stage.hidden, &stage.layers, stage.has_own_look);
+        (stage.place, stage.hidden, stage.has_own_look) = (place, hidden, has_own_look);
+        (stage.motion, stage.layers_before) = (motion.copied().unwrap_or_default(), stage.layers.clone());
         if *layers != stage.layers {
             stage.layers = layers.clone();
             for prop in children.iter_descendants(props) {

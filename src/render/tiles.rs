@@ -84,6 +84,12 @@ pub(super) fn lay_tiles(
         }
         let Some(state) = state else { continue };
         let new_art = stage.news.game && floor.rebuild_texture(state.game(), &mut images);
+        let shown = if stage.has_own_look { Visibility::Hidden } else { Visibility::Inherited };
+        floor
+            .tilemap
+            .iter()
+            .filter(|_| stage.news.placed)
+            .for_each(|&tilemap| _ = commands.entity(tilemap).insert(shown));
         if !(new_art || stage.news.entities || floor.tilemap.is_none()) {
             continue;
         }
@@ -104,7 +110,7 @@ pub(super) fn lay_tiles(
             storage.set(&position, tile);
             tiles.push((tile, (TileBundle { position, old_position, texture_index, tilemap_id, ..default() }, frames)));
         }
-        commands.entity(tilemap).insert((storage, TilemapTexture::TextureContainer(floor.texture.clone())));
+        commands.entity(tilemap).insert((storage, shown, TilemapTexture::TextureContainer(floor.texture.clone())));
         commands.try_insert_batch(tiles);
     }
 }

@@ -2,15 +2,16 @@
 
 use bevy::prelude::*;
 
-use super::view::View;
+use super::{Removal, view::View};
 
-/// A straight way at an even speed, in the board's units and the stage's time.
+/// A straight way, in the board's units and the stage's time.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tween {
     pub from: Vec2,
     pub to: Vec2,
     pub start: f64,
     pub rounds: f32,
+    pub easing: EaseFunction,
 }
 
 impl Tween {
@@ -18,8 +19,10 @@ impl Tween {
         ((now - self.start) as f32 / self.rounds).clamp(0.0, 1.0)
     }
 
-    pub fn point(&self, now: f64, view: &View) -> Vec2 {
-        self.to + view.snap((self.from - self.to) * (1.0 - self.progress(now)))
+    /// Where it has come to. The game's own art keeps to the pixels of a `view`.
+    pub fn point(&self, now: f64, view: Option<&View>) -> Vec2 {
+        let left = (self.from - self.to) * (1.0 - self.easing.sample_clamped(self.progress(now)));
+        self.to + view.map_or(left, |view| view.snap(left))
     }
 }
 
@@ -28,5 +31,11 @@ impl Tween {
 pub(super) struct Remnant {
     pub board: Entity,
     pub way: Tween,
-    pub shrinks: bool,
+    /// It is none for one that only goes off the map.
+    pub removal: Option<Removal>,
+    /// The sprite's scale and rotation on the board, and how opaque it was.
+    pub pose: Transform,
+    pub alpha: f32,
+    /// Its picture is the game's own.
+    pub is_ours: bool,
 }

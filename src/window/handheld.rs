@@ -7,7 +7,9 @@ use tilecode_handheld::{Frame, Key, Keys};
 
 use super::WindowError;
 use crate::{
-    render::{Hint, crisp_image, hint_image, note_image},
+    KeyHint,
+    hud::name_of_key,
+    render::{crisp_image, hint_image, note_image},
     simulator::Simulator,
 };
 
@@ -65,7 +67,11 @@ fn image_of(frame: &Frame) -> Image {
 }
 
 fn set_up(mut commands: Commands, mut images: ResMut<Assets<Image>>) {
-    let hint = |keys: &[KeyCode], does| Hint { keys: keys.iter().map(|&key| key.into()).collect(), does };
+    let hint = |keys: &[KeyCode], does: &str| KeyHint {
+        keys: keys.iter().copied().map(name_of_key).collect(),
+        does: does.into(),
+        action: None,
+    };
     let hints = [
         hint(&[KeyCode::ArrowLeft, KeyCode::ArrowUp, KeyCode::ArrowDown, KeyCode::ArrowRight], "D-pad"),
         hint(&[KeyCode::Space, KeyCode::KeyZ], "Button A"),

@@ -7,6 +7,13 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+/// What it takes to derive a component.
+#[cfg(feature = "bevy")]
+#[doc(hidden)]
+pub mod bevy {
+    pub use bevy_ecs::{component::Component, reflect::ReflectComponent};
+    pub use bevy_reflect::Reflect;
+}
 pub mod check;
 pub mod edit;
 #[doc(hidden)]

@@ -2,6 +2,7 @@
 
 /// How large a game may be on one host. Within them, a game's memory and the time of a round are bounded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Limits {
     /// The most backgrounds, and the most sprite kinds.

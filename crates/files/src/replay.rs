@@ -6,7 +6,9 @@ use std::{
 };
 
 use base64::{Engine, engine::general_purpose::STANDARD};
-use tilecode_core::{Buttons, Carried, Chance, Flat, Game, LevelId, Limits, Outcome, Setup, Snapshot, StartError};
+use tilecode_core::{
+    Buttons, Carried, Chance, Deed, Flat, Game, LevelId, Limits, Outcome, Setup, Snapshot, StartError, pack,
+};
 
 use crate::{
     disk::{folder_of, read_file, save},
@@ -32,6 +34,8 @@ pub struct Replay {
     pub setup: Setup,
     /// The buttons of each round.
     pub inputs: Vec<Buttons>,
+    /// What an app did between those rounds.
+    pub deeds: Vec<Deed>,
     /// How it ended.
     pub result: RunResult,
 }
@@ -44,13 +48,25 @@ impl Replay {
         setup: &Setup,
         inputs: Vec<Buttons>,
     ) -> Result<Self, StartError> {
-        let (result, played) = run(game, setup, &inputs)?;
-        Ok(Self { game: name.into(), setup: setup.clone(), inputs: inputs[..played].to_vec(), result })
+        Self::record_with_deeds(name, game, setup, inputs, Vec::new())
+    }
+
+    /// As [`Self::record`], for a run in which an app acted too.
+    pub fn record_with_deeds(
+        name: impl Into<String>,
+        game: &Game,
+        setup: &Setup,
+        mut inputs: Vec<Buttons>,
+        deeds: Vec<Deed>,
+    ) -> Result<Self, StartError> {
+        let (result, played) = run(game, setup, &inputs, &deeds)?;
+        inputs.truncate(played);
+        Ok(Self { game: name.into(), setup: setup.clone(), inputs, deeds, result })
     }
 
     /// Plays it again on the flat host.
     pub fn play(&self, game: &Game) -> Result<RunResult, StartError> {
-        Ok(run(game, &self.setup, &self.inputs)?.0)
+        Ok(run(game, &self.setup, &self.inputs, &self.deeds)?.0)
     }
 
     /// The file of its game, if that is no bundled one, given the replay's own file.
@@ -60,11 +76,14 @@ impl Replay {
 }
 
 /// The result, and how many of the inputs came before the game's end.
-fn run(game: &Game, setup: &Setup, inputs: &[Buttons]) -> Result<(RunResult, usize), StartError> {
+fn run(game: &Game, setup: &Setup, inputs: &[Buttons], deeds: &[Deed]) -> Result<(RunResult, usize), StartError> {
     let (mut flat, mut played) = (Flat::new(game, setup)?, 0);
-    while played < inputs.len() && flat.status().outcome == Outcome::Playing {
-        flat.step(inputs[played]);
-        played += 1;
+    for (rounds, deed) in Deed::among(deeds, inputs) {
+        for &buttons in rounds {
+            played += usize::from(flat.status().outcome == Outcome::Playing);
+            flat.step(buttons);
+        }
+        deed.into_iter().for_each(|deed| flat.act(deed));
     }
     Ok((RunResult::of(game, &flat.snapshot()), played))
 }
@@ -129,15 +148,15 @@ pub fn load_replay(path: impl AsRef<Path>) -> Result<Replay, Error> {
 }
 
 fn replay(root: RonValue) -> Read<Replay> {
-    let [version, game, level, seed, chance, carried, inputs, result] =
-        root.fields("Replay", ["version", "game", "level", "seed", "chance", "carried", "inputs", "result"])?;
+    let [version, game, level, seed, chance, carried, inputs, deeds, result] =
+        root.fields("Replay", ["version", "game", "level", "seed", "chance", "carried", "inputs", "deeds", "result"])?;
     version.required()?.number_in(1, VERSION)?;
     let mut setup = Setup::new(level.or(LevelId(0), level_number)?);
     setup.seed = seed.or(0, |seed| seed.number_in(0, u64::MAX))?;
     setup.chance = chance.or(Chance::Random, RonValue::word)?;
     setup.carried = carried.optional(read_carried)?;
     let (inputs, result) = (buttons(inputs.required()?)?, run_result(result.required()?)?);
-    Ok(Replay { game: game.required()?.string()?, setup, inputs, result })
+    Ok(Replay { game: game.required()?.string()?, setup, inputs, deeds: deeds.or(Vec::new(), read_deeds)?, result })
 }
 
 fn level_number(value: RonValue) -> Read<LevelId> {
@@ -152,6 +171,11 @@ fn read_carried(value: RonValue) -> Read<Carried> {
         carried.rooms.insert(level_number(level)?, bytes);
     }
     Ok(carried)
+}
+
+fn read_deeds(value: RonValue) -> Read<Vec<Deed>> {
+    let bytes = STANDARD.decode(&*value.text()?).ok();
+    bytes.and_then(|bytes| pack::unpack_deeds(&bytes).ok()).ok_or_else(|| value.expected("an app's deeds in Base64"))
 }
 
 fn buttons(value: RonValue) -> Read<Vec<Buttons>> {
@@ -185,7 +209,7 @@ pub fn save_replay(path: impl AsRef<Path>, replay: &Replay) -> Result<(), Error>
 
 /// The text of a replay's file.
 pub fn write_replay(replay: &Replay) -> String {
-    let Replay { game, setup, inputs, result } = replay;
+    let Replay { game, setup, inputs, deeds, result } = replay;
     let carried = setup.carried.as_ref().map(|carried| {
         let counters = layout::list(carried.counters.iter().map(i32::to_string));
         let rooms =
@@ -194,7 +218,8 @@ pub fn write_replay(replay: &Replay) -> String {
         fields.filled("rooms", layout::map(rooms)).bare()
     });
     let has_rooms = setup.carried.as_ref().is_some_and(|carried| !carried.rooms.is_empty());
-    let version = inputs.iter().map(|buttons| buttons.version()).fold(1 + u8::from(has_rooms), u8::max);
+    let version =
+        inputs.iter().map(|buttons| buttons.version()).fold(1 + u8::from(has_rooms || !deeds.is_empty()), u8::max);
     let result = StructWriter::default()
         .with("outcome", result.outcome.spelling())
         .with("rounds", result.rounds)
@@ -208,6 +233,7 @@ pub fn write_replay(replay: &Replay) -> String {
         .unless("chance", setup.chance.spelling(), Chance::Random.spelling())
         .optional("carried", carried)
         .with("inputs", layout::list(inputs::lines(inputs).map(|line| layout::text(&line))))
+        .optional("deeds", (!deeds.is_empty()).then(|| layout::text(&STANDARD.encode(pack::pack_deeds(deeds)))))
         .with("result", result.bare());
     fields.block("Replay") + "\n"
 }

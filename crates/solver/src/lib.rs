@@ -14,7 +14,7 @@ use std::time::Instant;
 pub use options::Options;
 pub use progress::Progress;
 pub use solution::{Answer, Limit, Solution};
-use tilecode_core::{Flat, Game, Outcome, Setup, StartError};
+use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, Snapshot, StartError};
 
 /// Searches a level, by the game's rules alone, for the fewest rounds that win it.
 ///
@@ -40,10 +40,40 @@ use tilecode_core::{Flat, Game, Outcome, Setup, StartError};
 /// # Ok::<(), tilecode_core::StartError>(())
 /// ```
 pub fn solve(game: &Game, setup: &Setup, options: &Options, progress: &Progress) -> Result<Solution, StartError> {
+    solve_on(game, |game| Flat::new(game, setup), options, progress)
+}
+
+/// As [`solve`], but from a position in play, with the seed and chance that it has. One that is won needs no inputs.
+pub fn solve_from(
+    game: &Game,
+    position: &Snapshot,
+    options: &Options,
+    progress: &Progress,
+) -> Result<Solution, StartError> {
+    solve_on(game, |game| Flat::restore(game, position), options, progress)
+}
+
+fn solve_on(
+    game: &Game,
+    start: impl Fn(&Game) -> Result<Flat<&Game>, StartError>,
+    options: &Options,
+    progress: &Progress,
+) -> Result<Solution, StartError> {
     let began = Instant::now();
-    let mut real = Flat::new(game, setup)?;
+    let mut real = start(game)?;
     let interrupts = expand::Interrupts { progress, deadline: options.time.and_then(|time| began.checked_add(time)) };
-    let mut answer = search::run(&Flat::new(&strip::without_presentation(game), setup)?, options, interrupts);
+    let stripped = strip::without_presentation(game);
+    let mut level = start(&stripped)?;
+    for level in [&mut real, &mut level] {
+        while level.status().again && level.status().outcome == Outcome::Playing {
+            level.step_once(Buttons::NONE);
+        }
+    }
+    let mut answer = match level.status().outcome {
+        Outcome::Playing => search::run(&level, options, interrupts),
+        Outcome::Won => Answer::Wins(Vec::new()),
+        _ => Answer::Unwinnable,
+    };
     if let Answer::Wins(inputs) = &answer {
         inputs.iter().for_each(|&buttons| real.step(buttons));
         if real.status().outcome != Outcome::Won {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::{App, Entity, Messages, MinimalPlugins};
 use bevy_tilecode::{BoardState, BoardWorld, TileCodePlugin, Told};
 use clap::ValueEnum;
-use tilecode_core::{Buttons, Flat, Game, Notice, Outcome, Setup, Snapshot};
+use tilecode_core::{Buttons, Deed, Flat, Game, Notice, Outcome, Setup, Snapshot};
 
 use crate::output::Done;
 
@@ -54,6 +54,13 @@ impl Host {
             after(self, buttons)?;
         }
         Ok(())
+    }
+
+    pub fn act(&mut self, deed: &Deed) {
+        match self {
+            Self::Flat(flat) => flat.act(deed),
+            Self::Ecs(app, board) => app.world_mut().act_on_board(*board, deed),
+        }
     }
 
     fn is_playing(&self) -> bool {

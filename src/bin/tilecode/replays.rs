@@ -7,7 +7,7 @@ use std::{
 };
 
 use clap::Args;
-use tilecode_core::{Buttons, Game, Setup};
+use tilecode_core::{Buttons, Deed, Game, Setup};
 use tilecode_files::{Replay, RunResult, load_replay, save_replay};
 
 use crate::{
@@ -92,7 +92,10 @@ impl Test {
         let mut replay = load_replay(file)?;
         let game = Arc::new(GameLocation::find_either(&replay.game_path(file), &replay.game)?.load()?.game);
         let mut host = Host::start(self.host, game.clone(), &replay.setup)?;
-        host.play(replay.inputs.iter().copied(), |_, _| Ok(()))?;
+        for (rounds, deed) in Deed::among(&replay.deeds, &replay.inputs) {
+            host.play(rounds.iter().copied(), |_, _| Ok(()))?;
+            deed.into_iter().for_each(|deed| host.act(deed));
+        }
         let (expected, actual) = (replay.result, RunResult::of(&game, &host.snapshot()?));
         if expected.agrees_with(&actual) {
             return Ok(actual.to_string());

@@ -6,7 +6,7 @@ use bevy::prelude::{Entity, World};
 use tilecode_core::{Setup, StartError};
 
 use super::{edition::Edition, run::Run};
-use crate::{Board, Controls, editor::edit_context::EditContext};
+use crate::{Board, Controls, Hud, HudPart, editor::edit_context::EditContext};
 
 /// The board, and what is on it.
 pub(crate) struct EditorBoard {
@@ -20,7 +20,8 @@ pub(crate) struct EditorBoard {
 
 impl EditorBoard {
     pub fn new(world: &mut World, editing: &EditContext) -> Self {
-        let mut board = world.spawn(Board::from_game(editing.game()).at_level(editing.level).bare());
+        let hud = Hud::all().without(HudPart::LevelName).without(HudPart::KeyHints);
+        let mut board = world.spawn((Board::from_game(editing.game()).at_level(editing.level).bare(), hud));
         // The keys come through egui, which knows when they are meant for a field.
         let board = board.remove::<Controls>().id();
         let (edition, setup) = (Arc::new(Edition::first(editing.game())), Setup::new(editing.level));

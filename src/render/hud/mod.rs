@@ -1,21 +1,16 @@
 //! All that is drawn over a board: score and counters, key hints, speech, banners, and the title and end screens.
 
 mod canvas;
-mod keys;
 mod pager;
 mod paint;
-mod screens;
 
 use std::time::Duration;
 
 use bevy::{ecs::query::QueryData, prelude::*, sprite::Anchor};
-use tilecode_core::Mind;
-use tilecode_player::playthrough::{Card, CardKind};
+use tilecode_core::Outcome;
 
 use pager::Pager;
-#[cfg(feature = "input")]
-pub(crate) use paint::Hint;
-use paint::Overlay;
+use paint::{Card, Overlay};
 
 use super::{
     depth,
@@ -23,7 +18,7 @@ use super::{
     stage::Stage,
     view::{Bars, View},
 };
-use crate::{Phase, board::BoardParts};
+use crate::{HudCard, HudPart, HudReader, HudText, Phase};
 
 /// About the size of an end card, in dots.
 const END_CARD: Vec2 = Vec2::new(230.0, 92.0);
@@ -34,7 +29,7 @@ pub(crate) const BACKDROP: Color = Color::srgb_u8(paint::NIGHT[0], paint::NIGHT[
 
 /// A row of key hints.
 #[cfg(feature = "input")]
-pub(crate) fn hint_image(hints: &[Hint]) -> Image {
+pub(crate) fn hint_image(hints: &[crate::KeyHint]) -> Image {
     paint::hints_within(hints, i32::MAX / 2).into_image()
 }
 
@@ -48,6 +43,8 @@ pub(crate) fn note_image(text: &str) -> Image {
 #[derive(Component, Default)]
 pub(super) struct Overlays {
     pub bars: Bars,
+    /// The parts that are on.
+    text: HudText,
     shown: Vec<Shown>,
     /// The field, in dots, for which they were painted.
     room: IVec2,
@@ -65,75 +62,91 @@ struct Shown {
 /// An overlay, the point of the board to which its anchor is pinned, and its place in the stack.
 struct Pinned(Overlay, Anchor, Vec2, u8);
 
-/// Decides on the bars, for which the view must then leave room.
-pub(super) fn plan_bars(mut boards: Query<(BoardParts, &mut Overlays)>) {
-    for (parts, mut overlays) in &mut boards {
-        overlays.bars = parts.readout().map_or_else(Bars::default, |readout| {
-            let session = readout.parts.session;
-            let top = !session.options.bare || session.traits().has_numbers(readout.status);
-            Bars { top, bottom: !session.options.bare && cfg!(feature = "input") }
-        });
+/// Reads what is to be shown, and decides on the bars, for which the view must then leave room.
+pub(super) fn read_texts(reader: HudReader, mut boards: Query<(Entity, &Stage, &mut Overlays)>) {
+    for (board, stage, mut overlays) in &mut boards {
+        let Some((text, hud)) = reader.read(board).zip(reader.settings(board)) else { continue };
+        fn kept<T: Default>(is_shown: bool, value: T) -> T {
+            if is_shown { value } else { T::default() }
+        }
+        let shows = |part| hud.shows(part) && stage.game.is_some();
+        let top = shows(HudPart::LevelName) || shows(HudPart::Numbers) && !text.numbers.is_empty();
+        overlays.bars = Bars { top, bottom: shows(HudPart::KeyHints) && cfg!(feature = "input") };
+        overlays.text = HudText {
+            level_number: kept(shows(HudPart::LevelName), text.level_number),
+            level_name: kept(shows(HudPart::LevelName), text.level_name),
+            numbers: kept(shows(HudPart::Numbers), text.numbers),
+            hints: text.hints,
+            banner: kept(shows(HudPart::Banner), text.banner),
+            note: kept(shows(HudPart::Note), text.note),
+            speech: kept(shows(HudPart::Speech), text.speech),
+            cursor: kept(shows(HudPart::Cursor), text.cursor),
+            card: text.card.filter(|card| hud.shows(card.part)),
+        };
     }
 }
 
 #[derive(QueryData)]
 pub(super) struct DrawnBoard {
-    entity: Entity,
-    parts: BoardParts,
+    phase: &'static Phase,
     stage: &'static Stage,
     view: &'static View,
     dirty: &'static DirtySprites,
 }
 
-type Speakers<'w, 's> = Query<'w, 's, (&'static Drawn, &'static Mind)>;
-
 impl DrawnBoardItem<'_, '_> {
-    fn pins(&self, bars: Bars, names: &keys::KeyNames, speakers: &Speakers) -> Vec<Pinned> {
+    fn pins(&self, Overlays { bars, text, .. }: &Overlays, speakers: &Query<&Drawn>) -> Vec<Pinned> {
         let (View { whole, field, dot, .. }, mut pins) = (*self.view, Vec::new());
-        let (readout, keys) = (self.parts.readout(), &|actions: &[_], does| names.hint(self.entity, actions, does));
-        let banner = self.parts.state.and_then(|state| Some(state.text(state.status().banner?)));
-        let card = match self.parts.phase {
-            Phase::Failed(message) => Some(Card::failure(message)),
-            _ => readout.and_then(|it| it.card(banner.into_iter().chain(self.speech(speakers).map(|said| said.1)))),
-        };
-        if let Some(readout) = &readout {
-            let top_left = whole.min.with_y(whole.max.y);
-            pins.extend(bars.top.then(|| Pinned(screens::top_bar(readout), Anchor::TOP_LEFT, top_left, 5)));
-            let hints = bars.bottom.then(|| screens::bottom_bar(readout, keys));
-            pins.extend(hints.map(|hints| Pinned(hints, Anchor::BOTTOM_LEFT, whole.min, 5)));
-            let bottom = field.center().with_y(field.min.y + 6.0 * dot);
-            pins.extend(readout.note().map(|it| Pinned(Overlay::Banner(it.into()), Anchor::BOTTOM_CENTER, bottom, 3)));
-            pins.extend(
-                readout.cursor().map(|at| Pinned(Overlay::Cursor, Anchor::CENTER, self.stage.center_of(at), 0)),
-            );
+        if bars.top {
+            let (number, name, counters) = (text.level_number.clone(), text.level_name.clone(), text.numbers.clone());
+            pins.push(Pinned(
+                Overlay::TopBar { number, name, counters },
+                Anchor::TOP_LEFT,
+                whole.min.with_y(whole.max.y),
+                5,
+            ));
         }
-        if let Some(card) = card {
-            let (shade, anchor, point) = match card.kind {
-                CardKind::Message { hides_level: true } => (Some(Overlay::Curtain), Anchor::CENTER, field.center()),
-                CardKind::Message { .. } => self.message_place(),
+        pins.extend(
+            bars.bottom.then(|| Pinned(Overlay::BottomBar(text.hints.clone()), Anchor::BOTTOM_LEFT, whole.min, 5)),
+        );
+        let [top, bottom] = [field.max.y - 6.0 * dot, field.min.y + 6.0 * dot].map(|y| field.center().with_y(y));
+        pins.extend(text.note.clone().map(|note| Pinned(Overlay::Banner(note), Anchor::BOTTOM_CENTER, bottom, 3)));
+        pins.extend(text.cursor.map(|at| Pinned(Overlay::Cursor, Anchor::CENTER, self.stage.center_of(at), 0)));
+        if let Some(card) = &text.card {
+            let (shade, anchor, point) = match card.part {
+                _ if card.hides_level => (Some(Overlay::Curtain), Anchor::CENTER, field.center()),
+                HudPart::Message => self.message_place(),
                 _ => (Some(Overlay::Shade), Anchor::CENTER, self.card_center()),
             };
             pins.extend(shade.map(|shade| Pinned(shade, Anchor::CENTER, field.center(), 2)));
-            pins.push(Pinned(Overlay::Card(screens::dress(card, readout.as_ref(), keys)), anchor, point, 6));
-        } else if let Some(banner) = banner {
-            let top = field.center().with_y(field.max.y - 6.0 * dot);
-            pins.push(Pinned(Overlay::Banner(banner.into()), Anchor::TOP_CENTER, top, 3));
+            pins.push(Pinned(Overlay::Card(self.dress(card)), anchor, point, 6));
+        } else if let Some(banner) = text.banner.clone() {
+            pins.push(Pinned(Overlay::Banner(banner), Anchor::TOP_CENTER, top, 3));
         }
-        pins.extend(self.speech(speakers).filter(|said| field.contains(said.0)).map(|said| self.bubble(said)));
+        let speech =
+            text.speech.iter().filter_map(|(sprite, words)| Some((speakers.get(*sprite).ok()?.point, &**words)));
+        pins.extend(speech.filter(|said| field.contains(said.0)).map(|said| self.bubble(said)));
         pins
     }
 
-    /// Where each speaker is, and its words.
-    fn speech<'a>(&'a self, speakers: &'a Speakers) -> impl Iterator<Item = (Vec2, &'a str)> {
-        let speakers = speakers.iter_many(&self.dirty.speakers);
-        speakers.filter_map(|(drawn, mind)| Some((drawn.point, self.parts.state?.text(mind.speech()?))))
+    fn dress(&self, card: &HudCard) -> Card {
+        let ink = match card.part {
+            HudPart::Title | HudPart::Levels => paint::GOLD,
+            HudPart::Pause | HudPart::Message => paint::WHITE,
+            _ if *self.phase == Phase::Ended(Outcome::Won) => paint::GREEN,
+            _ => paint::RED,
+        };
+        let titled = self.stage.game.iter().filter(|_| card.part == HudPart::Title);
+        let pictures =
+            titled.flat_map(|game| game.portraits().take(8).map(|art| art.bitmap().in_palette(&game.palette)));
+        Card { words: card.clone(), ink, pictures: pictures.collect() }
     }
 
     /// The middle of the field. An end card steps aside, so that the player can see what happened.
     fn card_center(&self) -> Vec2 {
         let (center, dot) = (self.view.field.center(), self.view.dot);
         let clearance = END_CARD / 2.0 * dot + self.stage.tile();
-        let player = self.dirty.last_seen.filter(|_| matches!(self.parts.phase, Phase::Ended(_)));
+        let player = self.dirty.last_seen.filter(|_| matches!(self.phase, Phase::Ended(_)));
         let covered = player.filter(|player| (*player - center).abs().cmplt(clearance).all());
         covered.map_or(center, |player| center.with_y(player.y + clearance.y.copysign(center.y - player.y)))
     }
@@ -158,11 +171,11 @@ pub(super) fn show_overlays(
     mut commands: Commands,
     (mut images, time): (ResMut<Assets<Image>>, Res<Time<Real>>),
     mut boards: Query<(DrawnBoard, &mut Overlays)>,
-    (names, speakers): (keys::KeyNames, Speakers),
+    speakers: Query<&Drawn>,
     mut transforms: Query<&mut Transform>,
 ) {
     for (board, mut overlays) in &mut boards {
-        let (pins, view) = (board.pins(overlays.bars, &names, &speakers), board.view);
+        let (pins, view) = (board.pins(&overlays, &speakers), board.view);
         // A texture has a greatest size, and the field of a board with no camera has none.
         let room = (view.field.size() / view.dot).ceil().as_ivec2().min(IVec2::splat(2048));
         let is_same_room = std::mem::replace(&mut overlays.room, room) == room;

@@ -2,13 +2,13 @@
 
 use bevy::prelude::*;
 use tilecode_core::{Bitmap, Direction, Picture};
-use tilecode_player::{draw::Font, playthrough::LevelRow};
+use tilecode_player::draw::Font;
 
 use super::{
     canvas::{Canvas, Ink, points},
     pager::Pager,
 };
-use crate::render::view::BAR;
+use crate::{HudCard, HudPart, KeyHint, render::view::BAR};
 
 pub(super) const NIGHT: Ink = [0x16, 0x12, 0x22, 0xff];
 const PANEL: Ink = [0x24, 0x1e, 0x38, 0xff];
@@ -25,36 +25,14 @@ const MEASURE: i32 = 340;
 const MARGIN: i32 = 8;
 
 /// The most levels that the menu shows at once.
-pub(super) const LEVEL_ROWS: u16 = 12;
-
-/// What is written on a key.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(not(feature = "input"), allow(dead_code, reason = "there are no keys to name"))]
-pub(crate) enum Cap {
-    Word(String),
-    Arrow(Direction),
-}
-
-/// Some keys, and what they do.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Hint {
-    pub keys: Vec<Cap>,
-    pub does: &'static str,
-}
+const LEVEL_ROWS: i32 = 12;
 
 /// A box in the middle of the screen.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Card {
-    pub pictures: Vec<Bitmap>,
-    pub heading: String,
+    pub words: HudCard,
     pub ink: Ink,
-    pub text: String,
-    /// The text is a report or a message, to be set flush left.
-    pub is_report: bool,
-    /// The levels of the menu that may be in view, and the number of the one that is selected.
-    pub levels: Vec<LevelRow>,
-    pub selected: usize,
-    pub hints: Vec<Hint>,
+    pub pictures: Vec<Bitmap>,
 }
 
 /// One thing drawn over a board. It is painted again only when it changes.
@@ -65,7 +43,7 @@ pub(super) enum Overlay {
         name: String,
         counters: Vec<(String, i32)>,
     },
-    BottomBar(Vec<Hint>),
+    BottomBar(Vec<KeyHint>),
     Card(Card),
     Banner(String),
     /// Its tail points down, or else up.
@@ -163,10 +141,10 @@ fn top_bar(width: i32, number: &str, name: &str, counters: &[(String, i32)], pag
     bar
 }
 
-fn key(cap: &Cap) -> Canvas {
-    let face = match cap {
-        Cap::Word(word) => Canvas::text(Font::Small, word, NIGHT),
-        Cap::Arrow(direction) => {
+fn key(name: &str) -> Canvas {
+    let face = match ["Left", "Up", "Right", "Down"].into_iter().zip(Direction::MOVES).find(|arrow| arrow.0 == name) {
+        None => Canvas::text(Font::Small, name, NIGHT),
+        Some((_, direction)) => {
             let (mut arrow, ahead) = (Canvas::new(IVec2::splat(5)), IVec2::from(direction.offset()));
             for at in points(arrow.size()) {
                 let (along, aside) = ((at - 2).dot(ahead), (at - 2).perp_dot(ahead).abs());
@@ -185,11 +163,11 @@ fn key(cap: &Cap) -> Canvas {
 }
 
 /// As many of the first hints as fit.
-pub(super) fn hints_within(hints: &[Hint], width: i32) -> Canvas {
+pub(super) fn hints_within(hints: &[KeyHint], width: i32) -> Canvas {
     const GAP: i32 = 12;
-    let paint = |hint: &Hint| {
-        let keys = Canvas::row(&hint.keys.iter().map(key).collect::<Vec<_>>(), 1);
-        Canvas::row(&[keys, Canvas::text(Font::Small, hint.does, WHITE)], 4)
+    let paint = |hint: &KeyHint| {
+        let keys = Canvas::row(&hint.keys.iter().map(|name| key(name)).collect::<Vec<_>>(), 1);
+        Canvas::row(&[keys, Canvas::text(Font::Small, &hint.does, WHITE)], 4)
     };
     let mut left = width + GAP;
     let fitting = hints.iter().filter(|hint| !hint.keys.is_empty()).map(paint).take_while(|hint| {
@@ -199,20 +177,20 @@ pub(super) fn hints_within(hints: &[Hint], width: i32) -> Canvas {
     Canvas::row(&fitting.collect::<Vec<_>>(), GAP)
 }
 
-fn paint_card(card: &Card, measure: i32, height: i32, pager: &mut Pager) -> Canvas {
+fn paint_card(Card { words: card, ink, pictures }: &Card, measure: i32, height: i32, pager: &mut Pager) -> Canvas {
     let is_roomy = height >= 230;
     let times = if is_roomy { 2 } else { 1 };
-    let pictures = card.pictures.iter().take((measure / (20 * times)) as usize);
+    let pictures = pictures.iter().take((measure / (20 * times)) as usize);
     // Art keeps pixels of one size where it fits.
     let side = |own: usize, room: usize| if own <= room { room / own * own } else { room };
     let fitted = |picture: &Bitmap| Canvas::picture(&picture.resized(side(picture.side(), 16 * times as usize)));
     let pictures: Vec<_> = pictures.map(fitted).collect();
     let times = if Font::Large.width(&card.heading) * 2 <= measure { 2 } else { 1 };
-    let heading = pager.lines(Font::Large, &card.heading, [card.ink, FAINT], measure, 3);
+    let heading = pager.lines(Font::Large, &card.heading, [*ink, FAINT], measure, 3);
     let mut parts = vec![
         Canvas::row(&pictures, 4),
         Canvas::column(&heading, 0, true).enlarged(times),
-        hints_within(&card.hints, measure),
+        hints_within(&card.choices, measure),
     ];
 
     // The text gets the room that is left, in the small font if it needs more.
@@ -225,31 +203,31 @@ fn paint_card(card: &Card, measure: i32, height: i32, pager: &mut Pager) -> Canv
         true => pager.lines(font, &card.text, [WHITE, FAINT], measure, most(font)),
         false => level_rows(card, measure.min(280), left),
     };
-    parts.insert(2, Canvas::column(&text, 1, !card.is_report));
+    // A report or a message is set flush left.
+    parts.insert(2, Canvas::column(&text, 1, !matches!(card.part, HudPart::Failure | HudPart::Message)));
 
     let content = Canvas::column(&parts, gap, true);
-    Canvas::panel(content.size() + IVec2::new(4 * MARGIN, 3 * gap), 5, PANEL, card.ink).around(&content)
+    Canvas::panel(content.size() + IVec2::new(4 * MARGIN, 3 * gap), 5, PANEL, *ink).around(&content)
 }
 
 /// As many levels around the selected one as fit.
-fn level_rows(card: &Card, width: i32, height: i32) -> Vec<Canvas> {
+fn level_rows(card: &HudCard, width: i32, height: i32) -> Vec<Canvas> {
     const ROW: i32 = 17;
-    let count = (height / (ROW + 1)).clamp(1, LEVEL_ROWS.into()) as usize;
-    let selected = card.levels.iter().position(|level| level.number == card.selected).unwrap_or(0);
+    let count = (height / (ROW + 1)).clamp(1, LEVEL_ROWS) as usize;
+    let selected = card.selected.unwrap_or_default().index();
     let first = selected.saturating_sub(count / 2).min(card.levels.len().saturating_sub(count));
-    let paint = |level: &LevelRow| {
-        let (fill, line) = if level.number == card.selected { (LINE, GOLD) } else { (PANEL, PANEL) };
+    let paint = |(index, (name, won)): (usize, &(String, String))| {
+        let (fill, line) = if index == selected { (LINE, GOLD) } else { (PANEL, PANEL) };
         let mut row = Canvas::panel(IVec2::new(width, ROW), 3, fill, line);
-        let number = Canvas::text(Font::Large, &level.number.to_string(), FAINT);
+        let number = Canvas::text(Font::Large, &(index + 1).to_string(), FAINT);
         row.draw(&number, IVec2::new((28 - number.size().x).max(2), 2));
-        let won = level.won_in.as_ref().map(|moves| format!("Won in {moves}"));
-        let won = Canvas::text(Font::Small, &won.unwrap_or_default(), GREEN);
+        let won = Canvas::text(Font::Small, won, GREEN);
         row.draw(&won, IVec2::new(width - won.size().x - 6, 5));
-        let name = Canvas::lines(Font::Large, &level.name, WHITE, width - won.size().x - 50, 1);
+        let name = Canvas::lines(Font::Large, name, WHITE, width - won.size().x - 50, 1);
         row.draw(&Canvas::column(&name, 0, false), IVec2::new((number.size().x + 8).max(36), 2));
         row
     };
-    card.levels.iter().skip(first).take(count).map(paint).collect()
+    card.levels.iter().enumerate().skip(first).take(count).map(paint).collect()
 }
 
 pub(super) fn note(text: &str, measure: i32, most_lines: usize, pager: &mut Pager) -> Canvas {

@@ -10,6 +10,13 @@ pub trait ReadSprites {
     fn mind(&self, id: SpriteId) -> Mind;
     /// A sprite's field.
     fn field(&self, id: SpriteId, field: FieldId) -> i32;
+
+    /// Whether the host gives each sprite a [life](Self::life).
+    const HAS_LIVES: bool = false;
+    /// A number that no other sprite has or will have, unlike its id. A snapshot keeps it for the host.
+    fn life(&self, _id: SpriteId) -> u64 {
+        0
+    }
 }
 
 impl<R: ReadSprites> ReadSprites for &R {

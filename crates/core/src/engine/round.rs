@@ -6,7 +6,7 @@
 use super::{
     Ballot, LogCommands, ReadSprites,
     compile::CompiledRules,
-    state::{Actor, Cell, EngineState, Life, SpriteDraft},
+    state::{Actor, Cell, EngineState, Life, SpriteDraft, flag},
 };
 use crate::{
     Direction, FieldId, Game, Mind, Source, SpriteId,
@@ -76,7 +76,21 @@ impl<H: LogCommands> Round<'_, H> {
         if slot.actor != NONE {
             return slot.actor as usize;
         }
-        self.add_actor(Actor::new(id, slot.cell(), slot.kind, self.host.direction(id)))
+        let index = self.add_actor(Actor::new(id, slot.cell(), slot.kind, self.host.direction(id)));
+        if self.state.acting {
+            self.fit_to_deed(index);
+        }
+        index
+    }
+
+    /// A deed is nobody's turn. It gathers no actors either, so a holder and what it holds join it together.
+    #[cold]
+    fn fit_to_deed(&mut self, index: usize) {
+        let mind = self.host.mind(self.state.actors[index].id);
+        self.state.actors[index].flags |= flag::OFF_TURN | if mind.held_by().is_some() { flag::HELD } else { 0 };
+        if let Some(partner) = mind.partner().filter(|&partner| self.state.grid.placed(partner).is_some()) {
+            self.actor_for(partner);
+        }
     }
 
     #[inline]

@@ -1,8 +1,16 @@
 //! Tiles and the ways between them.
 
+#[cfg(feature = "bevy")]
+use crate::bevy::*;
+
 /// A tile of the map. `x` grows to the right and `y` downward, from 0. The order is board order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component), component(immutable))]
+#[cfg_attr(
+    feature = "bevy",
+    derive(Component, Reflect),
+    component(immutable),
+    reflect(Component, Debug, PartialEq, no_auto_register)
+)]
 pub struct Position {
     /// The column.
     pub x: u16,
@@ -32,7 +40,12 @@ impl Position {
 
 /// The way a sprite moved in the last round. The order is board order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component), component(immutable))]
+#[cfg_attr(
+    feature = "bevy",
+    derive(Component, Reflect),
+    component(immutable),
+    reflect(Component, Debug, PartialEq, no_auto_register)
+)]
 pub enum Direction {
     /// Toward smaller `x`.
     Left,

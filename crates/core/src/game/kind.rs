@@ -3,10 +3,17 @@
 use alloc::{string::String, vec::Vec};
 
 use super::{Art, BackgroundId, Color, Direction, Expr, Extra, Facing, SpriteKindId, Template};
+#[cfg(feature = "bevy")]
+use crate::bevy::*;
 
 /// What a tile or a sprite is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component), component(immutable))]
+#[cfg_attr(
+    feature = "bevy",
+    derive(Component, Reflect),
+    component(immutable),
+    reflect(Component, Debug, PartialEq, no_auto_register)
+)]
 pub enum Kind {
     /// A tile with this background.
     Background(BackgroundId),

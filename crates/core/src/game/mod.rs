@@ -153,6 +153,21 @@ impl Game {
         self.kinds().find(|&kind| self.kind_name(kind) == Some(name))
     }
 
+    /// The global counter of that name.
+    pub fn counter(&self, name: &str) -> Option<CounterId> {
+        self.counters.iter().position(|counter| counter.name == name).map(|index| CounterId(index as u8))
+    }
+
+    /// The field of that name.
+    pub fn field(&self, name: &str) -> Option<FieldId> {
+        self.fields.iter().position(|field| field.name == name).map(|index| FieldId(index as u8))
+    }
+
+    /// The first level of that name.
+    pub fn level(&self, name: &str) -> Option<LevelId> {
+        self.levels.iter().position(|level| level.name == name).map(|index| LevelId(index as u16))
+    }
+
     /// The name of a kind, if the game has it.
     pub fn kind_name(&self, kind: impl Into<Kind>) -> Option<&str> {
         match kind.into() {

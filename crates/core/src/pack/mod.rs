@@ -23,6 +23,9 @@ mod level;
 mod media;
 mod model;
 pub(crate) mod room;
+#[cfg(feature = "serde")]
+mod serial;
+mod state;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -32,6 +35,8 @@ use alloc::{string::String, vec::Vec};
 use core::convert::Infallible;
 
 pub use gallery::{PackedGallery, Shelf, pack_gallery};
+#[doc(hidden)]
+pub use state::{pack_deeds, pack_snapshot, unpack_deeds, unpack_snapshot};
 use wire::{ByteReader, ByteWriter, Packed};
 pub use wire::{Size, UnpackError, VERSION};
 

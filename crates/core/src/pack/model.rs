@@ -47,11 +47,11 @@ impl Present {
     }
 }
 
-/// A field's default is that of its type, unless another follows its name.
+/// A field's default is that of its type, unless another follows its name. One that stands after `..` is not packed.
 macro_rules! records {
     (@default) => { Default::default() };
     (@default $default:expr) => { $default };
-    ($($type:ident { $($field:ident $(= $default:expr)?),* })*) => { $(
+    ($($type:ident { $($field:ident $(= $default:expr)?),* $(; ..$unpacked:ident)? })*) => { $(
         impl Packed for $type {
             fn write(&self, out: &mut ByteWriter) {
                 $(let $field = differing(&self.$field, records!(@default $($default)?));)*
@@ -63,7 +63,7 @@ macro_rules! records {
 
             fn read(from: &mut ByteReader) -> Unpacked<Self> {
                 let mut present = Present(from.number()?);
-                let mut record = Self { $($field: records!(@default $($default)?)),* };
+                let mut record = Self { $($field: records!(@default $($default)?),)* $($unpacked: Default::default())? };
                 $(present.fill(&mut record.$field, from)?;)*
                 present.end(from).map(|()| record)
             }
@@ -97,6 +97,8 @@ macro_rules! choices {
         }
     )* };
 }
+
+pub(super) use choices;
 
 /// A command or an event is its tag and then its operands, each packed as the value that it holds.
 macro_rules! words {

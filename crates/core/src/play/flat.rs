@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::borrow::Borrow;
 
 use crate::{
-    Appearance, BackgroundId, Buttons, FieldId, Game, HandlerVerdict, Notice, Position, Report, Setup, Snapshot,
+    Appearance, BackgroundId, Buttons, Deed, FieldId, Game, HandlerVerdict, Notice, Position, Report, Setup, Snapshot,
     SpriteId, SpriteKindId, SpriteView, StartError, Status, TextId, Token, Verdict,
     engine::{Arrays, Center, Engine, Probe, ReadSprites},
     table::Effect,
@@ -62,6 +62,15 @@ impl<G: Borrow<Game>> Flat<G> {
     pub fn step_once(&mut self, buttons: Buttons) {
         self.engine.clear_step();
         self.engine.round(self.game.borrow(), &mut self.arrays).play(buttons);
+    }
+
+    /// Carries out what an app did between two rounds, and plays the hidden rounds that it asks for.
+    pub fn act(&mut self, deed: &Deed) {
+        self.engine.clear_step();
+        let mut round = self.engine.round(self.game.borrow(), &mut self.arrays);
+        round.finish_hidden();
+        round.act(deed);
+        round.finish_hidden();
     }
 
     /// The game being played.

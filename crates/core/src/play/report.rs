@@ -6,6 +6,7 @@ use crate::{Command, Game, Position, SpriteId, Token};
 
 /// What sent a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "bevy", derive(bevy_reflect::Reflect), reflect(no_auto_register))]
 #[non_exhaustive]
 pub enum Source {
     /// A view of a rule.

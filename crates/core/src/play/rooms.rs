@@ -29,6 +29,13 @@ impl Rooms {
         }
     }
 
+    /// These levels, in any order. Of two entries for one level, either counts.
+    pub(crate) fn of(mut rooms: Vec<(LevelId, Vec<u8>)>) -> Self {
+        rooms.sort_unstable_by_key(|room| room.0);
+        rooms.dedup_by_key(|room| room.0);
+        Self(rooms)
+    }
+
     /// The heap that it takes.
     pub(crate) fn bytes(&self) -> usize {
         /// An entry of the list, which doubles as it grows, and the slack of a block.

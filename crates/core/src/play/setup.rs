@@ -7,6 +7,7 @@ use crate::{LevelId, Limits, Rooms, check::Problem};
 
 /// How a game picks among options.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Chance {
     /// Each option is equally likely. The same seed gives the same draws on every machine and in every release.
@@ -27,6 +28,7 @@ impl fmt::Display for Chance {
 
 /// All that a run depends on, apart from the game and the buttons.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Setup {
     /// The level to play.
@@ -50,6 +52,7 @@ impl Setup {
 
 /// What one level hands to the next.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Carried {
     /// The score.

@@ -4,8 +4,8 @@ use alloc::{string::String, vec::Vec};
 use core::hash::Hasher;
 
 use crate::{
-    BackgroundId, Chance, Direction, KindSet, Limits, Mind, Position, SpriteId, SpriteKindId, SpriteView, Status,
-    TextId, Token, Value, sorting::Sort,
+    BackgroundId, Chance, Direction, Extra, KindSet, Limits, Mind, Position, SpriteId, SpriteKindId, SpriteView,
+    Status, TextId, Token, Value, sorting::Sort,
 };
 
 /// What one round leaves for the next, apart from the board and the status.
@@ -44,6 +44,16 @@ pub(crate) struct SavedSprite {
     pub dying: bool,
 }
 
+/// The [life](crate::engine::ReadSprites::life) of each sprite, if the host has those. They are no part of the state.
+#[derive(Clone, Debug, Default, Eq)]
+pub(crate) struct Lives(pub Extra<Vec<u64>>);
+
+impl PartialEq for Lives {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 /// The whole state of a game between rounds. Any host can go on from it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Snapshot {
@@ -62,6 +72,7 @@ pub struct Snapshot {
     /// By name, then oldest first.
     pub(crate) tokens: Vec<Token>,
     pub(crate) texts: Vec<String>,
+    pub(crate) lives: Lives,
 }
 
 impl Snapshot {
@@ -79,6 +90,12 @@ impl Snapshot {
     pub fn sprites(&self) -> impl Iterator<Item = SpriteView> {
         let view = |it: &SavedSprite| SpriteView::new(it.id, it.kind, it.position, it.direction, &it.mind);
         self.board_order().into_iter().map(move |index| view(&self.sprites[index]))
+    }
+
+    /// The life of each sprite, if its host gave them any.
+    #[doc(hidden)]
+    pub fn lives(&self) -> Option<impl Iterator<Item = (SpriteId, u64)>> {
+        Some(self.sprites.iter().map(|sprite| sprite.id).zip(self.lives.0.get()?.iter().copied()))
     }
 
     /// Makes every tile count as changed, so that all change rules are tried in the next round.

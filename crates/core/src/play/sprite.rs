@@ -1,5 +1,7 @@
 //! What a sprite in play has, beyond its kind, tile and direction.
 
+#[cfg(feature = "bevy")]
+use crate::bevy::*;
 use crate::{Color, Direction, PageId, Position, SpriteKindId, index::Index};
 
 /// A sprite in play. It stays the same while the sprite lives, and may then go to another.
@@ -71,7 +73,11 @@ impl Voice {
 
 /// What a sprite remembers: its page, look, speech and what it holds. Only commands change it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component))]
+#[cfg_attr(
+    feature = "bevy",
+    derive(Component, Reflect),
+    reflect(opaque, Component, Debug, PartialEq, no_auto_register)
+)]
 pub struct Mind {
     /// One bit for each spent `once` rule.
     pub(crate) spent: u64,

@@ -7,6 +7,7 @@ use crate::{Carried, Game, LevelId, Rooms, SoundId, Source, TextId};
 
 /// Whether a game goes on, and if not, why.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "bevy", derive(bevy_reflect::Reflect), reflect(no_auto_register))]
 #[non_exhaustive]
 pub enum Outcome {
     /// It goes on.

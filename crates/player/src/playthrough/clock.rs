@@ -3,6 +3,8 @@
 use core::time::Duration;
 
 use tilecode_core::Game;
+#[cfg(feature = "bevy")]
+use tilecode_core::bevy::*;
 
 /// The length of a round at the game's own pace.
 pub fn round_length(game: &Game) -> Duration {
@@ -11,12 +13,16 @@ pub fn round_length(game: &Game) -> Duration {
 
 /// Pauses, steps and speeds up a board.
 #[derive(Clone, Debug)]
-#[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component))]
+#[cfg_attr(feature = "bevy", derive(Component, Reflect), reflect(Component, Debug, no_auto_register))]
 pub struct Clock {
     paused: bool,
+    /// The pause was asked for by a key or a `Control`.
+    by_player: bool,
     speed: f32,
+    #[cfg_attr(feature = "bevy", reflect(ignore))]
     steps: u32,
     /// The game's time that no round has used yet.
+    #[cfg_attr(feature = "bevy", reflect(ignore))]
     unspent: Duration,
     /// The app's time since the last round, which goes on in a pause.
     since_round: Duration,
@@ -24,7 +30,8 @@ pub struct Clock {
 
 impl Default for Clock {
     fn default() -> Self {
-        Self { paused: false, speed: 1.0, steps: 0, unspent: Duration::ZERO, since_round: Duration::ZERO }
+        let (unspent, since_round) = Default::default();
+        Self { paused: false, by_player: false, speed: 1.0, steps: 0, unspent, since_round }
     }
 }
 
@@ -37,9 +44,19 @@ impl Clock {
         Self { paused: true, ..Self::default() }
     }
 
-    /// Plays no more rounds until [`resume`](Self::resume).
+    /// Plays no more rounds until [`resume`](Self::resume). In Bevy, no key ends this pause, and no card is shown.
     pub fn pause(&mut self) {
-        self.paused = true;
+        (self.paused, self.by_player) = (true, false);
+    }
+
+    pub(super) fn pause_for_player(&mut self) {
+        (self.paused, self.by_player) = (true, true);
+    }
+
+    /// Whether it is in a pause that the player did not ask for.
+    #[doc(hidden)]
+    pub fn is_paused_by_app(&self) -> bool {
+        self.paused && !self.by_player
     }
 
     /// Goes on after a pause.
@@ -59,12 +76,13 @@ impl Clock {
 
     /// How fast it runs: 1 is the game's own pace.
     pub fn speed(&self) -> f32 {
-        self.speed
+        // An inspector can write any number into the field.
+        if self.speed.is_nan() { 1.0 } else { self.speed.clamp(0.0, Self::FASTEST) }
     }
 
     /// Sets how fast it runs, from 0 to [`FASTEST`](Self::FASTEST).
     pub fn set_speed(&mut self, speed: f32) {
-        self.speed = if speed.is_nan() { 1.0 } else { speed.clamp(0.0, Self::FASTEST) };
+        self.speed = speed;
     }
 
     /// Lets the app's time pass, which it also does in a pause.
@@ -82,11 +100,11 @@ impl Clock {
     /// The game's time since its last round, given how much of the app's time the clock has not been given yet.
     #[doc(hidden)]
     pub fn past_round(&self, overstep: Duration) -> Duration {
-        if self.paused { Duration::ZERO } else { self.unspent + overstep.mul_f64(self.speed.into()) }
+        if self.paused { Duration::ZERO } else { self.unspent + overstep.mul_f64(self.speed().into()) }
     }
 
     pub(super) fn is_running(&self) -> bool {
-        !self.paused && self.speed > 0.0
+        !self.paused && self.speed() > 0.0
     }
 
     pub(super) fn has_steps(&self) -> bool {
@@ -98,7 +116,7 @@ impl Clock {
     }
 
     pub(super) fn earn(&mut self, time: Duration) {
-        self.unspent += time.mul_f64(self.speed.into());
+        self.unspent += time.mul_f64(self.speed().into());
     }
 
     /// Takes the time of a round, if there is that much.

@@ -2,23 +2,31 @@
 
 use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 
-use tilecode_core::{Buttons, LevelId, Outcome, Setup, Snapshot};
+#[cfg(feature = "bevy")]
+use tilecode_core::bevy::*;
+use tilecode_core::{Buttons, Deed, LevelId, Outcome, Setup, Snapshot};
 
 /// The most steps that can be undone.
 const MOST_STEPS: usize = 10_000;
 
 /// The run since the plugin last started a level, less the moves that were undone.
 ///
-/// `Replay::record` makes a replay of its [`setup`](Self::setup) and [`inputs`](Self::inputs).
+/// `Replay::record_with_deeds` makes a replay of its [`setup`](Self::setup), [`inputs`](Self::inputs) and
+/// [`deeds`](Self::deeds).
 #[derive(Default, Debug)]
-#[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component))]
+#[cfg_attr(feature = "bevy", derive(Component, Reflect), reflect(Component, no_auto_register))]
 pub struct History {
+    #[cfg_attr(feature = "bevy", reflect(ignore))]
     run: Run,
+    #[cfg_attr(feature = "bevy", reflect(ignore))]
     steps: VecDeque<Step>,
     /// The heap that the steps take.
+    #[cfg_attr(feature = "bevy", reflect(ignore))]
     bytes: usize,
     /// The state to which it leads.
+    #[cfg_attr(feature = "bevy", reflect(ignore))]
     mark: Option<Mark>,
+    #[cfg_attr(feature = "bevy", reflect(ignore))]
     checkpoint: Option<Box<Checkpoint>>,
 }
 
@@ -27,10 +35,23 @@ pub struct History {
 struct Checkpoint {
     board: Snapshot,
     bytes: usize,
-    /// The run's rounds and moves then, and whether it was whole.
-    rounds: usize,
-    moves: u32,
-    whole: bool,
+    extent: Extent,
+}
+
+/// How far a run had come at some time.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extent {
+    pub rounds: usize,
+    pub deeds: usize,
+    pub moves: u32,
+    complete: bool,
+    meddled: bool,
+}
+
+impl Extent {
+    pub fn is_whole(self) -> bool {
+        self.complete && !self.meddled
+    }
 }
 
 /// Tells a state of a level from those that someone else's start, restore or step would lead to.
@@ -45,20 +66,35 @@ pub(super) struct Mark {
 struct Run {
     setup: Setup,
     inputs: Vec<Buttons>,
-    whole: bool,
+    deeds: Vec<Deed>,
+    /// It has all the inputs and deeds since the setup.
+    complete: bool,
+    /// An app has changed the board in another way.
+    meddled: bool,
     moves: u32,
     /// The position before the last press. If the next press finds the same, the last one was no move.
     pressed_at: Option<u64>,
 }
 
-/// The board before a press or a restart.
+impl Run {
+    fn extent(&self) -> Extent {
+        let Self { moves, complete, meddled, .. } = *self;
+        Extent { rounds: self.inputs.len(), deeds: self.deeds.len(), moves, complete, meddled }
+    }
+
+    fn cut_back(&mut self, to: Extent) {
+        self.inputs.truncate(to.rounds);
+        self.deeds.truncate(to.deeds);
+        (self.moves, self.complete, self.meddled, self.pressed_at) = (to.moves, to.complete, to.meddled, None);
+    }
+}
+
+/// The board before a press, a deed or a restart.
 #[derive(Debug)]
 struct Step {
     before: Snapshot,
     position: u64,
-    /// The run's rounds and moves then.
-    rounds: usize,
-    moves: u32,
+    extent: Extent,
     /// The run that a restart put an end to.
     abandoned: Option<Box<Run>>,
     /// If another checkpoint has been set since, the one that there was then, or none.
@@ -77,10 +113,23 @@ impl History {
         &self.run.inputs
     }
 
-    /// Whether the setup and inputs tell the whole run. They do not once the app has started, restored or stepped
-    /// the board through `BoardWorld`.
+    /// What the app did between those rounds, through `Act`.
+    pub fn deeds(&self) -> &[Deed] {
+        &self.run.deeds
+    }
+
+    /// Whether the setup, inputs and deeds tell the whole run.
+    ///
+    /// They do not once the app has changed the board in another way: through its entities, `RoundCommands` or
+    /// `BoardWorld`. An undo to before a change of the first two sorts makes the run whole again.
     pub fn is_whole(&self) -> bool {
-        self.run.whole
+        self.run.extent().is_whole()
+    }
+
+    /// Takes note that the board has changed by neither a round nor a deed.
+    #[doc(hidden)]
+    pub fn note_meddling(&mut self) {
+        self.run.meddled = true;
     }
 
     /// Whether there is a move or a restart to undo.
@@ -113,19 +162,12 @@ impl History {
     }
 
     pub(super) fn begin_run(&mut self, setup: Setup) {
-        (self.run, self.checkpoint) = (Run { setup, whole: true, ..Run::default() }, None);
+        (self.run, self.checkpoint) = (Run { setup, complete: true, ..Run::default() }, None);
     }
 
     /// Makes this board, of so many bytes, the place to return to. The old checkpoint is kept for undo if it fits.
     pub(super) fn set_checkpoint(&mut self, board: Snapshot, bytes: usize, budget: usize) {
-        let Run { inputs, moves, whole, .. } = &self.run;
-        let old = self.checkpoint.replace(Box::new(Checkpoint {
-            board,
-            bytes,
-            rounds: inputs.len(),
-            moves: *moves,
-            whole: *whole,
-        }));
+        let old = self.checkpoint.replace(Box::new(Checkpoint { board, bytes, extent: self.run.extent() }));
         // A press that sets a checkpoint is a move, whatever else it does.
         self.run.pressed_at = None;
         if let Some(step) = self.steps.back_mut().filter(|step| step.replaced.is_none()) {
@@ -142,25 +184,31 @@ impl History {
         self.checkpoint.as_ref().map(|checkpoint| &checkpoint.board)
     }
 
-    /// Whether there was a move since the checkpoint or, with none, since the start.
+    /// How far the run has come, and how far it had at the checkpoint.
+    pub(super) fn extents(&self) -> (Extent, Option<Extent>) {
+        (self.run.extent(), self.checkpoint.as_ref().map(|checkpoint| checkpoint.extent))
+    }
+
+    /// Whether there was a move or a deed since the checkpoint or, with none, since the start.
     pub(super) fn has_moved(&self) -> bool {
-        self.run.moves > self.checkpoint.as_ref().map_or(0, |checkpoint| checkpoint.moves)
+        let (now, then) = self.extents();
+        (now.moves, now.deeds) > then.map_or((0, 0), |then| (then.moves, then.deeds))
     }
 
     /// The rounds that lead to the checkpoint, as far as they are known.
     pub(super) fn inputs_to_checkpoint(&self) -> &[Buttons] {
-        let rounds = self.checkpoint.as_ref().filter(|checkpoint| checkpoint.whole).map_or(0, |it| it.rounds);
+        let rounds = self.extents().1.filter(|then| then.is_whole()).map_or(0, |then| then.rounds);
         self.run.inputs.get(..rounds).unwrap_or_default()
     }
 
     /// Makes the run end at its checkpoint. It is taken back from the restart that has just abandoned it, if one has.
     pub(super) fn return_to_checkpoint(&mut self, was_abandoned: bool) -> Option<()> {
-        let Checkpoint { rounds, moves, whole, .. } = **self.checkpoint.as_ref()?;
+        let then = self.extents().1?;
         if let Some(old) = self.steps.back().and_then(|step| step.abandoned.as_ref()).filter(|_| was_abandoned) {
-            (self.run.setup, self.run.inputs) = (old.setup.clone(), old.inputs.iter().take(rounds).copied().collect());
+            self.run.inputs = old.inputs.iter().take(then.rounds).copied().collect();
+            (self.run.setup, self.run.deeds) = (old.setup.clone(), old.deeds.clone());
         }
-        self.run.inputs.truncate(rounds);
-        (self.run.moves, self.run.whole, self.run.pressed_at) = (moves, whole, None);
+        self.run.cut_back(then);
         Some(())
     }
 
@@ -169,10 +217,22 @@ impl History {
     }
 
     pub(super) fn note_round(&mut self, buttons: Buttons, most_rounds: usize) {
-        self.run.whole &= self.run.inputs.len() < most_rounds;
-        if self.run.whole {
+        self.run.complete &= self.run.inputs.len() < most_rounds;
+        if self.run.complete {
             self.run.inputs.push(buttons);
         }
+    }
+
+    #[cfg(feature = "bevy")]
+    pub(super) fn note_deed(&mut self, mut deed: Deed) {
+        deed.after = self.run.inputs.len() as u32;
+        self.run.deeds.extend(self.run.complete.then_some(deed));
+    }
+
+    /// Goes on from a board that was saved in place of the run that led to it, in so many moves.
+    #[cfg(feature = "bevy")]
+    pub(super) fn leap(&mut self, moves: u32) {
+        (self.run.moves, self.run.meddled) = (moves, true);
     }
 
     /// Takes back the last press if it changed nothing, as one against a wall. The board now has this position.
@@ -208,9 +268,9 @@ impl History {
 
     /// Keeps the board as a step. For a restart the run goes with it, and a new one must be begun.
     pub(super) fn keep(&mut self, before: Snapshot, position: u64, is_restart: bool, bytes: usize) {
-        let (rounds, moves) = (self.run.inputs.len(), self.run.moves);
+        let extent = self.run.extent();
         let abandoned = is_restart.then(|| Box::new(core::mem::take(&mut self.run)));
-        self.steps.push_back(Step { before, position, rounds, moves, abandoned, replaced: None, bytes });
+        self.steps.push_back(Step { before, position, extent, abandoned, replaced: None, bytes });
         self.bytes += bytes;
     }
 
@@ -226,8 +286,7 @@ impl History {
             if let Some(checkpoint) = step.replaced {
                 self.checkpoint = checkpoint;
             }
-            self.run.inputs.truncate(step.rounds);
-            (self.run.moves, self.run.pressed_at) = (step.moves, None);
+            self.run.cut_back(step.extent);
             if self.steps.is_empty() || step.position != now && step.before.status().outcome == Outcome::Playing {
                 return Some(step.before);
             }

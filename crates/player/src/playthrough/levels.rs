@@ -39,13 +39,14 @@ impl<H: Host> Playthrough<H> {
     /// Starts the saved run's level, and has its rounds played again.
     pub(super) fn resume(&mut self) -> Option<()> {
         let session = self.0.parts()?.session;
-        let (setup, rounds) = session.achievements.unfold(session.options.setup.clone())?;
-        if rounds.is_empty() {
+        let (setup, rounds, apps_part) = session.achievements.unfold(session.options.setup.clone())?;
+        if rounds.is_empty() && apps_part.is_none() {
             return self.start_level(setup.level, setup.carried);
         }
         self.0.history_mut()?.forget_steps();
         self.begin(setup)?;
-        self.0.session_mut()?.resuming = rounds;
+        let session = self.0.session_mut()?;
+        (session.resuming, session.resuming_app) = (rounds, apps_part);
         self.0.set_phase(Phase::Resuming)
     }
 

@@ -6,6 +6,8 @@
 //! In each frame, a player hands its buttons to the [`ButtonQueue`] and its other keys to [`Playthrough::obey`]. It
 //! then calls [`Playthrough::answer_screens`], plays the rounds that are due, and shows what the [`Readout`] says.
 
+#[cfg(feature = "bevy")]
+mod acts;
 mod card;
 mod clock;
 mod cursor;
@@ -26,6 +28,8 @@ mod screens;
 mod session;
 mod traits;
 
+#[cfg(feature = "bevy")]
+pub use acts::ActingHost;
 pub use card::{Card, CardKind, Choice, LevelRow};
 pub use clock::{Clock, round_length};
 pub use dialog::Dialog;

@@ -3,12 +3,14 @@
 use alloc::string::String;
 
 use tilecode_core::Outcome;
+#[cfg(feature = "bevy")]
+use tilecode_core::bevy::*;
 
 /// What a board is doing. The plugin keeps it; an app changes it with a `Control`.
 ///
 /// A pause is no phase: see [`Clock`](crate::Clock).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component))]
+#[cfg_attr(feature = "bevy", derive(Component, Reflect), reflect(Component, Debug, PartialEq, no_auto_register))]
 #[non_exhaustive]
 pub enum Phase {
     /// Its game has not arrived yet.

@@ -3,6 +3,8 @@
 use alloc::{collections::VecDeque, vec::Vec};
 use core::time::Duration;
 
+#[cfg(feature = "bevy")]
+use tilecode_core::bevy::*;
 use tilecode_core::{Button, Buttons, Click, Position};
 
 /// How long a button is held before it repeats, in a game whose rounds are no longer than that.
@@ -15,7 +17,7 @@ const MOST_TAPS: usize = 8;
 /// A tap counts once, however short it is. A round gets at most one direction, A, B and one click; a further tap
 /// waits for the next. A held button is reported as held, and repeats after a short delay.
 #[derive(Clone, Debug, Default)]
-#[cfg_attr(feature = "bevy", derive(bevy_ecs::component::Component))]
+#[cfg_attr(feature = "bevy", derive(Component, Reflect), reflect(opaque, Component, Debug, no_auto_register))]
 pub struct ButtonQueue {
     fed: VecDeque<Buttons>,
     /// Each is one press or one click.
@@ -90,7 +92,9 @@ impl ButtonQueue {
         self.held.iter_mut().for_each(|(_, age)| *age = age.saturating_add(time));
     }
 
-    pub(super) fn forget_player(&mut self) {
+    /// Forgets what was tapped and held.
+    #[doc(hidden)]
+    pub fn forget_player(&mut self) {
         self.taps.clear();
         self.held.clear();
         self.paused_taps = 0;
@@ -115,7 +119,9 @@ impl ButtonQueue {
         self.paused_taps > 0
     }
 
-    pub(super) fn note_pause(&mut self, paused: bool) {
+    /// Marks the taps that wait as made in a pause, or drops those that were.
+    #[doc(hidden)]
+    pub fn note_pause(&mut self, paused: bool) {
         if !paused {
             self.taps.drain(..self.paused_taps.min(self.taps.len()));
         }

@@ -4,7 +4,7 @@ use core::time::Duration;
 
 use tilecode_core::{Buttons, Chance, Outcome, engine::Digest};
 
-use super::{Dialog, Host, Parts, Phase, Playthrough, rest::Rest, round_length};
+use super::{Dialog, Host, News, Parts, Phase, Playthrough, rest::Rest, round_length};
 
 /// The most tiles and sprites of a board that has undo and can rest. To look at all of a larger one would hold up play.
 const LARGEST_BOARD: usize = 1 << 17;
@@ -186,18 +186,24 @@ impl<H: Host> Playthrough<H> {
         let may_be_calm = playing != Playing::Resumed && self.is_foreseeable()?;
         let digest = (may_be_calm && (buttons.is_move() || !self.0.level()?.is_moving())).then(|| self.digest());
         self.0.session_mut()?.rest.note(buttons, news.was_noticed, digest.flatten());
+        self.heed(&news, playing == Playing::Live)?;
+        self.0.round_played(buttons);
+        Some(())
+    }
+
+    /// Follows up a step's checkpoint, its messages if they are to be read, and the level's end.
+    pub(super) fn heed(&mut self, news: &News, is_live: bool) -> Option<()> {
         if news.has_checkpoint && self.0.level()?.status().outcome == Outcome::Playing {
             self.keep_checkpoint()?;
         }
         // Reading takes no rounds, so buttons that are given round by round do not wait for it.
-        if playing == Playing::Live && !news.messages.is_empty() && !self.0.parts()?.session.options.bare {
-            self.0.session_mut()?.dialog = Dialog::of(&news);
+        if is_live && !news.messages.is_empty() && !self.0.parts()?.session.options.bare {
+            self.0.session_mut()?.dialog = Dialog::of(news);
             self.0.queue_mut()?.forget_player();
         }
         if self.0.level()?.status().outcome != Outcome::Playing {
             self.end_level()?;
         }
-        self.0.round_played(buttons);
         Some(())
     }
 }

@@ -22,7 +22,7 @@ impl<H: Host> Playthrough<H> {
             (Request::Confirm, _) if session.dialog.is_open() && !clock.is_paused() => self.turn_page()?,
             (_, Phase::Loading | Phase::Failed(_)) => {}
             (Request::Confirm | Request::Pause, _) if clock.is_paused() => self.0.clock_mut()?.resume(),
-            (Request::Pause, Phase::Playing | Phase::Waiting) => self.0.clock_mut()?.pause(),
+            (Request::Pause, Phase::Playing | Phase::Waiting) => self.0.clock_mut()?.pause_for_player(),
             (Request::Confirm, Phase::Title) => self.leave_title()?,
             (Request::Confirm, Phase::Waiting) => self.0.set_phase(Phase::Playing)?,
             (Request::Confirm, Phase::Ended(_)) => self.go_on()?,

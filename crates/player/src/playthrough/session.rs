@@ -7,7 +7,7 @@ use tilecode_core::{Carried, Game, LevelId, Setup};
 use super::{
     Dialog, Traits,
     cursor::Cursor,
-    progress::{Achievements, Rounds},
+    progress::{Achievements, AppsPart, Rounds},
     rest::Rest,
 };
 
@@ -69,6 +69,7 @@ pub struct Session {
     pub(super) offers_continue: bool,
     /// The rounds of the saved run that are still to be played again.
     pub(super) resuming: Rounds,
+    pub(super) resuming_app: Option<AppsPart>,
     /// The level that is selected while the level menu is open.
     pub(super) menu: Option<LevelId>,
 }
@@ -103,6 +104,6 @@ impl Session {
     }
 
     pub(super) fn leave_title(&mut self) {
-        (self.offers_continue, self.resuming, self.menu, self.dialog) = Default::default();
+        (self.offers_continue, self.resuming, self.resuming_app, self.menu, self.dialog) = Default::default();
     }
 }

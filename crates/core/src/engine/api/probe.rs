@@ -88,6 +88,12 @@ impl<'a, R: ReadSprites> Probe<'a, R> {
         Some(Appearance { frame, label: evaluation.text(label) })
     }
 
+    /// A sprite's tile, and its place among the sprites there in board order.
+    pub fn place_of(&self, id: SpriteId) -> Option<(Position, u32)> {
+        let (_, at) = self.engine.kind_and_position(id)?;
+        Some((at, self.engine.in_order_at(at, &self.sprites).position(|other| other == id)? as u32))
+    }
+
     /// The whole state.
     pub fn snapshot(&self) -> Snapshot {
         self.engine.snapshot(self.game, &self.sprites)
@@ -96,7 +102,8 @@ impl<'a, R: ReadSprites> Probe<'a, R> {
     /// The most heap that a snapshot would take now.
     pub fn snapshot_bytes(&self) -> usize {
         let state = &self.engine.state;
-        let sprite = size_of::<SavedSprite>() + self.game.fields.len() * size_of::<i32>();
+        let life = if R::HAS_LIVES { size_of::<u64>() } else { 0 };
+        let sprite = size_of::<SavedSprite>() + life + self.game.fields.len() * size_of::<i32>();
         let tiles = self.tile_count() * if self.engine.rules.wakes_tiles() { 2 } else { 1 };
         let counters = self.game.counters.len() * (size_of::<i32>() + size_of::<bool>());
         let rest = state.pool.len() * size_of::<Token>() + state.texts.bytes() + state.status.rooms.bytes();

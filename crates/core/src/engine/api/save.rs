@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::engine::Engine;
 use crate::{
-    Carried, FieldId, Game, Limits, Setup, Snapshot, StartError, Status, TextId, check,
+    Carried, Extra, FieldId, Game, Limits, Setup, Snapshot, StartError, Status, TextId, check,
     engine::{
         LevelSink, ReadSprites,
         compile::CompiledRules,
@@ -12,7 +12,7 @@ use crate::{
         steps::{Arrival, MOST_FIELDS, room_fits},
     },
     index::Index,
-    play::{Hands, RoundMemory, SavedSprite, Voice},
+    play::{Hands, Lives, RoundMemory, SavedSprite, Voice},
 };
 
 impl Engine {
@@ -60,7 +60,7 @@ impl Engine {
     }
 
     /// The whole state, between rounds.
-    pub fn snapshot(&self, game: &Game, host: &impl ReadSprites) -> Snapshot {
+    pub fn snapshot<R: ReadSprites>(&self, game: &Game, host: &R) -> Snapshot {
         let (state, grid) = (&self.state, &self.state.grid);
         let mut awake = state.awake.clone();
         grid.near_changes(&mut awake);
@@ -99,6 +99,7 @@ impl Engine {
             let awake = !dying && awake.contains(slot.cell());
             sprites.push(SavedSprite { id, kind: slot.kind, position, direction, mind, awake, dying });
         }
+        let lives = R::HAS_LIVES.then(|| sprites.iter().map(|sprite| host.life(sprite.id)).collect());
         Snapshot {
             status,
             memory: state.memory.clone(),
@@ -110,6 +111,7 @@ impl Engine {
             fields,
             tokens,
             texts: texts.into_words(),
+            lives: Lives(Extra::new(lives)),
         }
     }
 }

@@ -55,7 +55,7 @@ pub struct Keyed<'g> {
 }
 
 impl<'g> Keyed<'g> {
-    /// Takes a level that has just started. Keys hold the rounds done modulo `cycle`: see [`Self::longer_cycle`].
+    /// Takes a level with no hidden round due. Keys hold the rounds done modulo `cycle`: see [`Self::longer_cycle`].
     pub fn new(mut flat: Flat<&'g Game>, cycle: u64) -> Self {
         let game = flat.game;
         // Texts are numbered as they are first said, which must not differ from one clone to the next.
@@ -64,7 +64,7 @@ impl<'g> Keyed<'g> {
                 flat.engine.state.texts.intern(text);
             }
         }
-        let layout = KeyLayout::new(game, &flat.engine.rules, flat.status().level, cycle);
+        let layout = KeyLayout::new(&flat, cycle);
         let (sprites, loaded, places, start_tiles) = Default::default();
         let mut keyed = Self { flat, layout, cycle, sprites, loaded, places, start_tiles };
         keyed.list_sprites();

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::survey::{CounterKey, Survey};
 use crate::{
-    Click, Direction, Event, Game, KindSet, LevelId, SpriteKindId,
+    Click, Direction, Event, Flat, Game, KindSet, LevelId, SpriteKindId,
     engine::compile::{
         CompiledRules,
         gate::{self, Gates},
@@ -102,8 +102,8 @@ pub(super) struct KeyLayout {
 }
 
 impl KeyLayout {
-    pub fn new(game: &Game, rules: &CompiledRules, level: LevelId, cycle: u64) -> Self {
-        let survey = Survey::of(game);
+    pub fn new(flat: &Flat<&Game>, cycle: u64) -> Self {
+        let (game, rules, level, survey) = (flat.game, &flat.engine.rules, flat.status().level, Survey::of(flat));
         let counters = survey.read.iter().filter_map(|counter| match *counter {
             CounterKey::Score => Some((None, survey.changes_read.contains(counter))),
             CounterKey::Global(index) => Some((Some(index), survey.changes_read.contains(counter))),

@@ -1,10 +1,15 @@
 //! What the rules of a game can read and change. Every answer errs on the side of too much.
 
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::{
+    collections::{BTreeMap, BTreeSet},
+    vec::Vec,
+};
 
 use crate::{
-    Command, CounterRef, DirectionTest, Event, Expr, Game, KindSet, LevelId, Limits, Owner, Place, Row, Rule,
-    SenseVerb, Who,
+    Command, CounterRef, Direction, DirectionTest, Event, Expr, FieldId, Flat, Game, KindSet, LevelId, Limits, Owner,
+    PageId, Place, Row, Rule, SenseVerb, Who,
+    engine::ReadSprites,
+    play::Voice,
     table::{Effect, Word},
 };
 
@@ -62,8 +67,11 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    pub fn of(game: &Game) -> Self {
+    /// What can happen from this position on.
+    pub fn of(flat: &Flat<&Game>) -> Self {
+        let game = flat.game;
         let mut survey = Self { set: alloc::vec![KindSet::EMPTY; game.fields.len()], ..Self::default() };
+        survey.add_position(flat);
         // What one rule shows can widen what an earlier one touches.
         loop {
             let before = survey.clone();
@@ -77,6 +85,33 @@ impl Survey {
     /// These kinds, and any that a sprite of them can become or have been.
     pub fn widen(&self, kinds: KindSet) -> KindSet {
         if kinds.meets(self.morphs) { kinds | self.morphs } else { kinds }
+    }
+
+    /// An app may have done what no rule does. A key would lose that, unless it counts as something that can happen.
+    fn add_position(&mut self, flat: &Flat<&Game>) {
+        let (game, level) = (flat.game, &flat.game.levels[flat.status().level.index()]);
+        self.paints |= level.positions().any(|at| level.background(at) != flat.background(at));
+        self.blocks |= !flat.engine.state.memory.blocked.is_empty();
+        let mut surplus = BTreeMap::new();
+        level.sprites().iter().for_each(|&sprite| *surplus.entry(sprite).or_insert(0) -= 1);
+        for sprite in flat.sprites() {
+            *surplus.entry((sprite.position, sprite.kind)).or_insert(0) += 1;
+            let kind_if = |holds: bool| if holds { KindSet::of(sprite.kind) } else { KindSet::EMPTY };
+            self.moved |= kind_if(sprite.direction != Direction::Resting);
+            self.switched |= kind_if(sprite.page != PageId::default());
+            self.colored |= kind_if(sprite.look.color.or(sprite.look.glow).is_some());
+            self.speakers |= kind_if(flat.arrays.mind(sprite.id).voice != Voice::Silent);
+            self.hands |= kind_if(sprite.holds.or(sprite.held_by).is_some());
+            for (index, field) in game.fields.iter().enumerate() {
+                let is_changed = flat.arrays.mind(sprite.id).changed_fields >> index & 1 != 0;
+                self.set[index] |= kind_if(is_changed || flat.field(sprite.id, FieldId(index as u8)) != field.start);
+            }
+        }
+        self.spawned |= surplus.iter().filter(|&(_, &more)| more != 0).map(|(&(_, kind), _)| kind).collect();
+        for token in flat.engine.tokens() {
+            let sprites = token.arguments().iter().filter_map(|value| value.sprite()).chain(token.owner);
+            self.in_tokens |= sprites.filter_map(|id| Some(flat.sprite(id)?.kind)).collect();
+        }
     }
 
     fn add_game(&mut self, game: &Game) {

@@ -123,6 +123,8 @@ pub(crate) struct EngineState {
     // The rest lasts for one round.
     pub in_round: bool,
     pub hidden: bool,
+    /// It is no round, but an app's deed.
+    pub acting: bool,
     /// Whether the moves have been resolved.
     pub resolved: bool,
     /// The gates of the buttons that were pressed, held or released.
@@ -179,6 +181,7 @@ impl EngineState {
             recorder: Recorder::default(),
             in_round: false,
             hidden: false,
+            acting: false,
             resolved: false,
             buttons: 0,
             clicked: (NOWHERE, 0),
@@ -208,7 +211,7 @@ impl EngineState {
     /// Whether the fast paths may be taken.
     #[inline]
     pub fn may_hurry(&self) -> bool {
-        !self.recorder.on && self.grid.has_few_kinds()
+        !(self.recorder.on | self.acting) && self.grid.has_few_kinds()
     }
 
     /// Whether a round has begun, and neither ended nor halted.
@@ -227,11 +230,33 @@ impl EngineState {
         }
     }
 
+    /// Resets what a round shares with the hidden rounds after it.
+    #[inline]
+    pub fn open_step(&mut self) {
+        (self.memory.hidden_rounds, self.memory.work, self.messages, self.has_checkpoint) = Default::default();
+        if self.trails.on {
+            self.trails.clear();
+        }
+    }
+
+    /// Starts a round with no buttons and no actors.
+    #[inline]
+    pub fn open_round(&mut self) {
+        (self.in_round, self.resolved, self.requests) = (true, false, GameRequests::default());
+        (self.buttons, self.clicked, self.score_at_start) = (0, (NOWHERE, 0), self.status.score);
+        self.counters_at_start.clone_from(&self.status.counters);
+        self.grid.refresh();
+        self.pool.end_round(|id| self.grid.placed(id).is_some());
+    }
+
     /// Empties the lists that last for one round, and keeps their memory for the next.
     #[inline]
     pub fn clear_round(&mut self) {
         self.actors.drain(..).for_each(|actor| self.grid.clear_marks(&actor));
-        self.gone.drain(..).for_each(|id| self.grid.release(id));
+        if !self.acting {
+            self.gone.drain(..).for_each(|id| self.grid.release(id));
+            self.tiles.awake.clear();
+        }
         (self.in_round, self.gathered, self.unborn) = (false, 0, 0);
         self.movers.clear();
         self.off_board.clear();
@@ -243,7 +268,6 @@ impl EngineState {
         self.free_tiles.clear();
         self.sense_cache.clear();
         self.joining.clear();
-        self.tiles.awake.clear();
         self.tiles.pressed.clear();
     }
 

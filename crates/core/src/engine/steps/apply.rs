@@ -2,7 +2,7 @@
 
 use super::fast_paths;
 use crate::{
-    Direction, Excess, FieldId, Glide, Limits, Mind, Notice, Outcome, SpriteId, SpriteKindId,
+    Direction, Excess, FieldId, Glide, KindSet, Limits, Mind, Notice, Outcome, SpriteId, SpriteKindId,
     engine::{
         NewSprite, Round, WriteBoard,
         compile::gate,
@@ -44,8 +44,10 @@ impl<H: WriteBoard> Round<'_, H> {
             self.extend_trails();
         }
         self.state.status.rounds += u64::from(!self.state.hidden);
-        self.state.dying.clear();
-        self.state.dying_fields.clear();
+        if !self.state.acting {
+            self.state.dying.clear();
+            self.state.dying_fields.clear();
+        }
         if halted {
             self.discard_round()
         } else {
@@ -268,11 +270,15 @@ impl<H: WriteBoard> Round<'_, H> {
         state.clear_round();
         let (memory, status, requests) = (&mut state.memory, &mut state.status, &state.requests);
         memory.rounds_that_drew += u64::from(state.dice.end_round());
-        (memory.blocked, memory.started) = (requests.blocked, true);
+        if !core::mem::take(&mut state.acting) {
+            (memory.blocked, memory.started, memory.score_changed) = (KindSet::EMPTY, true, false);
+            memory.counters_changed.fill(false);
+        }
+        memory.blocked |= requests.blocked;
         memory.spent = (memory.spent | requests.spent) & if state.hidden { u64::MAX } else { requests.matched };
-        memory.score_changed = status.score != state.score_at_start;
+        memory.score_changed |= status.score != state.score_at_start;
         let counters = status.counters.iter().zip(&state.counters_at_start);
-        memory.counters_changed.iter_mut().zip(counters).for_each(|(changed, (now, before))| *changed = now != before);
+        memory.counters_changed.iter_mut().zip(counters).for_each(|(changed, (now, before))| *changed |= now != before);
         match (status.outcome, requests.won, requests.departure) {
             (Outcome::Halted, ..) => {}
             _ if requests.lost => status.outcome = Outcome::Lost,

@@ -9,7 +9,7 @@ use crate::{
     engine::{
         LogCommands, Round,
         compile::gate::{self, Gates},
-        state::{Actor, Cell, EngineState, GameRequests, NOWHERE, flag, set_bits},
+        state::{Actor, Cell, EngineState, flag, set_bits},
     },
     index::Index,
     play::{Hands, Voice},
@@ -23,24 +23,16 @@ impl<H: LogCommands> Round<'_, H> {
         if state.in_round || state.status.outcome != Outcome::Playing {
             return;
         }
-        (state.in_round, state.resolved, state.requests) = (true, false, GameRequests::default());
         state.hidden = core::mem::take(&mut state.status.again);
-        (state.buttons, state.clicked) = (0, (NOWHERE, 0));
+        state.open_round();
         if !state.hidden {
             let down_before = core::mem::replace(&mut state.memory.buttons_down, buttons.down);
             state.buttons = gate::opened_by(buttons, down_before) & self.rules.heard;
             if let Some((click, cell)) = buttons.clicked().and_then(|(click, at)| Some((click, state.grid.cell(at)?))) {
                 state.clicked = (cell, gate::of_click(click) & self.rules.heard);
             }
-            (state.memory.hidden_rounds, state.memory.work, state.messages, state.has_checkpoint) = Default::default();
-            if state.trails.on {
-                state.trails.clear();
-            }
+            state.open_step();
         }
-        state.score_at_start = state.status.score;
-        state.counters_at_start.clone_from(&state.status.counters);
-        state.grid.refresh();
-        state.pool.end_round(|id| state.grid.placed(id).is_some());
         self.gather();
         self.add_dying_actors();
         self.state.gathered = self.state.actors.len();

@@ -10,9 +10,11 @@
 //! | smash | `smash` | fires the views of sprites that are about to run into something |
 //! | apply | `apply`, `conflicts`, `next_mind` | changes the board, which no earlier step does |
 //!
-//! `play` calls them all in a row, `load` sets a level up before its first round, `travel`, `remember` and `rooms` take the
-//! game from one level to another, and `fast_paths` has a tight loop for the commonest case of five of them.
+//! `play` calls them all in a row, and `act` calls the last four for an app's deed. `load` sets a level up before its
+//! first round, `travel`, `remember` and `rooms` take the game from one level to another, and `fast_paths` has a tight
+//! loop for the commonest case of five of them.
 
+mod act;
 mod apply;
 mod begin;
 mod conflicts;

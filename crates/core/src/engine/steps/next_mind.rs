@@ -36,10 +36,12 @@ impl<H: LogCommands> Round<'_, H> {
         if actor.is(flag::SWITCHED) {
             (mind.spent, mind.entered) = (0, self.rules.first_mind(mind, kind, state.status.rounds).entered);
         }
-        if !actor.is(flag::SPOKE) {
-            pass_speech(&mut mind, state.hidden);
+        if !state.acting {
+            (mind.changed_fields, mind.fresh) = (0, false);
+            if !actor.is(flag::SPOKE) {
+                pass_speech(&mut mind, state.hidden);
+            }
         }
-        mind.changed_fields = 0;
         if actor.is(flag::UNBORN) {
             return self.rules.first_mind(mind, kind, state.status.rounds);
         }
@@ -48,7 +50,7 @@ impl<H: LogCommands> Round<'_, H> {
                 mind.changed_fields |= u32::from(value != self.host.field(actor.id, field)) << field.0;
             }
         }
-        Mind { fresh: false, ..mind }
+        mind
     }
 
     /// The direction of its move or, after a slide, the one that is nearest to the slide's among those that it can face.

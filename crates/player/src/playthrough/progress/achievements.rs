@@ -5,7 +5,7 @@ use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use tilecode_core::{Buttons, Chance, Game, LevelId, Limits, Setup, engine::room_fits};
 
 use super::{
-    Progress, Rounds,
+    AppsPart, Progress, Rounds,
     checksums::{game_checksum, map_checksum},
     format::{SavedRun, Win},
     rounds::MOST_ROUNDS,
@@ -53,7 +53,7 @@ impl Achievements {
             run.inputs.clear();
             run.carried.take_if(|_| run.level == 1 || maps.len() == 1);
             run.carried.iter_mut().for_each(|(_, counters)| counters.clear());
-            self.progress.rooms.clear();
+            (self.progress.rooms, self.progress.app) = Default::default();
         }
         self.progress.rooms.retain(|(number, bytes)| room_fits(game, &Limits::DESKTOP, LevelId(number - 1), bytes));
         if let Some(run) = &mut self.progress.run {
@@ -63,16 +63,18 @@ impl Achievements {
 
     /// The run that was loaded, unless it is the mere start of the game.
     pub fn saved_run(&self) -> Option<&SavedRun> {
-        self.progress.run.as_ref().filter(|run| run.level > 1 || !run.inputs.is_empty() || run.carried.is_some())
+        let has_begun = |run: &&SavedRun| run.level > 1 || !run.inputs.is_empty() || run.carried.is_some();
+        self.progress.run.as_ref().filter(|run| has_begun(run) || self.progress.app.is_some())
     }
 
-    /// The setup of the saved run, with the limits of this one, and its rounds.
-    pub fn unfold(&self, setup: Setup) -> Option<(Setup, Rounds)> {
-        Some(self.saved_run()?.unfold(setup, &self.progress.rooms))
+    /// The setup of the saved run, with the limits of this one, its rounds, and the app's part in it.
+    pub fn unfold(&self, setup: Setup) -> Option<(Setup, Rounds, Option<AppsPart>)> {
+        let (setup, rounds) = self.saved_run()?.unfold(setup, &self.progress.rooms);
+        Some((setup, rounds, self.progress.app.clone()))
     }
 
     pub fn forget_run(&mut self) {
-        (self.progress.run, self.progress.rooms) = Default::default();
+        (self.progress.run, self.progress.rooms, self.progress.app) = Default::default();
     }
 
     pub fn fewest_moves(&self, level: LevelId) -> Option<u32> {

@@ -5,7 +5,7 @@ use alloc::{collections::BTreeSet, string::String, vec::Vec};
 use serde::{Deserialize, Serialize};
 use tilecode_core::{Carried, Chance, Game, LevelId, Setup};
 
-use super::{Rounds, checksums::map_checksum};
+use super::{AppsPart, Rounds, checksums::map_checksum};
 
 /// Why saved progress cannot be used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,6 +28,9 @@ pub struct Progress {
     /// From version 2 on: the remembered levels that were handed on to the run, each after its number from 1.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) rooms: Vec<(u16, Vec<u8>)>,
+    /// From version 2 on, and never as bytes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) app: Option<AppsPart>,
 }
 
 /// A level that was won.
@@ -77,7 +80,7 @@ impl SavedRun {
 
 impl Default for Progress {
     fn default() -> Self {
-        Self { version: 1, won: Vec::new(), run: None, rooms: Vec::new() }
+        Self { version: 1, won: Vec::new(), run: None, rooms: Vec::new(), app: None }
     }
 }
 
@@ -109,7 +112,7 @@ impl Progress {
         let ((version, won, run), rest) = postcard::take_from_bytes(bytes).map_err(|_| ProgressError::Damaged)?;
         // The rooms are left out if there are none.
         match if rest.is_empty() || version == 1 { Ok((Vec::new(), rest)) } else { postcard::take_from_bytes(rest) } {
-            Ok((rooms, [])) => Self { version, won, run, rooms }.checked(),
+            Ok((rooms, [])) => Self { version, won, run, rooms, app: None }.checked(),
             _ => Err(ProgressError::Damaged),
         }
     }
