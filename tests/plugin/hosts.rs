@@ -7,7 +7,7 @@ use bevy_tilecode::{
     core::{Chance, Flat, Setup},
     prelude::*,
 };
-use tilecode_testkit::{classic, extended, inputs, modern, spread};
+use tilecode_testkit::{Dice, classic, deed, extended, inputs, modern, spread};
 
 pub fn headless() -> App {
     let mut app = App::new();
@@ -46,7 +46,13 @@ fn compare(make: fn(u64) -> Game, seeds: u64) {
         (setup.limits.sprites, setup.limits.work) = (150, 20_000);
         let mut flat = Flat::new(game.clone(), &setup).unwrap();
         world.start_board(board, game.clone(), &setup).unwrap();
+        let (mut dice, mut earlier) = (Dice::new(seed), flat.snapshot());
         for (round, buttons) in inputs(seed, 24).into_iter().enumerate() {
+            if round > 11 {
+                let deed = deed(&mut dice, &flat);
+                flat.act(&deed);
+                world.act_on_board(board, &deed);
+            }
             flat.step(buttons);
             world.step_board(board, buttons);
             assert_eq!(world.snapshot_board(board).unwrap(), flat.snapshot(), "seed {seed}, round {round}");
@@ -54,9 +60,14 @@ fn compare(make: fn(u64) -> Game, seeds: u64) {
             if flat.status().outcome != Outcome::Playing {
                 break;
             }
-            if round == 9 {
-                flat = Flat::restore(game.clone(), &flat.snapshot()).unwrap();
-                world.restore_board(board, game.clone(), &flat.snapshot()).unwrap();
+            // The first snapshot is the flat host's, and the second the board's own.
+            if [9, 17].contains(&round) {
+                flat = Flat::restore(game.clone(), &earlier).unwrap();
+                world.restore_board(board, game.clone(), &earlier).unwrap();
+                assert_eq!(world.snapshot_board(board).unwrap(), earlier, "seed {seed}, round {round}");
+                assert_components_agree(world, board, &flat);
+            } else if round == 13 {
+                earlier = world.snapshot_board(board).unwrap();
             }
             rounds += 1;
         }

@@ -148,3 +148,62 @@ fn an_app_may_have_added_leafwing_itself() {
     rig.wait(200);
     assert_eq!(rig.cat(), 1);
 }
+
+#[derive(Resource)]
+struct InMenu(bool);
+
+#[test]
+fn keys_are_not_heard_while_the_app_holds_the_clock_off() {
+    let hold: [fn(&mut World, bool); 2] = [
+        |world, is_held| world.insert_resource(InMenu(is_held)),
+        |world, is_held| {
+            let mut time = world.resource_mut::<Time<Virtual>>();
+            if is_held { time.pause() } else { time.unpause() }
+        },
+    ];
+    for hold in hold {
+        let mut rig = keyboard(100, road());
+        let is_playing = |menu: Option<Res<InMenu>>| menu.is_none_or(|menu| !menu.0);
+        rig.app.configure_sets(FixedUpdate, BoardSystems::Clock.run_if(is_playing));
+        rig.play("R");
+        hold(rig.world(), true);
+        for key in [KeyCode::ArrowRight, KeyCode::ArrowRight, KeyCode::KeyR, KeyCode::Backspace] {
+            rig.hold_key(key, 50);
+        }
+        hold(rig.world(), false);
+        rig.wait(600);
+        assert_eq!(rig.cat(), 1);
+        rig.hold_key(KeyCode::ArrowRight, 50);
+        rig.wait(300);
+        assert_eq!(rig.cat(), 2);
+    }
+}
+
+#[test]
+fn no_key_ends_a_pause_that_the_app_made() {
+    let mut rig = keyboard(100, road());
+    rig.play("R");
+    rig.get_mut::<Clock>().pause();
+    for key in [KeyCode::Enter, KeyCode::KeyP, KeyCode::KeyR, KeyCode::Backspace] {
+        rig.hold_key(key, 50);
+    }
+    assert_eq!((rig.get::<Clock>().is_paused(), rig.cat()), (true, 1));
+    // The key with which the app's menu is closed is no move.
+    rig.hold_key(KeyCode::ArrowRight, 10);
+    rig.get_mut::<Clock>().resume();
+    rig.wait(400);
+    assert_eq!(rig.cat(), 1);
+}
+
+#[test]
+fn a_hint_names_a_key_that_is_the_same_on_every_keyboard_or_else_what_is_written_on_it() {
+    let undo_keys = |rig: &mut Rig| rig.hud().hints.into_iter().find(|hint| hint.does == "Undo").unwrap().keys;
+    assert_eq!(undo_keys(&mut keyboard(100, road())), ["Backspace"]);
+
+    let mut rig = keyboard(100, (road(), InputMap::new([(Action::Undo, KeyCode::KeyZ)])));
+    let (key_code, logical_key, window) = (KeyCode::KeyZ, Key::Character("y".into()), Entity::PLACEHOLDER);
+    let state = ButtonState::Pressed;
+    rig.world().write_message(KeyboardInput { key_code, logical_key, state, text: None, repeat: false, window });
+    rig.wait(10);
+    assert_eq!(undo_keys(&mut rig), ["Y"]);
+}

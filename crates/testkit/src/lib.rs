@@ -1,6 +1,7 @@
 //! Seeded random games and inputs, and small scenes, for the workspace's tests.
 
 mod classic;
+mod deeds;
 mod dice;
 mod expressions;
 mod extended;
@@ -11,6 +12,7 @@ mod spread;
 mod words;
 
 pub use classic::classic;
+pub use deeds::deed;
 pub use dice::Dice;
 pub use extended::extended;
 pub use inputs::{buttons, inputs};

@@ -10,12 +10,12 @@ use bevy_tilecode::{core::BackgroundId, prelude::*};
 
 use super::{LONG_ROAD, Rig, walk, walk_with};
 
-fn stage(plugin: TileCodePlugin) -> Rig {
+pub fn stage(plugin: TileCodePlugin) -> Rig {
     let assets = AssetPlugin { watch_for_changes_override: Some(false), ..default() };
     Rig::empty(100, |app| _ = app.add_plugins(assets).init_asset::<Image>().add_plugins(plugin))
 }
 
-fn drawn(game: Game) -> Rig {
+pub fn drawn(game: Game) -> Rig {
     stage(TileCodePlugin::default()).with(Board::from_game(game).without_title())
 }
 
@@ -25,7 +25,7 @@ fn on_a(rows: &str) -> String {
 }
 
 impl Rig {
-    fn x_of(&self, kind: &str) -> f32 {
+    pub fn x_of(&self, kind: &str) -> f32 {
         self.app.world().get::<Transform>(self.sprite(kind)).unwrap().translation.x
     }
 

@@ -179,3 +179,14 @@ fn an_image_that_is_missing_or_outside_the_assets_fails_with_the_place_and_the_c
         assert!(message.starts_with("a.ron:") && message.contains(&format!("`{path}`: {cause}")), "{message}");
     }
 }
+
+#[test]
+fn a_folder_gives_the_games_whose_names_end_in_tilecode_ron() {
+    let mut files = Folder::new();
+    fs::create_dir(files.folder.path().join("games")).unwrap();
+    files.write("games/walk.tilecode.ron", walk_text("", r#"(map: ["@"])"#));
+    let folder = files.rig.world().resource::<AssetServer>().load_folder("games");
+    files.until(|rig| rig.app.world().resource::<AssetServer>().is_loaded_with_dependencies(&folder));
+    let games = files.rig.app.world().resource::<Assets<GameAsset>>();
+    assert_eq!(games.iter().map(|(_, asset)| asset.game().title.as_str()).collect::<Vec<_>>(), ["Walk"]);
+}

@@ -1,10 +1,19 @@
 //! Boards in a headless app, through the public API.
 
+mod acts;
 mod clock;
 #[cfg(feature = "render")]
 mod drawing;
+mod events;
+mod hud;
+mod lasting;
 mod loading;
+#[cfg(feature = "render")]
+mod looks;
+mod outfits;
 mod queue;
+#[cfg(feature = "serde")]
+mod saves;
 mod screens;
 
 use std::time::Duration;
@@ -56,6 +65,13 @@ pub const LONG_ROAD: &str = "@.......................................";
 
 #[derive(Resource, Default)]
 struct Rounds(Vec<RoundPlayed>);
+
+#[derive(Resource)]
+struct Heard<E: Event>(Vec<E>);
+
+pub fn column(x: u16) -> Position {
+    Position::new(x, 0)
+}
 
 /// An app whose frames all take the same time, and one board in it.
 pub struct Rig {
@@ -121,6 +137,34 @@ impl Rig {
         let control = Control::new(self.board, action);
         self.world().write_message(control);
         self.app.update();
+    }
+
+    pub fn act(&mut self, parts: impl FnOnce(Act) -> Act) {
+        parts(Act::on(self.board)).apply(self.app.world_mut());
+    }
+
+    /// From now on, keeps each event of a sort that is triggered.
+    pub fn listen<E: Event + Clone>(&mut self) {
+        self.world().insert_resource(Heard::<E>(Vec::new()));
+        self.world().add_observer(|event: On<E>, mut heard: ResMut<Heard<E>>| heard.0.push(event.clone()));
+    }
+
+    /// Those that were kept since it was last asked.
+    pub fn take<E: Event>(&mut self) -> Vec<E> {
+        std::mem::take(&mut self.world().resource_mut::<Heard<E>>().0)
+    }
+
+    /// The first row, with the initial of each tile's first sprite or else `.` or `#`.
+    pub fn row(&self) -> String {
+        let state = self.get::<BoardState>();
+        let letter = |thing| match state.game().kind_name(*self.app.world().get::<Kind>(thing).unwrap()).unwrap() {
+            "grass" => '.',
+            "wall" => '#',
+            "cat" => '@',
+            name => name.chars().next().unwrap(),
+        };
+        let tiles = (0..state.width()).map(|x| Position::new(x, 0));
+        tiles.map(|at| letter(state.sprites_at(at).next().or(state.tile(at)).unwrap())).collect()
     }
 
     /// Feeds these rounds, and runs until they are played.

@@ -77,6 +77,7 @@ fn is_sound(snapshot: &Snapshot) -> bool {
         && tokens.iter().all(is_sound_token)
         // These are counted up with no check.
         && [status.rounds, memory.rounds_that_drew, memory.work].iter().all(|&count| count < 1 << 62)
+        && (!status.again || status.outcome == Outcome::Playing)
         && memory.hidden_rounds <= Limits::HIDDEN_ROUNDS
 }
 

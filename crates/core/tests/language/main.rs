@@ -3,6 +3,7 @@
 mod checks;
 mod commands;
 mod crowds;
+mod deeds;
 mod events;
 mod input;
 mod kinds;
@@ -15,6 +16,7 @@ mod pushing;
 mod random;
 mod rooms;
 mod round;
+mod snapshots;
 mod texts;
 mod tiles;
 mod time;

@@ -2,17 +2,20 @@
 
 use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 
+use tilecode_core::{Buttons, LevelId, Outcome, Setup, Snapshot};
 #[cfg(feature = "bevy")]
-use tilecode_core::bevy::*;
-use tilecode_core::{Buttons, Deed, LevelId, Outcome, Setup, Snapshot};
+use tilecode_core::{Deed, bevy::*};
+
+/// A page and a handheld have no app, and no room for the code that would copy its deeds.
+#[cfg(not(feature = "bevy"))]
+type Deed = core::convert::Infallible;
 
 /// The most steps that can be undone.
 const MOST_STEPS: usize = 10_000;
 
 /// The run since the plugin last started a level, less the moves that were undone.
 ///
-/// `Replay::record_with_deeds` makes a replay of its [`setup`](Self::setup), [`inputs`](Self::inputs) and
-/// [`deeds`](Self::deeds).
+/// `Replay::record_with_deeds` makes a replay of its [`setup`](Self::setup), [`inputs`](Self::inputs) and `deeds`.
 #[derive(Default, Debug)]
 #[cfg_attr(feature = "bevy", derive(Component, Reflect), reflect(Component, no_auto_register))]
 pub struct History {
@@ -114,6 +117,7 @@ impl History {
     }
 
     /// What the app did between those rounds, through `Act`.
+    #[cfg(feature = "bevy")]
     pub fn deeds(&self) -> &[Deed] {
         &self.run.deeds
     }

@@ -3,10 +3,10 @@
 use std::{collections::HashMap, ops::Range};
 
 use tilecode_core::*;
-use tilecode_solver::Answer;
-use tilecode_testkit::{Dice, classic, extended, inputs, modern};
+use tilecode_solver::{Answer, Progress, solve_from};
+use tilecode_testkit::{Dice, classic, deed, extended, inputs, modern};
 
-use crate::solve_within;
+use crate::{options, solve_within};
 
 /// A random game with few enough rules, at times, that a key can leave much out.
 pub fn game(seed: u64) -> (Game, Setup) {
@@ -58,8 +58,8 @@ fn inputs_after(flat: &Flat<&Game>, last: Buttons) -> Vec<Buttons> {
 }
 
 /// The first of the shortest wins, or else the number of rounds in which there is none.
-fn search_whole_states(game: &Game, setup: &Setup, most: usize) -> Result<Vec<Buttons>, usize> {
-    let mut layer = vec![(Flat::new(game, setup).unwrap(), Vec::<Buttons>::new())];
+fn search_whole_states(start: Flat<&Game>, most: usize) -> Result<Vec<Buttons>, usize> {
+    let mut layer = vec![(start, Vec::<Buttons>::new())];
     for rounds in 0..12 {
         if layer.len() > most {
             return Err(rounds);
@@ -94,7 +94,7 @@ fn compare(seeds: Range<u64>, most: usize) {
     for seed in seeds {
         let (mut game, setup) = game(seed);
         add_goal(&mut game, &setup);
-        let whole = search_whole_states(&game, &setup, most);
+        let whole = search_whole_states(Flat::new(&game, &setup).unwrap(), most);
         let mixes = game.rules.iter().any(|rule| matches!(rule.event, Event::Held(_)));
         // With this much it reaches any win that the other search finds.
         let memory = most * if whole.is_ok() { 1 << 16 } else { 1 << 10 };
@@ -134,4 +134,41 @@ fn it_agrees_with_a_search_on_whole_states() {
 #[ignore = "slow without a release build"]
 fn it_agrees_with_a_search_on_whole_states_in_many_games() {
     compare(80..1_500, 150);
+}
+
+#[test]
+fn it_agrees_from_positions_that_an_app_has_changed() {
+    let mut wins = 0;
+    for seed in 0..120 {
+        let ((mut game, setup), mut dice) = (game(seed), Dice::new(seed));
+        // The deeds are those of a game with more rules, so they do much that this one cannot.
+        let fuller = game.clone();
+        if game.rules.len() > game.nested_in(0).end {
+            game.rules.drain(..game.nested_in(0).end);
+        }
+        add_goal(&mut game, &setup);
+        let mut flat = Flat::new(&game, &setup).unwrap();
+        flat.step(Buttons::NONE);
+        (0..3).for_each(|_| flat.act(&deed(&mut dice, &Flat::restore(&fuller, &flat.snapshot()).unwrap())));
+        let mixes = game.rules.iter().any(|rule| matches!(rule.event, Event::Held(_)));
+        if let (Outcome::Playing, false, Ok(expected)) =
+            (flat.status().outcome, mixes, search_whole_states(flat.clone(), 40))
+        {
+            let solution =
+                solve_from(&game, &flat.snapshot(), &options(|it| it.memory = 40 << 16), &Progress::default());
+            assert_eq!(solution.unwrap().answer, Answer::Wins(expected), "seed {seed}");
+            wins += 1;
+        }
+    }
+    assert!(wins > 15, "{wins} wins are too few");
+}
+
+#[test]
+fn a_position_that_has_ended_needs_no_search() {
+    for (command, answer) in [("Win", Answer::Wins(Vec::new())), ("Lose", Answer::Unwinnable)] {
+        let mut scene = tilecode_testkit::Scene::new("c", &format!("(on: Press(A), CAT, do: {{Center: [{command}]}})"));
+        scene.play("A");
+        let solution = solve_from(scene.flat.game(), &scene.flat.snapshot(), &options(|_| {}), &Progress::default());
+        assert_eq!(solution.unwrap().answer, answer);
+    }
 }
