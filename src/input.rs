@@ -15,6 +15,16 @@ use crate::{
 /// Whether a board hears keys, gamepads and clicks. Every board has it, and an `InputMap<Action>` that says which keys.
 ///
 /// Switch it off while the player types elsewhere. The buttons that were held are then let go.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn start_typing(mut controls: Single<&mut Controls>) {
+///     **controls = Controls::OFF;
+/// }
+#[doc = in_rig!(runs(start_typing))]
+/// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[reflect(Component, Debug, Default, PartialEq, no_auto_register)]
 #[require(KeysDown)]

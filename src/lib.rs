@@ -43,6 +43,9 @@
 //!
 //! With none of them, the plugin runs under `MinimalPlugins` and pulls in no renderer.
 
+#[macro_use]
+mod examples_in_docs;
+
 mod asset;
 #[cfg(feature = "audio")]
 mod audio;
@@ -86,8 +89,67 @@ pub use plugin::TileCodePlugin;
 pub use render::{BoardCamera, Motion, OwnLook, Removal};
 pub use tilecode_core as core;
 pub use tilecode_files as files;
+/// Presses buttons from code.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::{core::Button, prelude::*};
+///
+/// fn walk(mut queue: Single<&mut ButtonQueue>) {
+///     queue.tap(Button::Right);
+///     queue.feed(["U", ".", "U"].map(|word| word.parse().unwrap()));
+/// }
+#[doc = examples_in_docs::in_rig!(runs(walk))]
+/// ```
+///
 #[doc(inline)]
-pub use tilecode_player::{ButtonQueue, Clock, History, Phase};
+pub use tilecode_player::ButtonQueue;
+/// Sets the pace of a board.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn slow_motion(mut clock: Single<&mut Clock>) {
+///     clock.set_speed(0.25);
+/// }
+#[doc = examples_in_docs::in_rig!(runs(slow_motion))]
+/// ```
+///
+#[doc(inline)]
+pub use tilecode_player::Clock;
+/// The run on a board.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::{files::Replay, prelude::*};
+///
+/// fn record(board: Single<(&History, &BoardState)>) {
+///     let (run, game) = (board.0, board.1.game());
+///     let replay = Replay::record_with_deeds("lunch.ron", game, run.setup(), run.inputs().into(), run.deeds().into());
+///     assert_eq!(replay.unwrap().result.outcome, board.1.status().outcome);
+/// }
+#[doc = examples_in_docs::in_rig!(runs(record))]
+/// ```
+///
+#[doc(inline)]
+pub use tilecode_player::History;
+/// Where a board is in its game.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn congratulate(phase: Single<&Phase, Changed<Phase>>) {
+///     if **phase == Phase::Ended(Outcome::Won) {
+///         info!("Well done");
+///     }
+/// }
+#[doc = examples_in_docs::in_rig!(runs(congratulate))]
+/// ```
+///
+#[doc(inline)]
+pub use tilecode_player::Phase;
 #[cfg(feature = "solver")]
 pub use tilecode_solver as solver;
 

@@ -8,6 +8,17 @@ use crate::{asset, board, ecs};
 ///
 /// Add it after `DefaultPlugins` or `MinimalPlugins`, and after the tilemap plugin if the app adds that itself. It
 /// loads, draws, listens and sounds as far as the app has plugins for those.
+///
+/// ```
+/// use bevy_tilecode::{bundled, prelude::*};
+///
+/// # use bevy::prelude::*;
+/// let mut app = App::new();
+/// app.add_plugins((MinimalPlugins, TileCodePlugin::default().without_camera()));
+/// let board = app.world_mut().spawn(Board::from_game(bundled::game("snake").unwrap())).id();
+/// app.update();
+/// assert_eq!(app.world().get(board), Some(&Phase::Title));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct TileCodePlugin {
     #[cfg_attr(not(feature = "render"), allow(dead_code, reason = "there is no camera to take"))]

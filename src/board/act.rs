@@ -49,6 +49,16 @@ enum Part {
 }
 
 /// An [`Act`] did nothing. The reason is also logged, unless the board was taking up a saved run, which has its acts.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::ActRefused;
+///
+/// fn complain(refused: On<ActRefused>) {
+///     assert!(refused.reason.contains("no sprite kind named `dog`"));
+/// }
+#[doc = in_rig!(observes(complain))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ActRefused {

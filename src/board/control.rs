@@ -11,6 +11,12 @@ use super::{
 use crate::ecs::busy;
 
 /// Something that a key can stand for, or that an app can ask for with a [`Control`].
+///
+/// ```
+/// use bevy_tilecode::{Action, core::Button};
+///
+/// assert_eq!((Action::A.button(), Action::Undo.button()), (Some(Button::A), None));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Reflect)]
 #[reflect(no_auto_register)]
 #[non_exhaustive]
@@ -60,6 +66,16 @@ impl Action {
 }
 
 /// Asks a board for an action, as its key would. A button counts as a tap.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn restart(board: Single<Entity, With<Board>>, mut controls: MessageWriter<Control>) {
+///     controls.write(Control::new(*board, Action::Restart));
+/// }
+#[doc = in_rig!(runs(restart))]
+/// ```
 #[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Control {

@@ -25,6 +25,16 @@ use crate::{
 ///
 /// It is sent as a message and triggered on the board. An observer runs before the next round, even in a frame that
 /// has several, so it may take a snapshot or pause. It also comes for the rounds that a board at rest skips.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn count_moves(round: On<RoundPlayed>, mut moves: Local<u32>) {
+///     *moves += u32::from(round.buttons.is_move());
+/// }
+#[doc = in_rig!(observes(count_moves))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct RoundPlayed {
@@ -36,6 +46,16 @@ pub struct RoundPlayed {
 }
 
 /// A board's game could not be loaded or started. The board shows the reason, and the app goes on.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn give_up(failed: On<BoardFailed>, mut commands: Commands) {
+///     commands.spawn(Name::new(format!("Sorry: {}", failed.message)));
+/// }
+#[doc = in_rig!(observes(give_up))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct BoardFailed {

@@ -30,6 +30,19 @@ pub use save::Save;
 pub use settings::Board;
 
 /// The plugin's systems, for an app to order its own against or to give run conditions.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// #[derive(Resource)]
+/// struct OpenMenu;
+///
+/// fn hold_boards_in_menus(app: &mut App) {
+///     app.configure_sets(FixedUpdate, BoardSystems::Clock.run_if(not(resource_exists::<OpenMenu>)));
+/// }
+#[doc = in_rig!(plays_with(hold_boards_in_menus))]
+/// ```
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BoardSystems {

@@ -22,6 +22,17 @@ use crate::{
 ///
 /// Its `Transform` places the center of the map, and a tile is as many units wide as the game's `tile_size`. Once a level
 /// runs, the entity has a [`BoardState`]. Inserting another `Board` starts afresh.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::{bundled, prelude::*};
+///
+/// fn spawn_board(mut commands: Commands) {
+///     let board = Board::from_game(bundled::game("warehouse").unwrap()).at_level(LevelId(2)).without_title();
+///     commands.spawn((board, Transform::from_xyz(200.0, 0.0, 0.0)));
+/// }
+#[doc = in_rig!(runs(spawn_board))]
+/// ```
 #[derive(Component, Reflect, Clone, Debug)]
 #[reflect(opaque, Component, Debug, no_auto_register)]
 #[component(immutable, on_insert = on_insert, on_remove = on_remove)]

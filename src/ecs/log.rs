@@ -19,7 +19,7 @@ use tilecode_core::{BackgroundId, Command, Direction, PageId, Source, SpriteKind
 ///         }
 ///     }
 /// }
-/// # bevy::ecs::system::assert_is_system(report_bumps);
+#[doc = in_rig!(runs(report_bumps))]
 /// ```
 #[derive(Component, Reflect, Clone, Debug, Default)]
 #[reflect(Component, Debug, no_auto_register)]
@@ -62,6 +62,18 @@ impl CommandLog {
 }
 
 /// One entry of a [`CommandLog`].
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::{Logged, prelude::*};
+///
+/// fn list(logs: Query<&CommandLog>) {
+///     for Logged { order, source, .. } in logs.iter().flat_map(CommandLog::entries) {
+///         info!("{source:?} asked for {order:?}");
+///     }
+/// }
+#[doc = in_rig!(runs(list))]
+/// ```
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[reflect(no_auto_register)]
 #[non_exhaustive]
@@ -73,6 +85,17 @@ pub struct Logged {
 }
 
 /// A command in short, as a log keeps it. Toward, away and forward stand as the moves that they came to.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::{Order, prelude::*};
+///
+/// fn count_moves(logs: Query<&CommandLog>) {
+///     let orders = logs.iter().flat_map(CommandLog::entries).map(|entry| entry.order);
+///     info!("{} moves", orders.filter(|order| matches!(order, Order::Move(_))).count());
+/// }
+#[doc = in_rig!(runs(count_moves))]
+/// ```
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq)]
 #[reflect(no_auto_register)]
 #[non_exhaustive]

@@ -40,6 +40,16 @@ pub(super) fn is_wanted<M: Message + Event>(world: &World) -> bool {
 }
 
 /// A command made a sprite.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn label(new: On<Spawned>, mut commands: Commands) {
+///     commands.entity(new.entity).insert(Name::new("newcomer"));
+/// }
+#[doc = in_rig!(observes(label))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Spawned {
@@ -54,6 +64,17 @@ pub struct Spawned {
 }
 
 /// A command destroyed a sprite.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn mourn(gone: On<Destroyed>, names: Query<&Name>) {
+///     // An observer can still read the sprite.
+///     info!("{} is gone", names.get(gone.entity).unwrap());
+/// }
+#[doc = in_rig!(observes(mourn))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Destroyed {
@@ -70,6 +91,16 @@ pub struct Destroyed {
 }
 
 /// A smash rule fired. Its sprites are named as in [`Destroyed`], and may be despawned by now.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn report(smash: On<Smashed>) {
+///     info!("{:?} ran into {:?} at {:?}", smash.kind, smash.hit, smash.position);
+/// }
+#[doc = in_rig!(observes(report))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Smashed {
@@ -90,6 +121,17 @@ pub struct Smashed {
 }
 
 /// A command gave a tile another background.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn sparkle(paint: On<Painted>, boards: Query<(&BoardState, &GlobalTransform)>) {
+///     let (state, place) = boards.get(paint.board).unwrap();
+///     info!("sparks at {}", state.tile_to_world(place, paint.position));
+/// }
+#[doc = in_rig!(observes(sparkle))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Painted {
@@ -103,6 +145,16 @@ pub struct Painted {
 }
 
 /// A round changed the score.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn cheer(scored: On<Scored>) {
+///     info!("{} points, which makes {}", scored.points, scored.score);
+/// }
+#[doc = in_rig!(observes(cheer))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Scored {
@@ -116,6 +168,16 @@ pub struct Scored {
 }
 
 /// A round won or lost the level, or passed a limit.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn judge(ended: On<Ended>) {
+///     info!("{}", if ended.outcome == Outcome::Won { "Well done" } else { "Bad luck" });
+/// }
+#[doc = in_rig!(observes(judge))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Ended {
@@ -127,6 +189,16 @@ pub struct Ended {
 }
 
 /// A level began, with all new tiles and sprites.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn head_start(started: On<LevelStarted>, mut commands: Commands) {
+///     commands.queue(Act::on(started.board).add("score", 5).joined());
+/// }
+#[doc = in_rig!(observes(head_start))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LevelStarted {
@@ -138,6 +210,16 @@ pub struct LevelStarted {
 }
 
 /// A command plays a sound once. It is sent with or without the `audio` feature.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn subtitle(played: On<SoundPlayed>, boards: Query<&BoardState>) {
+///     info!("[{}]", boards.get(played.board).unwrap().game().sounds[played.sound.index()].name);
+/// }
+#[doc = in_rig!(observes(subtitle))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SoundPlayed {
@@ -149,6 +231,16 @@ pub struct SoundPlayed {
 }
 
 /// A `Message` command has words for the player. A board that is not bare shows them itself, and waits.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::Told;
+///
+/// fn read_aloud(told: On<Told>) {
+///     info!("{}", told.text);
+/// }
+#[doc = in_rig!(observes(read_aloud))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Told {
@@ -160,6 +252,18 @@ pub struct Told {
 }
 
 /// An `Emit` command calls to the app.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn open_shop(call: On<Emitted>, mut clocks: Query<&mut Clock>) {
+///     if call.name == "shop" {
+///         clocks.get_mut(call.board).unwrap().pause();
+///     }
+/// }
+#[doc = in_rig!(observes(open_shop))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Emitted {
@@ -180,6 +284,16 @@ pub struct Emitted {
 /// saved run that was taken up.
 ///
 /// No other message tells what that has changed. So whatever is kept from messages should be read anew from the board.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn correct_score(undone: On<Undone>) {
+///     info!("the score is {} again", undone.score);
+/// }
+#[doc = in_rig!(observes(correct_score))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Undone {
@@ -195,6 +309,16 @@ pub struct Undone {
 /// A sprite's move was stopped, by a rule or by the edge.
 ///
 /// It is only made while it is observed, or once the app has called `add_message::<Stopped>()`.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn shake(bump: On<Stopped>) {
+///     info!("{} bumped on its way {:?}", bump.entity, bump.direction);
+/// }
+#[doc = in_rig!(observes(shake))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stopped {
@@ -216,6 +340,16 @@ pub struct Stopped {
 ///
 /// It is only made while it is observed, or once the app has called `add_message::<RuleFired>()`. Rounds are then
 /// slower, as they are while [recording](crate::BoardState::set_recording).
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn trace(fired: On<RuleFired>, boards: Query<&BoardState>) {
+///     info!("{} fired", fired.source.describe(boards.get(fired.board).unwrap().game()));
+/// }
+#[doc = in_rig!(observes(trace))]
+/// ```
 #[derive(Message, EntityEvent, Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RuleFired {

@@ -14,10 +14,37 @@ use super::{
 /// The schedule of one round of one board. It also runs for each hidden round.
 ///
 /// To add a rule of your own, put a system that takes [`RoundCommands`](crate::RoundCommands) in one of its sets.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn trace_rounds(app: &mut App) {
+///     app.add_systems(Round, (|round: RoundCommands| info!("{}", round.buttons())).in_set(RoundSet::Begin));
+/// }
+#[doc = in_rig!(plays_with(trace_rounds))]
+/// ```
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Round;
 
 /// The steps of a [`Round`], in order. In each, the game's own rules come first and then the app's systems.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::{core::Command, prelude::*};
+///
+/// /// Each round that begins with a press costs a point.
+/// fn charge(mut round: RoundCommands) {
+///     if round.buttons().is_move() {
+///         round.send_to_game(Command::Score(-1));
+///     }
+/// }
+///
+/// fn plugin(app: &mut App) {
+///     app.add_systems(Round, charge.in_set(RoundSet::Press));
+/// }
+#[doc = in_rig!(plays_with(plugin))]
+/// ```
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RoundSet {

@@ -21,7 +21,7 @@ use super::{entity_index::EntityIndex, writes::PendingWrites};
 ///         info!("{:?} is in the corner, and the score is {}", board.game().kind_name(*kind), board.status().score);
 ///     }
 /// }
-/// # bevy::ecs::system::assert_is_system(look_at_the_corner);
+#[doc = in_rig!(runs(look_at_the_corner))]
 /// ```
 #[derive(Component, Reflect)]
 #[component(clone_behavior = Ignore)]
@@ -117,19 +117,6 @@ impl BoardState {
     }
 
     /// The center of a tile in the world, given where its board is.
-    ///
-    /// ```
-    /// use bevy::prelude::*;
-    /// use bevy_tilecode::prelude::*;
-    ///
-    /// /// Keeps a marker on the top left tile.
-    /// fn mark(board: Single<(&BoardState, &GlobalTransform)>, mut marker: Single<&mut Transform, With<Text2d>>) {
-    ///     let (state, place) = *board;
-    ///     marker.translation = state.tile_to_world(place, Position::new(0, 0)) + Vec3::Z;
-    /// }
-    /// # #[derive(Component)] struct Text2d;
-    /// # bevy::ecs::system::assert_is_system(mark);
-    /// ```
     pub fn tile_to_world(&self, board: &GlobalTransform, at: Position) -> Vec3 {
         let from_center = Vec2::new(at.x.into(), at.y.into()) + 0.5 - self.size() / 2.0;
         board.transform_point((from_center * self.tile_step()).extend(0.0))

@@ -5,6 +5,13 @@ use std::path::PathBuf;
 use super::storage::Leftover;
 
 /// Where a game to edit comes from.
+///
+/// ```
+/// use bevy_tilecode::editor::{EditorPlugin, Source};
+///
+/// let source = std::env::args().nth(1).map_or(Source::Bundled("snake".into()), |path| Source::File(path.into()));
+/// let editor = EditorPlugin::default().open(source);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Source {

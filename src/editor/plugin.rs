@@ -17,6 +17,14 @@ use crate::window::{self, WindowError};
 ///
 /// Add it after `DefaultPlugins`, and after any [`TileCodePlugin`] or `EguiPlugin` of your own; it adds those that are
 /// missing. In an app with no renderer it draws nothing by itself, and [`show`](super::show) draws it into any `Ui`.
+///
+/// ```
+/// use bevy_tilecode::editor::{EditorPlugin, Source};
+///
+/// let editor = EditorPlugin::default().with_data_folder("my_game/editor").open(Source::New);
+/// // With a display: `App::new().add_plugins((DefaultPlugins, editor)).run();`
+/// # assert!(format!("{editor:?}").contains("New"));
+/// ```
 #[derive(Clone, Debug)]
 pub struct EditorPlugin {
     source: Option<Source>,

@@ -13,6 +13,18 @@ use super::storage::{Document, Leftover, Recent, Recovery};
 use super::toasts::Toast;
 
 /// The state of the editor, through which an app can see the open game or open another.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::editor::Studio;
+///
+/// fn remind(studio: Option<Res<Studio>>) {
+///     if let Some(game) = studio.as_ref().filter(|studio| studio.is_unsaved()).and_then(|studio| studio.game()) {
+///         info!("{} is not saved", game.title);
+///     }
+/// }
+#[doc = in_rig!(runs(remind))]
+/// ```
 #[derive(Resource)]
 pub struct Studio {
     pub(super) project: Option<Project>,

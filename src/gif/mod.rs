@@ -41,6 +41,15 @@ const LETTER_MS: u32 = 40;
 const MOST_MESSAGE_PAGES: usize = 500;
 
 /// How a run is drawn.
+///
+/// ```
+/// use bevy_tilecode::{bundled, core::Setup, gif};
+///
+/// let mut options = gif::Options::default();
+/// options.scale = 1;
+/// let bytes = gif::record(&bundled::game("hello").unwrap(), &Setup::default(), &[], &options).unwrap();
+/// assert!(bytes.starts_with(b"GIF89a"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
@@ -57,6 +66,15 @@ impl Default for Options {
 }
 
 /// How much of a level a GIF shows.
+///
+/// ```
+/// use bevy_tilecode::{bundled, core::Setup, gif};
+///
+/// let mut options = gif::Options::default();
+/// (options.view, options.scale) = (gif::View::Handheld, 1);
+/// let bytes = gif::record(&bundled::game("hello").unwrap(), &Setup::default(), &[], &options).unwrap();
+/// assert_eq!(bytes[6..10], [160, 0, 120, 0]);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum View {
@@ -68,6 +86,15 @@ pub enum View {
 }
 
 /// Why a run cannot be drawn.
+///
+/// ```
+/// use bevy_tilecode::{bundled, core::Setup, gif};
+///
+/// let mut options = gif::Options::default();
+/// options.scale = 0;
+/// let recorded = gif::record(&bundled::game("hello").unwrap(), &Setup::default(), &[], &options);
+/// assert!(matches!(recorded, Err(gif::GifError::Scale(0))));
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum GifError {

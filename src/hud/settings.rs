@@ -3,6 +3,16 @@
 use bevy::{platform::collections::HashMap, prelude::*};
 
 /// A part of what the plugin draws over a board.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn hide_hints(board: Single<Entity, With<Board>>, mut commands: Commands) {
+///     commands.entity(*board).insert(Hud::all().without(HudPart::KeyHints));
+/// }
+#[doc = in_rig!(runs(hide_hints))]
+/// ```
 #[derive(Reflect, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[reflect(no_auto_register)]
 #[non_exhaustive]

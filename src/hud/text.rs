@@ -7,6 +7,17 @@ use super::HudPart;
 use crate::Action;
 
 /// All that the plugin would draw over a board, with the words of its [`Hud`](crate::Hud).
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::{HudText, prelude::*};
+///
+/// fn top_line(hud: HudReader, board: Single<Entity, With<Board>>) {
+///     let HudText { level_name, numbers, .. } = hud.read(*board).unwrap();
+///     info!("{level_name}: {numbers:?}");
+/// }
+#[doc = in_rig!(runs(top_line))]
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct HudText {
@@ -31,6 +42,18 @@ pub struct HudText {
 }
 
 /// A box over the level: the title, a pause, the level menu, a message, a level's end or a failure.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::{HudCard, prelude::*};
+///
+/// fn own_card(hud: HudReader, board: Single<Entity, With<Board>>) {
+///     if let Some(HudCard { part: HudPart::Message, text, .. }) = hud.read(*board).unwrap().card {
+///         info!("someone says: {text}");
+///     }
+/// }
+#[doc = in_rig!(runs(own_card))]
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct HudCard {
@@ -51,6 +74,18 @@ pub struct HudCard {
 }
 
 /// Some keys, and what they do.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::{KeyHint, prelude::*};
+///
+/// fn help(hud: HudReader, board: Single<Entity, With<Board>>) {
+///     for KeyHint { keys, does, .. } in hud.read(*board).unwrap().hints {
+///         info!("{}: {does}", keys.join(" "));
+///     }
+/// }
+#[doc = in_rig!(runs(help))]
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct KeyHint {

@@ -21,6 +21,16 @@ const EAGERNESS: f32 = 7.0;
 ///
 /// An app with one board, one `Camera2d` and no `BoardCamera` gets one on that camera, unless it asks for
 /// [`without_camera`](crate::TileCodePlugin::without_camera).
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn film(board: Single<Entity, With<Board>>, mut commands: Commands) {
+///     commands.spawn((BoardCamera::new(*board), Camera { order: 1, ..default() }));
+/// }
+#[doc = in_rig!(runs(film))]
+/// ```
 #[derive(Component, Reflect, Clone, Debug)]
 #[reflect(Component, Debug, no_auto_register)]
 #[require(Camera2d)]

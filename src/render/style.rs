@@ -46,6 +46,16 @@ pub struct Motion {
 /// What is seen of a sprite for a round after it is despawned.
 ///
 /// Only its `Sprite` can linger, and not a mesh or its children. For those, observe [`Destroyed`](crate::Destroyed).
+///
+/// ```
+/// # use bevy::prelude::*;
+/// use bevy_tilecode::prelude::*;
+///
+/// fn fade_out(board: Single<Entity, With<Board>>, mut commands: Commands) {
+///     commands.entity(*board).insert(Motion::default().leaving_by(Removal::Fade));
+/// }
+#[doc = in_rig!(runs(fade_out))]
+/// ```
 #[derive(Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[reflect(no_auto_register)]
 #[non_exhaustive]

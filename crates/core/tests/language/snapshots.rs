@@ -38,3 +38,17 @@ fn a_damaged_snapshot_is_refused_or_plays_without_a_panic() {
     }
     assert!(refused > 1_000 && played > 1_000, "{refused} were refused, and {played} played");
 }
+
+#[test]
+fn no_changed_byte_leaves_a_hidden_round_due_in_a_level_that_has_ended() {
+    let mut scene = tilecode_testkit::Scene::new("c", "(on: Press(A), CAT, do: {Center: [Set('n', 1), Again]})");
+    scene.flat.step_once(Button::A.into());
+    let bytes = pack_snapshot(&scene.flat.snapshot());
+    for (place, value) in (0..bytes.len()).flat_map(|place| (0..=u8::MAX).map(move |value| (place, value))) {
+        let changed = unpack_snapshot(&[&bytes[..place], &[value], &bytes[place + 1..]].concat());
+        assert!(
+            !changed.is_ok_and(|it| it.status().again && it.status().outcome != Outcome::Playing),
+            "{place} {value}"
+        );
+    }
+}
