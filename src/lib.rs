@@ -49,6 +49,8 @@ mod examples_in_docs;
 mod asset;
 #[cfg(feature = "audio")]
 mod audio;
+#[cfg(all(feature = "render", feature = "input", feature = "solver"))]
+mod background;
 mod board;
 pub mod bundled;
 mod ecs;

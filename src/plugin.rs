@@ -36,7 +36,7 @@ impl TileCodePlugin {
 
 impl Plugin for TileCodePlugin {
     fn build(&self, app: &mut App) {
-        let apps_own = board::systems_in_round(app.world()).unwrap_or(0);
+        let apps_own = ecs::systems_in_round(app.world()).unwrap_or(0);
         ecs::plugin(app);
         asset::plugin(app);
         board::plugin(app);
@@ -48,8 +48,8 @@ impl Plugin for TileCodePlugin {
         crate::render::plugin(app, !self.leaves_camera);
         #[cfg(feature = "audio")]
         crate::audio::plugin(app);
-        let built_in = board::systems_in_round(app.world()).unwrap_or(0) - apps_own;
-        app.insert_resource(board::BuiltInSystems(built_in));
+        let built_in = ecs::systems_in_round(app.world()).unwrap_or(0) - apps_own;
+        app.insert_resource(ecs::BuiltInSystems(built_in));
     }
 
     fn finish(&self, app: &mut App) {

@@ -17,7 +17,7 @@ use tilecode_player::{
 };
 
 use crate::{
-    BoardState, BoardWorld, Round,
+    BoardState, BoardWorld,
     ecs::{self, tell},
 };
 
@@ -66,15 +66,6 @@ pub struct BoardFailed {
     pub message: String,
 }
 
-/// How many of the systems in [`Round`] are the plugin's own.
-#[derive(Resource)]
-pub(crate) struct BuiltInSystems(pub usize);
-
-/// The number of systems in [`Round`], unless it is running.
-pub(crate) fn systems_in_round(world: &World) -> Option<usize> {
-    Some(world.get_resource::<Schedules>()?.get(Round)?.graph().systems.len())
-}
-
 /// The parts of a board's playthrough, for a system that only reads them.
 #[derive(QueryData)]
 pub(crate) struct BoardParts {
@@ -115,6 +106,12 @@ pub(super) struct BoardHost<'w> {
 
 pub(super) fn playthrough(world: &mut World, board: Entity) -> Playthrough<BoardHost<'_>> {
     Playthrough(BoardHost { world, board, new_game: None })
+}
+
+/// Has a level stand still until the next button.
+#[cfg(all(feature = "render", feature = "input", feature = "solver"))]
+pub(crate) fn wait_for_move(world: &mut World, board: Entity) -> Option<()> {
+    playthrough(world, board).wait()
 }
 
 /// Reports a failure, once however long it lasts.
@@ -172,7 +169,7 @@ impl Host for BoardHost<'_> {
     }
 
     fn has_own_rules(&self) -> bool {
-        systems_in_round(self.world) != Some(self.world.resource::<BuiltInSystems>().0)
+        ecs::has_own_rules(self.world)
     }
 
     fn round_played(&mut self, buttons: Buttons) {

@@ -22,8 +22,9 @@ pub use control::{Action, Control};
 pub(crate) use host::BoardParts;
 #[cfg(all(feature = "render", feature = "input"))]
 pub(crate) use host::fail;
+#[cfg(all(feature = "render", feature = "input", feature = "solver"))]
+pub(crate) use host::wait_for_move;
 pub use host::{BoardFailed, RoundPlayed};
-pub(crate) use host::{BuiltInSystems, systems_in_round};
 #[cfg(all(feature = "render", feature = "input"))]
 pub(crate) use loading::reload;
 pub use save::Save;

@@ -76,8 +76,8 @@ fn announce_smashes(world: &mut World, board: Entity, smashes: &[Smash]) -> Opti
 }
 
 fn announce_stops(world: &mut World, board: Entity) -> Option<()> {
-    let logged = &world.get::<BoardState>(board).filter(|_| is_wanted::<Stopped>(world))?.logged;
-    let stops = logged.iter().filter_map(|&entity| {
+    let logged = world.get::<BoardState>(board).filter(|_| is_wanted::<Stopped>(world))?.logged();
+    let stops = logged.filter_map(|entity| {
         let log = world.get::<CommandLog>(entity)?;
         let source = log.entries().iter().find(|entry| entry.order == Order::Stop)?.source;
         let (kind, position) = (world.get::<Kind>(entity)?.sprite()?, *world.get::<Position>(entity)?);

@@ -163,7 +163,7 @@ fn respawn_all(
     let generation = world.resource_mut::<GenerationCounter>().advance();
     let mut state = world.get_mut::<BoardState>(board)?;
     state.generation = generation;
-    state.logged.clear();
+    (state.journal, state.logged_tiles) = default();
     let old = state.entity_index.take_all();
     despawn_all(world, old);
     let tiles: Vec<Entity> =
@@ -210,8 +210,10 @@ fn spawn_sprites(world: &mut World, board: Entity, spawned: &mut Vec<PendingSpri
     };
     let lost: Vec<Entity> = entities.iter().copied().filter(|&entity| world.get_entity(entity).is_err()).collect();
     let state = board_or_despawn(world, board, generation, &entities)?;
-    for (PendingSprite { id, components: (.., mind), life, .. }, &entity) in spawned.drain(..).zip(&entities) {
+    for (PendingSprite { id, components: (.., direction, mind), life, .. }, &entity) in spawned.drain(..).zip(&entities)
+    {
         state.entity_index.register(id, entity, life);
+        state.journal.learn_direction(id, direction);
         state.speakers.extend(mind.speech().and(Some(entity)));
     }
     state.moved.extend(entities);

@@ -99,6 +99,7 @@ fn update_sprite(world: &mut World, entity: Entity, board: Entity, id: SpriteId)
         let moved_on = world.get_entity_mut(entity).ok()?.remove::<Member>().get::<OnBoard>()?.0 != board;
         return moved_on.then(|| add_sprite(world, entity));
     };
+    state.journal.learn_direction(id, direction);
     if !kind.sprite().is_some_and(|kind| state.engine.update_sprite(&state.game, id, kind, at, direction)) {
         warn!("sprite {entity} is put back: its game has no sprite {kind:?}, or no tile ({}, {})", at.x, at.y);
         let (kind, at) = state.engine.kind_and_position(id)?;
@@ -146,11 +147,13 @@ fn add_sprite(world: &mut World, entity: Entity) {
 fn try_add_sprite(world: &mut World, entity: Entity) -> Option<()> {
     let sprite = world.get_entity(entity).ok()?;
     let (board, kind, at) = (sprite.get::<OnBoard>()?.0, sprite.get::<Kind>()?.sprite()?, *sprite.get::<Position>()?);
+    let direction = sprite.get::<Direction>().copied().unwrap_or_default();
     let state = world.get_mut::<BoardState>(board)?.into_inner();
     let Some((id, mind)) = state.engine.add_sprite(&state.game, kind, at) else {
         return announce_end(world, board).and(None);
     };
     state.entity_index.register(id, entity, None);
+    state.journal.learn_direction(id, direction);
     let fields = Fields(state.game.fields.iter().map(|field| field.start).collect());
     let mut sprite = world.entity_mut(entity);
     sprite.insert_if_new(Direction::Resting);

@@ -10,7 +10,8 @@ use tilecode_core::{
 };
 
 use super::{
-    BoardState, CommandLog, Fields, Order, entity_index::EntityIndex, writes::PendingWrites, written::Written,
+    BoardState, CommandLog, Fields, Logged, Order, entity_index::EntityIndex, journal::Journal, writes::PendingWrites,
+    written::Written,
 };
 
 /// The board whose round it is.
@@ -18,17 +19,18 @@ use super::{
 pub(super) struct ActiveBoard {
     pub board: Entity,
     pub buttons: Buttons,
+    /// No system of the app runs between the steps, so the logs need to be written only after the last.
+    pub is_alone: bool,
 }
 
 impl Default for ActiveBoard {
     fn default() -> Self {
-        Self { board: Entity::PLACEHOLDER, buttons: Buttons::NONE }
+        Self { board: Entity::PLACEHOLDER, buttons: Buttons::NONE, is_alone: false }
     }
 }
 
 #[derive(SystemParam)]
 pub(super) struct SpriteQueries<'w, 's> {
-    directions: Query<'w, 's, &'static Direction>,
     minds: Query<'w, 's, &'static Mind>,
     fields: Query<'w, 's, &'static Fields>,
     pub logs: Query<'w, 's, &'static mut CommandLog>,
@@ -45,7 +47,8 @@ pub(super) struct StepRunner<'w, 's> {
 impl<'w, 's> StepRunner<'w, 's> {
     pub fn clear_logs(&mut self) {
         let Ok(mut state) = self.boards.get_mut(self.active.board) else { return };
-        let mut logs = self.sprites.logs.iter_many_mut(state.logged.drain(..));
+        state.journal.begin();
+        let mut logs = self.sprites.logs.iter_many_mut(state.logged_tiles.drain(..));
         while let Some(mut log) = logs.fetch_next() {
             log.clear();
         }
@@ -55,10 +58,13 @@ impl<'w, 's> StepRunner<'w, 's> {
     #[inline]
     pub fn run<T>(&mut self, step: impl FnOnce(&mut engine::Round<'_, EntityHost<'_, 'w, 's>>) -> T) -> Option<T> {
         let state = self.boards.get_mut(self.active.board).ok()?.into_inner();
-        let BoardState { game, engine, entity_index, writes, logged, .. } = state;
-        Some(step(
-            &mut engine.round(game, &mut EntityHost { sprites: &mut self.sprites, entity_index, writes, logged }),
-        ))
+        let BoardState { game, engine, entity_index, writes, journal, logged_tiles, .. } = state;
+        let mut host = EntityHost { sprites: &mut self.sprites, entity_index, writes, journal, logged_tiles };
+        let result = step(&mut engine.round(game, &mut host));
+        if !(self.active.is_alone && engine.in_round()) {
+            journal.tell(entity_index, &mut self.sprites.logs, writes);
+        }
+        Some(result)
     }
 }
 
@@ -67,29 +73,14 @@ pub(super) struct EntityHost<'a, 'w, 's> {
     sprites: &'a mut SpriteQueries<'w, 's>,
     entity_index: &'a EntityIndex,
     writes: &'a mut PendingWrites,
-    logged: &'a mut Vec<Entity>,
-}
-
-impl EntityHost<'_, '_, '_> {
-    /// Adds to an entity's log, and notes that the log will need clearing.
-    #[inline]
-    fn push(&mut self, entity: Entity, order: Order, source: Source) -> Option<&mut CommandLog> {
-        let log = self.sprites.logs.get_mut(entity).ok()?.into_inner();
-        if log.push(order, source) {
-            self.logged.push(entity);
-        }
-        Some(log)
-    }
+    journal: &'a mut Journal,
+    logged_tiles: &'a mut Vec<Entity>,
 }
 
 impl ReadSprites for EntityHost<'_, '_, '_> {
     #[inline]
     fn direction(&self, id: SpriteId) -> Direction {
-        self.entity_index
-            .sprite(id)
-            .and_then(|sprite| self.sprites.directions.get(sprite).ok())
-            .copied()
-            .unwrap_or_default()
+        self.journal.direction(id)
     }
 
     #[inline]
@@ -108,46 +99,37 @@ impl ReadSprites for EntityHost<'_, '_, '_> {
 
 impl LogCommands for EntityHost<'_, '_, '_> {
     #[inline]
-    fn log_move(&mut self, ActorRef { id, .. }: ActorRef, direction: Direction, source: Source, weight: u16) -> bool {
-        let log = self.entity_index.sprite(id).and_then(|sprite| self.push(sprite, Order::Move(direction), source));
-        log.is_none_or(|log| log.ballot.cast(direction, weight))
+    fn log_move(&mut self, actor: ActorRef, direction: Direction, source: Source, weight: u16) -> bool {
+        self.journal.log(actor.id, Logged { order: Order::Move(direction), source });
+        self.journal.ballot(actor.index).cast(direction, weight)
     }
 
     #[inline]
-    fn log_moves(
-        &mut self,
-        ActorRef { id, .. }: ActorRef,
-        votes: Votes,
-        moves: impl Iterator<Item = (Direction, Source)>,
-    ) -> bool {
-        let Some(sprite) = self.entity_index.sprite(id).filter(|_| votes != 0) else { return true };
-        let Ok(log) = self.sprites.logs.get_mut(sprite).map(Mut::into_inner) else { return true };
-        let (first, room) = (log.entries().is_empty(), log.ballot.cast_all(votes));
-        if room {
-            moves.for_each(|(direction, source)| _ = log.push(Order::Move(direction), source));
-            self.logged.extend(first.then_some(sprite));
+    fn log_moves(&mut self, actor: ActorRef, votes: Votes, moves: impl Iterator<Item = (Direction, Source)>) -> bool {
+        let has_room = self.journal.ballot(actor.index).cast_all(votes);
+        if has_room {
+            moves.for_each(|(way, source)| self.journal.log(actor.id, Logged { order: Order::Move(way), source }));
         }
-        room
+        has_room
     }
 
     #[inline]
-    fn pick_winner(&mut self, ActorRef { id, .. }: ActorRef, pick: impl FnOnce(Ballot) -> Direction) -> Direction {
-        let Some(mut log) = self.entity_index.sprite(id).and_then(|sprite| self.sprites.logs.get_mut(sprite).ok())
-        else {
-            return Direction::Resting;
-        };
-        log.winner = pick(log.ballot);
-        log.winner
+    fn pick_winner(&mut self, actor: ActorRef, pick: impl FnOnce(Ballot) -> Direction) -> Direction {
+        let winner = pick(std::mem::take(self.journal.ballot(actor.index)));
+        self.journal.set_winner(actor.id, winner);
+        winner
     }
 
     #[inline]
     fn log(&mut self, target: LogTarget, command: &Command, source: Source) {
-        let entity = match target {
-            LogTarget::Sprite(id) => self.entity_index.sprite(id),
-            LogTarget::Tile(at) => self.entity_index.tile(at),
-        };
-        if let Some((entity, order)) = entity.zip(Order::of(command)) {
-            self.push(entity, order, source);
+        let Some(order) = Order::of(command) else { return };
+        match target {
+            LogTarget::Sprite(id) => self.journal.log(id, Logged { order, source }),
+            LogTarget::Tile(at) => {
+                let is_first =
+                    |&tile: &Entity| self.sprites.logs.get_mut(tile).is_ok_and(|mut log| log.push(order, source));
+                self.logged_tiles.extend(self.entity_index.tile(at).filter(is_first));
+            }
         }
     }
 
@@ -178,12 +160,7 @@ impl WriteBoard for EntityHost<'_, '_, '_> {
 
     #[inline]
     fn place(&mut self, id: SpriteId, position: Option<Position>, before: Direction, direction: Direction) {
-        match (self.entity_index.sprite(id), position, Some(direction).filter(|&now| now != before)) {
-            (Some(sprite), Some(at), Some(way)) => self.writes.placed_and_turned.push((sprite, (at, way))),
-            (Some(sprite), Some(at), None) => self.writes.placed.push((sprite, at)),
-            (Some(sprite), None, Some(way)) => self.writes.turned.push((sprite, way)),
-            _ => {}
-        }
+        self.journal.place(id, position, before, direction);
     }
 
     fn set_kind(&mut self, id: SpriteId, kind: SpriteKindId) {

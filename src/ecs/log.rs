@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use smallvec::SmallVec;
-use tilecode_core::{BackgroundId, Command, Direction, PageId, Source, SpriteKindId, engine::Ballot, table::Word};
+use tilecode_core::{BackgroundId, Command, Direction, PageId, Source, SpriteKindId, table::Word};
 
 /// The commands that a tile or a sprite was sent in the round under way or, between rounds, in the last one.
 ///
@@ -24,10 +24,8 @@ use tilecode_core::{BackgroundId, Command, Direction, PageId, Source, SpriteKind
 #[derive(Component, Reflect, Clone, Debug, Default)]
 #[reflect(Component, Debug, no_auto_register)]
 pub struct CommandLog {
-    entries: SmallVec<[Logged; 4]>,
-    #[reflect(ignore)]
-    pub(super) ballot: Ballot,
-    pub(super) winner: Direction,
+    entries: SmallVec<[Logged; FirstEntries::ROOM]>,
+    winner: Direction,
 }
 
 impl CommandLog {
@@ -55,9 +53,31 @@ impl CommandLog {
     }
 
     #[inline]
+    pub(super) fn rewrite(&mut self, FirstEntries { list, count }: FirstEntries, winner: Direction) {
+        (self.entries, self.winner) = (SmallVec::from_buf_and_len(list, count.into()), winner);
+    }
+
+    #[inline]
     pub(super) fn clear(&mut self) {
         self.entries.clear();
-        (self.ballot, self.winner) = (Ballot::default(), Direction::Resting);
+        self.winner = Direction::Resting;
+    }
+}
+
+/// As many entries as a log holds with no heap. They are copied whole, which takes no branch.
+#[derive(Clone, Copy)]
+pub(super) struct FirstEntries {
+    pub list: [Logged; Self::ROOM],
+    pub count: u8,
+}
+
+impl FirstEntries {
+    pub const ROOM: usize = 4;
+}
+
+impl Default for FirstEntries {
+    fn default() -> Self {
+        Self { list: [Logged { order: Order::Stop, source: Source::App }; Self::ROOM], count: 0 }
     }
 }
 

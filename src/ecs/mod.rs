@@ -1,7 +1,7 @@
 //! The Bevy host: tiles and sprites as entities, and the round as a schedule.
 //!
 //! `world` runs the schedule of `round`, which has a system for each step of the engine. Through `host`, the steps read
-//! components and write logs, and the last step lists its changes in `writes`. Then `commit` makes those changes to the
+//! components and write the `journal`, and the last step lists its changes in `writes`. Then `commit` makes those changes to the
 //! entities, and `announce` tells the app. At any time, `hooks` tell the engine what the app itself has spawned,
 //! despawned or replaced. For an undo, `restore` lists the writes instead.
 
@@ -13,6 +13,7 @@ mod entity_index;
 mod hooks;
 mod host;
 mod idle;
+mod journal;
 mod log;
 mod meddling;
 mod messages;
@@ -44,6 +45,7 @@ pub(crate) use {
     hooks::Newcomers,
     idle::{busy, when_idle},
     messages::tell,
+    round::{BuiltInSystems, has_own_rules, systems_in_round},
     world::probe,
 };
 

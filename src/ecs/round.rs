@@ -72,6 +72,20 @@ pub enum RoundSet {
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct BuiltInSet(RoundSet);
 
+/// How many of the systems in [`Round`] are the plugin's own.
+#[derive(Resource)]
+pub(crate) struct BuiltInSystems(pub usize);
+
+/// The number of systems in [`Round`], unless it is running.
+pub(crate) fn systems_in_round(world: &World) -> Option<usize> {
+    Some(world.get_resource::<Schedules>()?.get(Round)?.graph().systems.len())
+}
+
+/// Whether the app may have systems of its own in [`Round`].
+pub(crate) fn has_own_rules(world: &World) -> bool {
+    systems_in_round(world) != world.get_resource::<BuiltInSystems>().map(|built_in| built_in.0)
+}
+
 pub(super) fn plugin(app: &mut App) {
     use RoundSet::*;
 

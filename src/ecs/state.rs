@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use tilecode_core::{Game, Outcome, Position, Report, SpriteId, SpriteKindId, Status, TextId, Token, engine::Engine};
 use tilecode_player::playthrough::News;
 
-use super::{entity_index::EntityIndex, writes::PendingWrites};
+use super::{entity_index::EntityIndex, journal::Journal, writes::PendingWrites};
 
 /// A level in play: the score and counters, the pool, and the index from tiles to entities.
 ///
@@ -35,9 +35,11 @@ pub struct BoardState {
     pub(super) entity_index: EntityIndex,
     #[reflect(ignore)]
     pub(super) writes: PendingWrites,
-    /// The entities whose logs are not empty, so that the next round clears only those.
     #[reflect(ignore)]
-    pub(super) logged: Vec<Entity>,
+    pub(super) journal: Journal,
+    /// The tiles whose logs are not empty, so that the next round clears only those.
+    #[reflect(ignore)]
+    pub(super) logged_tiles: Vec<Entity>,
     pub(super) moved: Vec<Entity>,
     /// Some of the sprites that have a bubble.
     pub(crate) speakers: Vec<Entity>,
@@ -82,7 +84,8 @@ impl BoardState {
             writes,
             revision,
             entity_index: default(),
-            logged: default(),
+            journal: default(),
+            logged_tiles: default(),
             moved: default(),
             speakers: default(),
             generation: 0,
@@ -93,6 +96,11 @@ impl BoardState {
             recording: false,
             news: default(),
         }
+    }
+
+    /// The sprites and then the tiles whose logs are not empty.
+    pub(super) fn logged(&self) -> impl Iterator<Item = Entity> {
+        self.journal.logged().iter().filter_map(|&id| self.entity(id)).chain(self.logged_tiles.iter().copied())
     }
 
     /// The game.

@@ -130,11 +130,14 @@ fn install(
     let mut new = BoardState::new(game, engine, writes, world.resource_mut::<GenerationCounter>().advance());
     new.set_recording(world.get::<BoardState>(board).is_some_and(|old| old.recording));
     if in_place {
+        new.writes.spawned.iter().for_each(|sprite| new.journal.learn_direction(sprite.id, sprite.components.2));
         restore::keep_entities(world, world.get(board)?, &mut new.writes);
         let old = world.get_mut::<BoardState>(board)?.into_inner();
+        let logged: Vec<Entity> = old.logged().collect();
         (new.entity_index, new.speakers, new.generation) =
             (take(&mut old.entity_index), take(&mut old.speakers), old.generation);
-        for entity in std::mem::replace(old, new).logged {
+        *old = new;
+        for entity in logged {
             world.get_mut::<CommandLog>(entity).iter_mut().for_each(|log| log.clear());
         }
     } else {
@@ -164,7 +167,7 @@ fn step(world: &mut World, board: Entity, with_hidden: bool, middle: impl FnOnce
 fn act(world: &mut World, board: Entity, deed: &Deed) -> Option<()> {
     world.flush();
     world.get::<BoardState>(board).filter(|state| state.is_settled && !state.engine.in_round())?;
-    let outer = std::mem::replace(&mut *world.resource_mut(), ActiveBoard { board, buttons: Buttons::NONE });
+    let outer = std::mem::replace(&mut *world.resource_mut(), ActiveBoard { board, ..default() });
     let acted = world.run_system_cached_with(round::act, deed);
     *world.resource_mut() = outer;
     acted.ok().and_then(|()| commit(world, board, Occasion::Deed))
@@ -178,7 +181,8 @@ fn finish_hidden(world: &mut World, board: Entity) {
 /// Runs the schedule, unless the game has ended or the schedule is running already.
 fn play(world: &mut World, board: Entity, buttons: Buttons) -> bool {
     let Some(status) = world.get::<BoardState>(board).map(BoardState::status) else { return false };
-    let active = ActiveBoard { board, buttons: if status.again { Buttons::NONE } else { buttons } };
+    let buttons = if status.again { Buttons::NONE } else { buttons };
+    let active = ActiveBoard { board, buttons, is_alone: !round::has_own_rules(world) };
     let play = |world: &mut World, schedule: &mut Schedule| {
         *world.resource_mut::<ActiveBoard>() = active;
         schedule.run(world);

@@ -14,19 +14,16 @@ pub(super) struct Written<'a, R> {
     before: &'a R,
     entity_index: &'a EntityIndex,
     spawned: HashMap<SpriteId, &'a PendingSprite>,
-    directions: EntityHashMap<Direction>,
     minds: EntityHashMap<Mind>,
     fields: EntityHashMap<&'a Fields>,
 }
 
 impl<'a, R> Written<'a, R> {
     pub fn new(before: &'a R, entity_index: &'a EntityIndex, writes: &'a PendingWrites) -> Self {
-        let also_placed = writes.placed_and_turned.iter().map(|&(sprite, (_, direction))| (sprite, direction));
         Self {
             before,
             entity_index,
             spawned: writes.spawned.iter().map(|sprite| (sprite.id, sprite)).collect(),
-            directions: also_placed.chain(writes.turned.iter().copied()).collect(),
             minds: writes.minds.iter().copied().collect(),
             fields: writes.fields.iter().map(|(sprite, fields)| (*sprite, fields)).collect(),
         }
@@ -44,7 +41,7 @@ impl<'a, R> Written<'a, R> {
 
 impl<R: ReadSprites> ReadSprites for Written<'_, R> {
     fn direction(&self, id: SpriteId) -> Direction {
-        self.new_value(id, |it| it.components.2, &self.directions).unwrap_or_else(|| self.before.direction(id))
+        self.spawned.get(&id).map_or_else(|| self.before.direction(id), |it| it.components.2)
     }
 
     fn mind(&self, id: SpriteId) -> Mind {

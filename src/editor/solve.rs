@@ -1,21 +1,30 @@
 //! Searching levels for a way to win, in the background.
 
-use std::thread::{self, JoinHandle};
 use std::{collections::VecDeque, sync::Arc, time::Duration};
 
 use bevy_egui::egui::{Align, Color32, Layout, Ui};
-use tilecode_core::{Buttons, Game, LevelId, Setup, StartError, table::Effect};
-use tilecode_solver::{Answer, Options, Progress, Solution};
+use tilecode_core::{Game, LevelId, Setup, StartError, table::Effect};
+use tilecode_solver::{Answer, Luck, Options, Solution};
 
 use super::edit_context::EditContext;
 use super::icons::{self, Icon};
 use super::session::Debugger;
 use super::{theme, widgets};
+use crate::background::{Job, spare_threads};
 
-/// The time for each level when all are searched, so that a hard one does not hold up the rest.
+/// The time for each level when all are searched, for one that draws by chance, and for shortening a win.
 const TIME_EACH: Duration = Duration::from_secs(10);
 
 const CAVEAT: &str = "The search tries one button or none in each round, and chance falls as with seed 0.";
+
+/// Whether two games differ in nothing that decides how a level goes.
+pub(super) fn has_same_laws(old: &Game, new: &Game) -> bool {
+    let habits =
+        |game: &Game| game.sprites.iter().map(|kind| (kind.pace, kind.conflicts, kind.color)).collect::<Vec<_>>();
+    (&old.rules, &old.handlers, &old.counters, &old.fields) == (&new.rules, &new.handlers, &new.counters, &new.fields)
+        && (old.speech_rounds, old.backgrounds.len(), habits(old))
+            == (new.speech_rounds, new.backgrounds.len(), habits(new))
+}
 
 /// A level, in the game as it was when the search began.
 #[derive(Clone)]
@@ -28,11 +37,7 @@ impl Question {
     /// The level of another game for which the answer is the same: only art, names or other levels differ.
     fn level_in(&self, game: &Game) -> Option<LevelId> {
         let old = &*self.game;
-        let behavior =
-            |game: &Game| game.sprites.iter().map(|kind| (kind.pace, kind.conflicts, kind.color)).collect::<Vec<_>>();
-        let same_laws = (&old.rules, &old.handlers, &old.counters, &old.fields, old.speech_rounds, behavior(old))
-            == (&game.rules, &game.handlers, &game.counters, &game.fields, game.speech_rounds, behavior(game));
-        if !same_laws {
+        if !has_same_laws(old, game) {
             return None;
         }
         if game.uses(Effect::Travels) {
@@ -54,23 +59,26 @@ impl Question {
     }
 }
 
-struct RunningSearch {
-    question: Question,
-    progress: Arc<Progress>,
-    thread: Option<JoinHandle<Result<Solution, StartError>>>,
-    /// It is for this level alone, and its answer is played.
-    is_single: bool,
+/// What a search is for.
+#[derive(Clone, Copy, PartialEq)]
+enum Aim {
+    /// Any win of one level, to be played.
+    Win,
+    /// The shortest win of a level whose win has been played.
+    Shorten,
+    /// A mark for one of all the levels.
+    Mark,
 }
 
-impl Drop for RunningSearch {
-    fn drop(&mut self) {
-        self.progress.cancel();
-    }
+struct RunningSearch {
+    question: Question,
+    aim: Aim,
+    job: Job<Result<Solution, StartError>>,
 }
 
 #[derive(Default)]
 pub(super) struct Solver {
-    answers: Vec<(Question, Answer)>,
+    answers: Vec<(Question, Solution)>,
     search: Option<RunningSearch>,
     waiting: VecDeque<LevelId>,
     /// A level whose answer the user is waiting for.
@@ -88,18 +96,23 @@ pub(super) struct LevelMark {
 
 impl Solver {
     pub(super) fn mark(&self, level: LevelId) -> LevelMark {
-        let is_searched = self.search.as_ref().is_some_and(|search| search.question.level == level);
-        let (icon, color, text) = match self.answer(level) {
+        let is_searched = self.search.as_ref().is_some_and(|it| it.question.level == level && it.aim != Aim::Shorten);
+        let (icon, color, text) = match self.solution(level).map(|it| (&it.answer, it.luck.needed())) {
             _ if is_searched => (icons::MORE, theme::ACCENT, "solving".into()),
-            Some(Answer::Wins(inputs)) => (icons::CHECK, theme::GOOD, format!("wins in {}", moves(inputs))),
-            Some(Answer::Unwinnable) => (icons::BAN, theme::BAD, "can't be won".into()),
+            Some((answer, Some(_))) => (icons::DICE, theme::WARN, format!("{} with luck", moves(answer))),
+            Some((answer @ Answer::Wins(_), _)) => (icons::CHECK, theme::GOOD, format!("wins in {}", moves(answer))),
+            Some((Answer::Unwinnable, _)) => (icons::BAN, theme::BAD, "can't be won".into()),
             _ => (icons::HELP, theme::FAINT, "unknown".into()),
         };
         LevelMark { icon, color, text }
     }
 
+    fn solution(&self, level: LevelId) -> Option<&Solution> {
+        self.answers.iter().rfind(|(question, _)| question.level == level).map(|(_, solution)| solution)
+    }
+
     fn answer(&self, level: LevelId) -> Option<&Answer> {
-        self.answers.iter().rfind(|(question, _)| question.level == level).map(|(_, answer)| answer)
+        self.solution(level).map(|solution| &solution.answer)
     }
 
     /// Drops what an edit has made stale, takes the answer of a finished search, and starts the next.
@@ -112,49 +125,64 @@ impl Solver {
                 editing.say("The game has changed, so the search has stopped.");
             }
         }
-        let finished = |search: &mut RunningSearch| search.thread.as_ref().is_some_and(JoinHandle::is_finished);
-        if let Some(mut search) = self.search.take_if(finished) {
-            match search.thread.take().and_then(|thread| thread.join().ok()) {
-                Some(Ok(solution)) => {
-                    self.to_announce = search.is_single.then_some(search.question.level);
-                    self.answers.retain(|(question, _)| question.level != search.question.level);
-                    self.answers.push((search.question.clone(), solution.answer));
-                }
+        if let Some(RunningSearch { question, aim, job }) = self.search.take_if(|search| search.job.is_done()) {
+            match job.result() {
+                Some(Ok(solution)) => self.take(editing, question, aim, solution),
                 Some(Err(error)) => editing.complain(format!("This level can't be searched: {error}.")),
                 None => editing.complain("The search has failed."),
             }
         }
         if let Some(level) = self.to_announce.take()
-            && let Some(answer) = self.answer(level)
+            && let Some(solution) = self.solution(level)
         {
-            announce(answer, level, editing, debugger);
+            announce(solution, level, editing, debugger);
+            if solution.answer.moves().is_some() && !solution.is_shortest {
+                self.start(editing, level, Aim::Shorten);
+            }
         }
         if self.search.is_none()
             && let Some(level) = self.waiting.pop_front().filter(|level| level.index() < editing.game().levels.len())
         {
-            self.start(editing, level, false);
+            self.start(editing, level, Aim::Mark);
         }
     }
 
-    fn start(&mut self, editing: &mut EditContext, level: LevelId, is_single: bool) {
-        let (question, progress) = (Question { game: editing.game(), level }, Arc::new(Progress::default()));
-        let mut options = Options::default();
-        options.time = (!is_single).then_some(TIME_EACH);
-        // One core is left for the editor.
-        options.threads = thread::available_parallelism().map_or(1, |cores| cores.get().saturating_sub(1).max(1));
-        let (game, shared) = (editing.game(), progress.clone());
-        match thread::Builder::new().spawn(move || tilecode_solver::solve(&game, &Setup::new(level), &options, &shared))
-        {
-            Ok(thread) => self.search = Some(RunningSearch { question, progress, thread: Some(thread), is_single }),
+    fn take(&mut self, editing: &mut EditContext, question: Question, aim: Aim, solution: Solution) {
+        let level = question.level;
+        let rounds =
+            |answer: Option<&Answer>| if let Some(Answer::Wins(inputs)) = answer { inputs.len() } else { usize::MAX };
+        let is_shorter = rounds(Some(&solution.answer)) < rounds(self.answer(level));
+        if aim == Aim::Shorten && solution.answer.moves().is_none() {
+            return editing.say("No shorter win was found in time, but there may be one.");
+        }
+        self.to_announce =
+            (aim == Aim::Win || aim == Aim::Shorten && is_shorter && level == editing.level).then_some(level);
+        self.answers.retain(|(question, _)| question.level != level);
+        self.answers.push((question, solution));
+    }
+
+    fn start(&mut self, editing: &mut EditContext, level: LevelId, aim: Aim) {
+        let (game, mut options) = (editing.game(), Options::default());
+        (options.time, options.time_with_chance) = ((aim != Aim::Win).then_some(TIME_EACH), Some(TIME_EACH));
+        (options.any_win, options.threads) = (aim != Aim::Shorten, spare_threads());
+        let question = Question { game: game.clone(), level };
+        match Job::start(move |progress| tilecode_solver::solve(&game, &Setup::new(level), &options, progress)) {
+            Ok(job) => self.search = Some(RunningSearch { question, aim, job }),
             Err(error) => editing.complain(format!("The search can't start: {error}.")),
         }
     }
 
     /// The buttons that start a search, or its progress and the button that stops it.
     pub(super) fn controls(&mut self, ui: &mut Ui, editing: &mut EditContext) {
-        if let Some(states) = self.search.as_ref().map(|search| search.progress.states()) {
+        if let Some(search) = &self.search {
             ui.spinner();
-            widgets::hint(ui, format!("{states} states"));
+            widgets::hint(
+                ui,
+                match search.aim {
+                    Aim::Shorten => "Shortening".into(),
+                    _ => format!("{} states", search.job.progress.states()),
+                },
+            );
             let stop = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 widgets::icon_button(ui, icons::CLOSE, "Stop solving")
             });
@@ -164,10 +192,13 @@ impl Solver {
             return;
         }
         let solve = widgets::button(ui, icons::BULB, "Solve");
-        if solve.on_hover_text(format!("Find the shortest way to win this level, and play it. {CAVEAT}")).clicked() {
+        if solve
+            .on_hover_text(format!("Find a way to win this level and play it, and then shorten it. {CAVEAT}"))
+            .clicked()
+        {
             match self.answer(editing.level) {
                 Some(Answer::Wins(_)) => self.to_announce = Some(editing.level),
-                _ => self.start(editing, editing.level, true),
+                _ => self.start(editing, editing.level, Aim::Win),
             }
         }
         let levels = editing.game().levels.len();
@@ -179,19 +210,23 @@ impl Solver {
     }
 }
 
-fn moves(inputs: &[Buttons]) -> String {
-    match inputs.iter().filter(|buttons| buttons.any_pressed()).count() {
+fn moves(answer: &Answer) -> String {
+    match answer.moves().unwrap_or(0) {
         1 => "1 move".into(),
         count => format!("{count} moves"),
     }
 }
 
-fn announce(answer: &Answer, level: LevelId, editing: &mut EditContext, debugger: &mut Debugger) {
-    match answer {
-        Answer::Wins(inputs) => {
-            editing.say(format!("It can be won in {}. The answer is on the timeline.", moves(inputs)));
+fn announce(solution: &Solution, level: LevelId, editing: &mut EditContext, debugger: &mut Debugger) {
+    match &solution.answer {
+        answer @ Answer::Wins(inputs) => {
+            let claim = if solution.is_shortest { "The shortest win has" } else { "It can be won in" };
+            let luck = |seeds| format!(", but needs luck: the same moves win under {seeds} of {} seeds", Luck::SEEDS);
+            let luck = solution.luck.needed().map(luck).unwrap_or_default();
+            editing.say(format!("{claim} {}{luck}. The answer is on the timeline.", moves(answer)));
             debugger.play_inputs(level, inputs.clone());
         }
+        Answer::Unwinnable if solution.luck == Luck::Any => editing.complain("It cannot be won, with any luck."),
         Answer::Unwinnable => editing.complain(format!("No inputs win this level. {CAVEAT}")),
         Answer::GaveUp(limit) => editing.complain(format!("There is no answer: {limit}.")),
     }

@@ -10,6 +10,8 @@ mod text;
 pub(crate) use keys::name_of_key;
 #[cfg(feature = "input")]
 pub(crate) use keys::{KeyLabels, learn_labels};
+#[cfg(all(feature = "render", feature = "input", feature = "solver"))]
+pub(crate) use reader::Advice;
 pub use reader::HudReader;
 pub use settings::{Hud, HudPart};
 pub use text::{HudCard, HudText, KeyHint};

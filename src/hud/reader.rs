@@ -24,6 +24,10 @@ impl KeyNames<'_, '_> {
     }
 }
 
+/// Marks a board that has the Hint key, and holds what that has last said.
+#[derive(Component)]
+pub(crate) struct Advice(pub Option<String>);
+
 /// Reads all that the plugin would draw over a board, also the parts that are off and with no `render`.
 ///
 /// ```
@@ -44,6 +48,7 @@ impl KeyNames<'_, '_> {
 pub struct HudReader<'w, 's> {
     boards: Query<'w, 's, (&'static Board, Option<&'static Hud>, BoardParts)>,
     minds: Query<'w, 's, &'static Mind>,
+    advice: Query<'w, 's, &'static Advice>,
     keys: KeyNames<'w, 's>,
 }
 
@@ -67,12 +72,17 @@ impl HudReader<'_, '_> {
                 cursor: readout.cursor(),
                 card: None,
             };
+            if let Ok(Advice(advice)) = self.advice.get(board) {
+                text.hints.push(KeyHint { keys: vec!["H".into()], ..writer.hint(&[], "Hint") });
+                text.note = advice.clone().or(text.note);
+            }
             let said = text.banner.iter().chain(text.speech.iter().map(|said| &said.1)).map(String::as_str);
             // What the app shows in a pause of its own is for the app to say.
             let is_ours = |card: &Card| {
                 card.choices.is_empty() || card.kind != CardKind::Pause || !readout.parts.clock.is_paused_by_app()
             };
             text.card = readout.card(said).filter(is_ours).map(|card| writer.card(&card, Some(&readout)));
+            text.note.take_if(|_| text.card.is_some());
         } else if let Phase::Failed(message) = parts.phase {
             text.card = Some(writer.card(&Card::failure(message), None));
         }

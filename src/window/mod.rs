@@ -1,6 +1,8 @@
 //! The windows of the `tilecode` command.
 
 mod handheld;
+#[cfg(feature = "solver")]
+mod hint;
 mod play;
 
 use std::panic::{self, AssertUnwindSafe};

@@ -102,6 +102,8 @@ pub fn play(game: Game, options: PlayOptions) -> Result<Option<Played>, WindowEr
     app.add_plugins(TileCodePlugin::default())
         .insert_resource(kept.clone())
         .add_systems(Last, keep_run.after(bevy::window::ExitSystems));
+    #[cfg(feature = "solver")]
+    app.add_plugins(super::hint::plugin);
     if let Some(path) = options.watch.filter(|path| path.is_file()) {
         let folder = Folder::of(&path).allowing_outside(options.allows_outside);
         let mut watch = Watch { path, folder, named: Vec::new(), seen: Vec::new() };

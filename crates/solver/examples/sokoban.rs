@@ -1,6 +1,6 @@
 //! Measures the solver on a file of Sokoban levels, played by the rules of `games/warehouse.ron`.
 //!
-//!     cargo run --release -p tilecode-solver --example sokoban -- LEVELS.xsb [SECONDS [THREADS [LEVEL...]]]
+//!     cargo run --release -p tilecode-solver --example sokoban -- [--any] LEVELS.xsb [SECONDS [THREADS [LEVEL...]]]
 
 #[path = "../tests/solver/bundled.rs"]
 mod bundled;
@@ -14,11 +14,14 @@ use tilecode_solver::{Answer, Options, Progress, solve};
 const LARGE: u64 = 100_000;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let path = env::args().nth(1).ok_or("usage: sokoban LEVELS.xsb [SECONDS [THREADS [LEVEL...]]]")?;
-    let numbers: Vec<u16> = env::args().skip(2).map(|number| number.parse()).collect::<Result<_, _>>()?;
+    let mut arguments = env::args().skip(1).peekable();
+    let any_win = arguments.next_if_eq("--any").is_some();
+    let path = arguments.next().ok_or("usage: sokoban [--any] LEVELS.xsb [SECONDS [THREADS [LEVEL...]]]")?;
+    let numbers: Vec<u16> = arguments.map(|number| number.parse()).collect::<Result<_, _>>()?;
     let game = tilecode_files::import_sokoban(&fs::read(path)?, &bundled::game("warehouse"))?;
     let (seconds, mut options) = (numbers.first().copied().unwrap_or(10), Options::default());
     options.time = Some(Duration::from_secs(seconds.into()));
+    options.any_win = any_win;
     options.threads = numbers.get(1).copied().unwrap_or(0).into();
     let levels = if numbers.len() > 2 { numbers[2..].to_vec() } else { (1..=game.levels.len() as u16).collect() };
 

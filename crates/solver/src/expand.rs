@@ -3,7 +3,10 @@
 
 use std::{ops::Range, time::Instant};
 
-use tilecode_core::{Outcome, engine::key::Keyed};
+use tilecode_core::{
+    Outcome,
+    engine::key::{Fork, Guess, Keyed},
+};
 
 use crate::{
     Limit, Progress,
@@ -11,9 +14,14 @@ use crate::{
     store::{Address, KeyHash, StateStore, StoredState, same_key},
 };
 
-/// Why a search ends before it has run out of states.
+/// The most ways in which chance is tried for one input.
+const MOST_FORKS: usize = 256;
+
+/// Why a search ends.
 #[derive(Clone, Copy)]
 pub enum Stop {
+    /// It has run out of states.
+    Exhausted,
     /// This input wins in that state.
     Won(Address, InputCode),
     /// A round picked an option by the count of rounds, in a way that the keys do not tell apart. The search must start
@@ -41,12 +49,22 @@ impl Interrupts<'_> {
     }
 }
 
+/// What is tried in each state.
+pub struct Plan {
+    pub inputs: Inputs,
+    /// Whether each new state gets a guess.
+    pub guesses: bool,
+    /// Whether chance goes every way.
+    pub forks: bool,
+}
+
 /// A state that one input leads to. Its key is this range of the list of keys.
 struct Successor {
     hash: KeyHash,
     parent: Address,
     input: InputCode,
     key: Range<usize>,
+    guess: Guess,
 }
 
 /// The states that a block of parents leads to, in the order in which they were found.
@@ -58,6 +76,11 @@ pub struct Successors {
     keys: Vec<u32>,
     /// The inputs for the parent that is being expanded.
     heard: Vec<InputCode>,
+    /// The ways of chance that are still to be tried for an input.
+    forks: Vec<Fork>,
+    /// How many rounds were played, and whether any drew from the seed.
+    pub rounds: u64,
+    pub has_drawn: bool,
     /// Set if the work on the block ended early, after the states that are listed.
     pub stop: Option<Stop>,
 }
@@ -66,18 +89,20 @@ impl Successors {
     /// Tries each input in each of the `parents`, in no more than `room` bytes.
     pub fn of(
         parents: &[Address],
-        (keyed, inputs): (&mut Keyed<'_>, &Inputs),
+        (keyed, plan): (&mut Keyed<'_>, &Plan),
         store: &StateStore,
         interrupts: Interrupts<'_>,
         room: usize,
     ) -> Self {
         let mut successors = Self::default();
-        successors.stop = parents
-            .iter()
-            .try_for_each(|&parent| successors.add(parent, (keyed, inputs), store, interrupts, room))
-            .err();
+        successors.stop =
+            parents.iter().try_for_each(|&parent| successors.add(parent, (keyed, plan), store, interrupts, room)).err();
         // Each lookup is likely to miss the cache. In one tight loop the processor waits for several at once.
         successors.states.retain(|state| !store.contains(state.hash, &successors.keys[state.key.clone()]));
+        for state in successors.states.iter_mut().filter(|_| plan.guesses) {
+            keyed.load(&successors.keys[state.key.clone()]);
+            state.guess = keyed.guess();
+        }
         successors
     }
 
@@ -85,16 +110,16 @@ impl Successors {
         self.states.capacity() * size_of::<Successor>() + self.keys.capacity() * size_of::<u32>()
     }
 
-    pub fn records(&self) -> impl Iterator<Item = (KeyHash, StoredState<'_>)> {
+    pub fn records(&self) -> impl Iterator<Item = (KeyHash, StoredState<'_>, Guess)> {
         let record =
             |it: &Successor| StoredState { parent: it.parent, input: it.input, key: &self.keys[it.key.clone()] };
-        self.states.iter().map(move |state| (state.hash, record(state)))
+        self.states.iter().map(move |state| (state.hash, record(state), state.guess))
     }
 
     fn add(
         &mut self,
         parent: Address,
-        (keyed, inputs): (&mut Keyed<'_>, &Inputs),
+        (keyed, plan): (&mut Keyed<'_>, &Plan),
         store: &StateStore,
         interrupts: Interrupts<'_>,
         room: usize,
@@ -102,35 +127,62 @@ impl Successors {
         let here = store.get(parent);
         let before = store.get(here.parent).key;
         keyed.load(here.key);
-        inputs.list_heard(keyed, &mut self.heard);
-        let mut is_loaded = true;
+        plan.inputs.list_heard(keyed, &mut self.heard);
+        let (mut is_loaded, draws) = (true, keyed.draws());
         for nth in 0..self.heard.len() {
-            let input = self.heard[nth];
-            interrupts.check()?;
-            if !std::mem::take(&mut is_loaded) {
-                keyed.load(here.key);
-            }
-            let outcome = keyed.step(inputs.buttons(input));
-            match (keyed.longer_cycle(), outcome) {
-                (Some(cycle), _) => return Err(Stop::Cycle(cycle)),
-                (_, Outcome::Won) => return Err(Stop::Won(parent, input)),
-                (_, Outcome::Playing) => {}
-                _ => continue,
-            }
-            let start = self.keys.len();
-            keyed.write(&mut self.keys);
-            let key = &self.keys[start..];
-            is_loaded = same_key(key, here.key);
-            // Most inputs change nothing, or undo the last move. Those two states need no lookup.
-            if is_loaded || same_key(key, before) {
-                self.keys.truncate(start);
-                continue;
-            }
-            self.states.push(Successor { hash: KeyHash::of(key), parent, input, key: start..self.keys.len() });
-            if self.bytes() > room {
-                return Err(Stop::Limit(Limit::Memory));
+            let (input, mut fork, mut forked) = (self.heard[nth], Some(Fork::ROOT), 0);
+            while let Some(way) = fork.take().or_else(|| self.forks.pop()) {
+                // To read the time costs a good part of a small round.
+                if self.rounds.is_multiple_of(8) {
+                    interrupts.check()?;
+                }
+                self.rounds += 1;
+                if !std::mem::take(&mut is_loaded) {
+                    keyed.load(here.key);
+                }
+                let buttons = plan.inputs.buttons(input);
+                let outcome = if plan.forks {
+                    let (outcome, way) = keyed.step_forked(buttons, way);
+                    let branches = way.branches().filter(|branches| forked + branches.len() <= MOST_FORKS);
+                    let branches = branches.ok_or(Stop::Limit(Limit::Chance))?;
+                    if branches.len() > 0 {
+                        forked += branches.len();
+                        self.forks.extend(branches);
+                        continue;
+                    }
+                    outcome
+                } else {
+                    keyed.step(buttons)
+                };
+                self.has_drawn |= keyed.draws() != draws;
+                match (keyed.longer_cycle(), outcome) {
+                    (Some(cycle), _) => return Err(Stop::Cycle(cycle)),
+                    (_, Outcome::Won) => return Err(Stop::Won(parent, input)),
+                    (_, Outcome::Playing) if !keyed.is_doomed() => {}
+                    _ => continue,
+                }
+                is_loaded = self.note(keyed, parent, input, [here.key, before]);
+                if self.bytes() > room {
+                    return Err(Stop::Limit(Limit::Memory));
+                }
             }
         }
         Ok(())
+    }
+
+    /// Lists the state that an input has led to, and tells whether that is the parent's own.
+    fn note(&mut self, keyed: &mut Keyed<'_>, parent: Address, input: InputCode, [here, before]: [&[u32]; 2]) -> bool {
+        let start = self.keys.len();
+        keyed.write(&mut self.keys);
+        let key = &self.keys[start..];
+        let is_here = same_key(key, here);
+        // Most inputs change nothing, or undo the last move. Those two states need no lookup.
+        if is_here || same_key(key, before) {
+            self.keys.truncate(start);
+        } else {
+            let (hash, key) = (KeyHash::of(key), start..self.keys.len());
+            self.states.push(Successor { hash, parent, input, key, guess: Guess::default() });
+        }
+        is_here
     }
 }

@@ -1,6 +1,8 @@
-//! Finds the shortest inputs that win a TileCode level.
+//! Finds inputs that win a TileCode level, and harder levels like it.
 
+mod drive;
 mod expand;
+mod frontier;
 mod inputs;
 mod options;
 mod progress;
@@ -8,15 +10,18 @@ mod search;
 mod solution;
 mod store;
 mod strip;
+mod suggest;
+mod vary;
 
 use std::time::Instant;
 
 pub use options::Options;
 pub use progress::Progress;
-pub use solution::{Answer, Limit, Solution};
+pub use solution::{Answer, Limit, Luck, Solution};
+pub use suggest::{Suggestion, Wishes, suggest};
 use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, Snapshot, StartError};
 
-/// Searches a level, by the game's rules alone, for the fewest rounds that win it.
+/// Searches a level, by the game's rules alone, for the fewest rounds that win it, or for [any](Options::any_win).
 ///
 /// It tries one button, one click or nothing in a round and, where rules can tell, holding the button that is down. In
 /// a game with `Held` rules it also tries a direction, A and B together. The
@@ -61,7 +66,6 @@ fn solve_on(
 ) -> Result<Solution, StartError> {
     let began = Instant::now();
     let mut real = start(game)?;
-    let interrupts = expand::Interrupts { progress, deadline: options.time.and_then(|time| began.checked_add(time)) };
     let stripped = strip::without_presentation(game);
     let mut level = start(&stripped)?;
     for level in [&mut real, &mut level] {
@@ -69,16 +73,29 @@ fn solve_on(
             level.step_once(Buttons::NONE);
         }
     }
-    let mut answer = match level.status().outcome {
-        Outcome::Playing => search::run(&level, options, interrupts),
-        Outcome::Won => Answer::Wins(Vec::new()),
-        _ => Answer::Unwinnable,
+    progress.report(0, 0, 0);
+    let (mut answer, mut luck) = match level.status().outcome {
+        Outcome::Playing => drive::run(&level, options, progress, began),
+        Outcome::Won => (Answer::Wins(Vec::new()), Luck::Unused),
+        _ => (Answer::Unwinnable, Luck::Unused),
     };
     if let Answer::Wins(inputs) = &answer {
-        inputs.iter().for_each(|&buttons| real.step(buttons));
-        if real.status().outcome != Outcome::Won {
-            answer = Answer::GaveUp(Limit::Work);
+        let played = |seed: Option<u32>| {
+            let mut level = real.clone();
+            seed.into_iter().for_each(|seed| level.reseed(seed.into()));
+            inputs.iter().for_each(|&buttons| level.step(buttons));
+            level
+        };
+        let wins = |level: &Flat<&Game>| level.status().outcome == Outcome::Won;
+        let end = played(None);
+        luck = match end.probe().digest().draws == real.probe().digest().draws {
+            true => Luck::Unused,
+            false => Luck::WinsWith((0..Luck::SEEDS).filter(|&seed| wins(&played(Some(seed)))).count() as u32),
+        };
+        if !wins(&end) {
+            (answer, luck) = (Answer::GaveUp(Limit::Work), Luck::Unused);
         }
     }
-    Ok(Solution { answer, states: progress.states(), bytes: progress.bytes(), elapsed: began.elapsed() })
+    let (states, bytes, is_shortest) = (progress.states(), progress.bytes(), !options.any_win);
+    Ok(Solution { answer, is_shortest, luck, states, bytes, elapsed: began.elapsed() })
 }

@@ -37,6 +37,11 @@ impl Progress {
         self.cancelled.load(Relaxed)
     }
 
+    pub(crate) fn count_variant(&self, moves: u32) {
+        self.states.fetch_add(1, Relaxed);
+        self.depth.fetch_max(moves, Relaxed);
+    }
+
     pub(crate) fn report(&self, states: u64, depth: u32, bytes: usize) {
         self.states.store(states, Relaxed);
         self.depth.store(depth, Relaxed);

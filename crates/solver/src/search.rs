@@ -1,13 +1,10 @@
-//! Breadth-first search, a batch of states at a time.
+//! One search, a batch of states at a time.
 //!
-//! The store keeps states in the order in which they were reached, so it is also the queue. A *batch* is the next
-//! stretch of it, all at one depth, and is cut into *blocks*. The threads take blocks in turn and only read the store.
-//! What they find is then added in the order in which one thread would have found it, so the answer does not depend on
-//! how many there are.
+//! A *batch* is the next states of the frontier, and is cut into *blocks*. The threads take blocks in turn and only read
+//! the store. What they find is then added in the order in which one thread would have found it, so the answer does not
+//! depend on how many there are.
 
 use std::{
-    iter,
-    num::NonZero,
     sync::{
         OnceLock,
         atomic::{AtomicUsize, Ordering::Relaxed},
@@ -15,47 +12,23 @@ use std::{
     thread,
 };
 
-use tilecode_core::{Buttons, Flat, Game, engine::key::Keyed};
+use tilecode_core::{Buttons, engine::key::Keyed};
 
 use crate::{
-    Answer, Limit, Options,
-    expand::{Interrupts, Stop, Successors},
+    Limit,
+    expand::{Interrupts, Plan, Stop, Successors},
+    frontier::Frontier,
     inputs::{InputCode, Inputs},
     store::{Address, Full, KeyHash, StateStore, StoredState},
 };
 
-/// The most states in a batch.
+/// The most states in a batch, and in one of a search that tries every way of chance.
 const BATCH: usize = 1 << 13;
+const FORKED_BATCH: usize = 1 << 9;
 /// The most blocks that a batch is cut into.
 const BLOCKS: usize = 256;
 /// A batch gets one thread for this many words of keys, since starting a thread for less would cost more than it saves.
 const WORDS_FOR_A_THREAD: usize = 256;
-
-pub fn run(start: &Flat<&Game>, options: &Options, interrupts: Interrupts<'_>) -> Answer {
-    let threads = match options.threads {
-        0 => thread::available_parallelism().map_or(1, NonZero::get),
-        threads => threads.min(BLOCKS),
-    };
-    let mut cycle = 1;
-    loop {
-        let (start, workers) = (Keyed::new(start.clone(), cycle), vec![None; threads]);
-        let mut search = Search {
-            inputs: Inputs::of(&start),
-            start,
-            workers,
-            store: StateStore::new(),
-            memory: options.memory,
-            peak: 0,
-            interrupts,
-        };
-        match search.visit_all() {
-            Ok(()) => return Answer::Unwinnable,
-            Err(Stop::Won(at, input)) => return Answer::Wins(search.inputs_to(at, input)),
-            Err(Stop::Limit(limit)) => return Answer::GaveUp(limit),
-            Err(Stop::Cycle(longer)) => cycle = longer,
-        }
-    }
-}
 
 impl From<Full> for Stop {
     fn from(_: Full) -> Self {
@@ -63,73 +36,87 @@ impl From<Full> for Stop {
     }
 }
 
-struct Search<'a> {
+pub struct Search<'a> {
     start: Keyed<'a>,
-    inputs: Inputs,
+    plan: Plan,
     /// A board for each thread. Each thread allocates its own, so that no two boards share a cache line and slow each
     /// other down.
     workers: Vec<Option<Box<Keyed<'a>>>>,
     store: StateStore,
-    memory: usize,
-    peak: usize,
-    interrupts: Interrupts<'a>,
+    frontier: Frontier,
+    /// The most memory that it has taken, and the rounds that it has played.
+    pub peak: usize,
+    pub rounds: u64,
+    /// Whether any of those drew from the seed.
+    pub has_drawn: bool,
 }
 
 impl<'a> Search<'a> {
-    /// Tries every input in every state, unless something stops it.
-    fn visit_all(&mut self) -> Result<(), Stop> {
-        self.interrupts.progress.report(0, 0, 0);
-        let mut key = Vec::new();
-        self.start.write(&mut key);
-        self.store.add(
-            KeyHash::of(&key),
-            StoredState { parent: Address::FIRST, input: InputCode::default(), key: &key },
-            self.memory,
-        )?;
-        let (mut next, mut batch) = (Some(Address::FIRST), Vec::new());
-        let (mut depth, mut done, mut depth_ends) = (0, 0, 1);
-        while let Some(first) = next {
-            let words = self.fill(&mut batch, first, depth_ends - done);
-            let found = self.expand(&batch, words);
-            let outcome = self.merge(&found);
-            done += batch.len() as u64;
-            if done == depth_ends && outcome.is_ok() {
-                (depth, depth_ends) = (depth + 1, self.store.states());
-            }
-            self.interrupts.progress.report(self.store.states(), depth, self.peak);
-            outcome?;
-            next = batch.last().and_then(|&last| self.store.after(last));
-        }
-        Ok(())
+    /// A search for the shortest win or, if it `is_guided`, for any. One that `forks` lets chance go every way.
+    pub fn new(start: Keyed<'a>, threads: usize, is_guided: bool, forks: bool) -> Self {
+        let (frontier, workers) = (Frontier::new(is_guided), vec![None; threads.min(BLOCKS)]);
+        let plan = Plan { inputs: Inputs::of(&start), guesses: frontier.is_guided(), forks };
+        let start = if forks { start.with_any_luck() } else { start };
+        Self { start, plan, workers, store: StateStore::new(), frontier, peak: 0, rounds: 0, has_drawn: false }
     }
 
-    /// Fills `batch` with up to `most` states from `first` on, and returns how many words their keys have.
-    ///
-    /// It stops early enough for their successors to fit in a small part of the memory.
-    fn fill(&self, batch: &mut Vec<Address>, first: Address, most: u64) -> usize {
-        batch.clear();
-        let mut words = 0;
-        for at in iter::successors(Some(first), |&at| self.store.after(at)).take(most.min(BATCH as u64) as usize) {
+    pub fn states(&self) -> u64 {
+        self.store.states()
+    }
+
+    pub fn depth(&self) -> u32 {
+        self.frontier.depth()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.store.bytes() + self.frontier.bytes()
+    }
+
+    /// Tries every input in the next states, within so much memory, unless something stops the search.
+    pub fn advance(&mut self, memory: usize, interrupts: Interrupts<'_>) -> Result<(), Stop> {
+        if self.store.states() == 0 {
+            let mut key = Vec::new();
+            self.start.write(&mut key);
+            let first = StoredState { parent: Address::FIRST, input: InputCode::default(), key: &key };
+            self.store.add(KeyHash::of(&key), first, memory)?;
+            self.frontier.add(Address::FIRST, Default::default());
+            self.peak = self.store.bytes();
+            return if self.start.is_hopeless() { Err(Stop::Exhausted) } else { Ok(()) };
+        }
+        let (batch, words) = self.take_batch(memory);
+        if batch.is_empty() {
+            return Err(Stop::Exhausted);
+        }
+        let found = self.expand(&batch, words, memory.saturating_sub(self.bytes()), interrupts);
+        self.merge(&found, memory)
+    }
+
+    /// The next states, and how many words their keys have. They are few enough for their successors to fit in a small
+    /// part of the memory.
+    fn take_batch(&mut self, memory: usize) -> (Vec<Address>, usize) {
+        let most = self.frontier.next_batch(&self.store).min(if self.plan.forks { FORKED_BATCH } else { BATCH });
+        let (mut batch, mut words) = (Vec::with_capacity(most), 0);
+        while batch.len() < most
+            && words <= (memory / 4096).min(BATCH * 8)
+            && let Some(at) = self.frontier.take(&self.store)
+        {
             batch.push(at);
             words += self.store.get(at).key.len() + 1;
-            if words > (self.memory / 4096).min(BATCH * 8) {
-                break;
-            }
         }
-        words
+        (batch, words)
     }
 
     /// The successors of each block of a batch, in order, up to and with the first block that stops the search.
-    fn expand(&mut self, batch: &[Address], words: usize) -> Vec<Successors> {
+    fn expand(&mut self, batch: &[Address], words: usize, room: usize, interrupts: Interrupts<'_>) -> Vec<Successors> {
         let blocks: Vec<_> = batch.chunks(batch.len().div_ceil(BLOCKS)).map(|block| (block, OnceLock::new())).collect();
         let threads = self.workers.len().min(words / WORDS_FOR_A_THREAD).clamp(1, blocks.len());
-        let room = (self.memory - self.store.bytes()) / blocks.len();
-        let (start, store, interrupts, next) = (&self.start, &self.store, self.interrupts, AtomicUsize::new(0));
+        let room = room / blocks.len();
+        let (start, store, next) = (&self.start, &self.store, AtomicUsize::new(0));
         let work = |board: &mut Option<Box<Keyed<'a>>>| {
             let keyed = board.get_or_insert_with(|| Box::new(start.clone()));
             while let Some((parents, successors)) = blocks.get(next.fetch_add(1, Relaxed)) {
                 if successors
-                    .get_or_init(|| Successors::of(parents, (keyed, &self.inputs), store, interrupts, room))
+                    .get_or_init(|| Successors::of(parents, (keyed, &self.plan), store, interrupts, room))
                     .stop
                     .is_some()
                 {
@@ -151,25 +138,29 @@ impl<'a> Search<'a> {
     }
 
     /// Adds what the threads found to the store. The memory that it still takes counts against the limit too.
-    fn merge(&mut self, found: &[Successors]) -> Result<(), Stop> {
+    fn merge(&mut self, found: &[Successors], memory: usize) -> Result<(), Stop> {
         let waiting: usize = found.iter().map(Successors::bytes).sum();
         let outcome = found.iter().try_for_each(|successors| {
-            let most = self.memory.saturating_sub(waiting);
-            let added = successors.records().try_for_each(|(hash, record)| self.store.add(hash, record, most));
+            (self.rounds, self.has_drawn) = (self.rounds + successors.rounds, self.has_drawn | successors.has_drawn);
+            let added = successors.records().try_for_each(|(hash, record, guess)| {
+                let new = self.store.add(hash, record, memory.saturating_sub(waiting + self.frontier.bytes()))?;
+                new.into_iter().for_each(|state| self.frontier.add(state, guess));
+                Ok::<_, Full>(())
+            });
             successors.stop.map_or(added.map_err(Stop::from), Err)
         });
-        self.peak = self.peak.max(self.store.bytes() + waiting);
+        self.peak = self.peak.max(self.bytes() + waiting);
         outcome
     }
 
     /// The inputs that lead to a state, and one more.
-    fn inputs_to(&self, mut at: Address, last: InputCode) -> Vec<Buttons> {
+    pub fn inputs_to(&self, mut at: Address, last: InputCode) -> Vec<Buttons> {
         let mut inputs = vec![last];
         while at != Address::FIRST {
             let record = self.store.get(at);
             inputs.push(record.input);
             at = record.parent;
         }
-        inputs.into_iter().rev().map(|input| self.inputs.buttons(input)).collect()
+        inputs.into_iter().rev().map(|input| self.plan.inputs.buttons(input)).collect()
     }
 }

@@ -10,6 +10,10 @@ use tilecode_core::Buttons;
 pub struct Solution {
     /// Whether the level can be won.
     pub answer: Answer,
+    /// Whether no fewer rounds win than those of the answer. It is false if [any win](crate::Options::any_win) would do.
+    pub is_shortest: bool,
+    /// What chance has to do with the answer.
+    pub luck: Luck,
     /// How many different states it reached.
     pub states: u64,
     /// The most memory that they took at one time.
@@ -21,12 +25,44 @@ pub struct Solution {
 /// Whether a level can be won.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
-    /// These inputs win, one for each round, and no fewer do.
+    /// These inputs win, one for each round. Unless any win was asked for, no fewer do.
     Wins(Vec<Buttons>),
     /// No inputs win: the search was complete.
     Unwinnable,
     /// The search ended before it knew.
     GaveUp(Limit),
+}
+
+impl Answer {
+    /// The presses and clicks of a win.
+    pub fn moves(&self) -> Option<usize> {
+        let Self::Wins(inputs) = self else { return None };
+        Some(inputs.iter().filter(|buttons| buttons.is_move()).count())
+    }
+}
+
+/// What chance has to do with an [`Answer`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Luck {
+    /// Nothing that it rests on drew from the seed, so it holds for every seed.
+    Unused,
+    /// The level cannot be won however chance goes.
+    Any,
+    /// It holds for the level's own seed, and may not for another.
+    ThisSeed,
+    /// The inputs win with the level's own seed, and with so many of the first [`Luck::SEEDS`].
+    WinsWith(u32),
+}
+
+impl Luck {
+    /// How many seeds a win is tried with.
+    pub const SEEDS: u32 = 20;
+
+    /// How many seeds a win holds with, if that is not all of them.
+    pub fn needed(self) -> Option<u32> {
+        if let Self::WinsWith(seeds @ ..Self::SEEDS) = self { Some(seeds) } else { None }
+    }
 }
 
 /// Why a search gave up.
@@ -42,6 +78,8 @@ pub enum Limit {
     /// The inputs that it found did not win when they were played again. A search counts a little less work in a
     /// round than a play does, so a game that is very near [`Limits::work`](tilecode_core::Limits::work) can halt.
     Work,
+    /// It ran for [`Options::time_with_chance`](crate::Options::time_with_chance).
+    Chance,
 }
 
 impl fmt::Display for Limit {
@@ -50,6 +88,7 @@ impl fmt::Display for Limit {
             Self::Time => "the time limit was reached",
             Self::Memory => "the memory limit was reached",
             Self::Cancelled => "the search was cancelled",
+            Self::Chance => "chance keeps leading to new states, and the time for those ran out",
             Self::Work => "the game's limit on work in a round was reached",
         })
     }

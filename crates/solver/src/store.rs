@@ -113,10 +113,10 @@ impl StateStore {
         self.index[usize::from(hash.shard)].find(spread(hash.tag), is_it).is_some()
     }
 
-    /// Adds a state unless it is there, and never grows beyond `most` bytes.
-    pub fn add(&mut self, hash: KeyHash, record: StoredState<'_>, most: usize) -> Result<(), Full> {
+    /// Adds a state unless it is there, and never grows beyond `most` bytes. It gives the address of a new one.
+    pub fn add(&mut self, hash: KeyHash, record: StoredState<'_>, most: usize) -> Result<Option<Address>, Full> {
         if self.contains(hash, record.key) {
-            return Ok(());
+            return Ok(None);
         }
         let (shard, rehash) = (&mut self.index[usize::from(hash.shard)], |&(tag, _): &(u32, Address)| spread(tag));
         if shard.len() == shard.capacity() {
@@ -130,7 +130,7 @@ impl StateStore {
         let at = self.append(record, most)?;
         self.index[usize::from(hash.shard)].insert_unique(spread(hash.tag), (hash.tag, at), rehash);
         self.states += 1;
-        Ok(())
+        Ok(Some(at))
     }
 
     fn append(&mut self, record: StoredState<'_>, most: usize) -> Result<Address, Full> {

@@ -16,6 +16,7 @@ use crate::{
     run::Run,
     solve::Solve,
     source::ALLOWS_OUTSIDE,
+    suggest::Suggest,
     windows::{Edit, Play},
 };
 
@@ -46,8 +47,10 @@ pub enum Action {
     Export(Export),
     /// Play recorded runs again, and compare their results
     Test(Test),
-    /// Find the shortest inputs that win a level
+    /// Find inputs that win a level, or check that every level can be won
     Solve(Solve),
+    /// Vary a level, and keep the hardest variants that can be won
+    Suggest(Suggest),
     /// Draw a run as a GIF, with no window
     Gif(Gif),
     /// Use the handheld, in a window or by a list of keys

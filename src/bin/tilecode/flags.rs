@@ -1,6 +1,9 @@
 //! The flags that several commands share.
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    time::Duration,
+};
 
 use clap::{
     Args,
@@ -48,6 +51,25 @@ impl Start {
         setup.seed = self.seed.unwrap_or(0);
         setup.chance = self.chance;
         Ok(setup)
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let number = text.strip_suffix('s').unwrap_or(text).parse().ok();
+    number.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected seconds, such as 10 or 0.5")
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// How many threads search [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+}
+
+impl Threads {
+    /// 0 means one for each core.
+    pub fn count(&self) -> usize {
+        self.threads.map_or(0, usize::from)
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use bevy::prelude::{App, Entity, Messages, MinimalPlugins};
+use bevy::{
+    ecs::message::message_update_system,
+    prelude::{App, Entity, Messages, MinimalPlugins},
+};
 use bevy_tilecode::{BoardState, BoardWorld, TileCodePlugin, Told};
 use clap::ValueEnum;
 use tilecode_core::{Buttons, Deed, Flat, Game, Notice, Outcome, Setup, Snapshot};
@@ -72,15 +75,11 @@ impl Host {
     }
 
     fn step(&mut self, buttons: Buttons) {
-        /// Messages pile up until the app has a frame.
-        const ROUNDS_IN_A_FRAME: u64 = 64;
         match self {
             Self::Flat(flat) => flat.step(buttons),
             Self::Ecs(app, board) => {
-                let state = app.world().get::<BoardState>(*board);
-                if state.is_some_and(|state| (state.status().rounds + 1).is_multiple_of(ROUNDS_IN_A_FRAME)) {
-                    app.update();
-                }
+                // No frame ever passes, so the messages that nobody reads would pile up.
+                app.world_mut().run_system_cached(message_update_system).ok();
                 app.world_mut().step_board(*board, buttons);
             }
         }

@@ -43,7 +43,7 @@ impl Import {
         let loaded = source.as_ref().map(GameLocation::load).transpose()?;
         let is_ours = self.into.is_none() && loaded.as_ref().is_some_and(|loaded| loaded.format == Format::Ron);
         let (base, mut notes) = loaded.map(|loaded| (Some(loaded.game), loaded.notes)).unwrap_or_default();
-        let mut game = self.game(base, &mut notes)?;
+        let game = self.game(base, &mut notes)?;
         notes.iter().for_each(|note| say(format_args!("note: {note}")));
         // A copy keeps the comments, which are there to be learned from.
         let copied = source.as_ref().filter(|source| is_ours && matches!(source, GameLocation::Bundled(_)));
@@ -56,17 +56,7 @@ impl Import {
         keep_apart(output, &self.file)?;
         source.iter().try_for_each(|source| source.protect_from(output))?;
         let origins: Vec<_> = [&self.file].into_iter().chain(&self.into).map(|file| folder_of(file)).collect();
-        let images = game.files().into_iter().flat_map(|file| origins.iter().filter_map(|it| it.find(&file.path).ok()));
-        images.into_iter().try_for_each(|image| keep_apart(output, &image))?;
-        check_savable(output)?;
-        let before = game.clone();
-        for copy in place_files(&mut game, &Folder::of(output), &origins)? {
-            say(format_args!("wrote {}", output.with_file_name(copy).display()));
-        }
-        save(output, if game == before { text } else { write_game(&game)? }.as_bytes())?;
-        let (rules, levels) = (counted(game.rules.len(), "rule"), counted(game.levels.len(), "level"));
-        say(format_args!("wrote {}: {rules}, {levels}", output.display()));
-        Ok(())
+        save_game(game, text, output, &origins)
     }
 
     /// The game to write, from the one that was loaded, if any.
@@ -92,4 +82,19 @@ impl Import {
             }
         }
     }
+}
+
+/// Saves a game, whose file is `text`, and copies beside it the images that it would not find from there.
+pub fn save_game(mut game: Game, text: String, output: &Path, origins: &[Folder]) -> Done {
+    let images = game.files().into_iter().flat_map(|file| origins.iter().filter_map(|it| it.find(&file.path).ok()));
+    images.into_iter().try_for_each(|image| keep_apart(output, &image))?;
+    check_savable(output)?;
+    let before = game.clone();
+    for copy in place_files(&mut game, &Folder::of(output), origins)? {
+        say(format_args!("wrote {}", output.with_file_name(copy).display()));
+    }
+    save(output, if game == before { text } else { write_game(&game)? }.as_bytes())?;
+    let (rules, levels) = (counted(game.rules.len(), "rule"), counted(game.levels.len(), "level"));
+    say(format_args!("wrote {}: {rules}, {levels}", output.display()));
+    Ok(())
 }

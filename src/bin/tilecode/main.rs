@@ -14,6 +14,7 @@ mod replays;
 mod run;
 mod solve;
 mod source;
+mod suggest;
 mod windows;
 
 use std::process::ExitCode;
@@ -40,6 +41,7 @@ fn perform(action: Action) -> Done {
         Action::Export(export) => export.perform(),
         Action::Test(test) => test.perform(),
         Action::Solve(solve) => solve.perform(),
+        Action::Suggest(suggest) => suggest.perform(),
         Action::Gif(gif) => gif.perform(),
         Action::Handheld(handheld) => handheld.perform(),
         Action::Pack(pack) => pack.perform(),

@@ -5,7 +5,12 @@ use std::{
     io::{self, Write},
     path::Path,
     process::ExitCode,
+    sync::mpsc,
+    thread,
+    time::Duration,
 };
+
+use indicatif::ProgressBar;
 
 pub type Done<T = ()> = Result<T, Failure>;
 
@@ -56,6 +61,23 @@ pub fn print_aside(line: impl Display) -> Done {
 /// Prints a message. If that fails, there is nowhere left to say so.
 pub fn say(message: impl Display) {
     writeln!(io::stderr(), "{message}").ok();
+}
+
+/// Does some work, and shows how it is going while standard error is a terminal.
+pub fn with_spinner<T>(message: impl Fn() -> String + Send, work: impl FnOnce() -> T) -> T {
+    let (working, ended) = mpsc::channel::<()>();
+    thread::scope(|scope| {
+        scope.spawn(move || {
+            let spinner = ProgressBar::new_spinner();
+            while ended.recv_timeout(Duration::from_millis(100)) == Err(mpsc::RecvTimeoutError::Timeout) {
+                spinner.set_message(message());
+                spinner.tick();
+            }
+            spinner.finish_and_clear();
+        });
+        let _ends_the_spinner = working;
+        work()
+    })
 }
 
 /// `1 level`, `2 levels`.

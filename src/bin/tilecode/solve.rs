@@ -1,19 +1,22 @@
 //! `tilecode solve`.
 
-use std::{path::PathBuf, sync::mpsc, thread, time::Duration};
+use std::{path::PathBuf, time::Duration};
 
 use clap::Args;
-use indicatif::{HumanBytes, HumanCount, ProgressBar};
-use tilecode_core::{Chance, Event, Game, Setup};
+use indicatif::{HumanBytes, HumanCount};
+use tilecode_core::{Chance, Event, Flat, Game, LevelId, Outcome, Setup};
 use tilecode_files::write_inputs;
-use tilecode_solver::{Answer, Limit, Options, Progress, Solution, solve};
+use tilecode_solver::{Answer, Limit, Luck, Options, Progress, Solution, solve};
 
 use crate::{
-    flags::Start,
-    output::{Done, Failure, counted, print_aside, say},
+    flags::{Start, Threads, seconds},
+    output::{Done, Failure, counted, print_aside, say, with_spinner},
     replays::ReplayWriter,
     source::GameArgument,
 };
+
+/// With no `--time`, the time for a level that draws by chance, and for each level of `--all`.
+const USUAL_TIME: Duration = Duration::from_secs(15);
 
 #[derive(Args)]
 pub struct Solve {
@@ -21,23 +24,23 @@ pub struct Solve {
     game: GameArgument,
     #[command(flatten)]
     start: Start,
-    /// Give up after this many seconds [default: no limit]
+    /// Find any win, which is often far quicker than the shortest
+    #[arg(long)]
+    any: bool,
+    /// Print a table of all the levels, and fail unless each can be won
+    #[arg(long, conflicts_with_all = ["level", "record"])]
+    all: bool,
+    /// Give up after this many seconds [default: 15 with chance or --all, and else no limit]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time: Option<Duration>,
     /// Give up when the states take this many MiB
     #[arg(long, value_name = "MIB", default_value_t = Options::default().memory >> 20)]
     memory: usize,
-    /// How many threads search [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
-    threads: Option<u16>,
+    #[command(flatten)]
+    threads: Threads,
     /// Save the winning run as a replay
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let number = text.strip_suffix('s').unwrap_or(text).parse().ok();
-    number.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected seconds, such as 10 or 0.5")
 }
 
 impl Solve {
@@ -45,55 +48,120 @@ impl Solve {
         let source = self.game.source()?;
         let game = source.load()?.game;
         let (setup, replay_writer) = (self.start.setup(&game)?, ReplayWriter::new(self.record.as_deref(), &source)?);
-        let solution = self.search(&game, &setup)?;
+        if self.all {
+            return self.table(&game, setup);
+        }
+        let solution = search(&game, &setup, &self.options())?;
         say(effort(&solution));
-        let terms = terms(&game, &setup);
+        let terms = terms(&game, &setup, solution.luck);
         let verdict = match solution.answer {
             Answer::Wins(inputs) => {
-                say(format_args!("won in {}: the fewest {terms}", counted(inputs.len(), "round")));
+                let claim = if solution.is_shortest { "the fewest" } else { "perhaps not the fewest," };
+                say(format_args!("won in {}: {claim} {terms}", counted(inputs.len(), "round")));
+                solution
+                    .luck
+                    .needed()
+                    .into_iter()
+                    .for_each(|seeds| say(format_args!("it needs luck: {}", odds(seeds))));
                 print_aside(write_inputs(&inputs).trim_end())?;
                 return replay_writer.map_or(Ok(()), |replay_writer| replay_writer.save(&game, &setup, inputs));
             }
-            Answer::Unwinnable => format!("no inputs can win {terms}: the search was complete"),
-            Answer::GaveUp(Limit::Memory) => format!("gave up at the memory limit of {} MiB (--memory)", self.memory),
-            Answer::GaveUp(Limit::Time) => {
-                format!("gave up at the time limit of {:?} (--time)", self.time.unwrap_or_default())
+            Answer::Unwinnable if solution.luck == Luck::Any => {
+                format!("it cannot be won, with any luck: no inputs can win {terms}, and the search was complete")
             }
-            Answer::GaveUp(limit) => format!("gave up: {limit}"),
+            Answer::Unwinnable => format!("no inputs can win {terms}: the search was complete"),
+            Answer::GaveUp(limit) => self.giving_up(limit),
         };
         say(verdict);
         Err(Failure::Reported)
     }
 
-    /// Shows its progress while standard error is a terminal.
-    fn search(&self, game: &Game, setup: &Setup) -> Done<Solution> {
+    fn options(&self) -> Options {
         let mut options = Options::default();
-        options.time = self.time;
+        options.time = self.time.or(self.all.then_some(USUAL_TIME));
+        options.time_with_chance = Some(self.time.unwrap_or(USUAL_TIME));
         options.memory = self.memory.saturating_mul(1 << 20);
-        options.threads = self.threads.map_or(options.threads, usize::from);
-        let (progress, (searching, ended)) = (&Progress::default(), mpsc::channel::<()>());
-        thread::scope(|scope| {
-            scope.spawn(move || {
-                let spinner = ProgressBar::new_spinner();
-                while ended.recv_timeout(Duration::from_millis(100)) == Err(mpsc::RecvTimeoutError::Timeout) {
-                    let (states, memory) = (HumanCount(progress.states()), HumanBytes(progress.bytes() as u64));
-                    spinner.set_message(format!("{} rounds deep, {states} states, {memory}", progress.depth()));
-                    spinner.tick();
+        (options.any_win, options.threads) = (self.any, self.threads.count());
+        options
+    }
+
+    fn giving_up(&self, limit: Limit) -> String {
+        let time = self.time.unwrap_or(USUAL_TIME);
+        match limit {
+            Limit::Memory => format!("gave up at the memory limit of {} MiB (--memory)", self.memory),
+            Limit::Time => format!("gave up at the time limit of {time:?} (--time)"),
+            Limit::Chance => format!("gave up after {time:?} (--time): chance keeps leading to new states"),
+            _ => format!("gave up: {limit}"),
+        }
+    }
+
+    /// A level whose shortest win is out of reach is still searched for any, since the status says if each can be won.
+    fn table(&self, game: &Game, mut setup: Setup) -> Done {
+        let names: Vec<String> = game.levels.iter().map(|level| level.name.replace(char::is_control, " ")).collect();
+        let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).clamp(4, 32);
+        print_aside(format_args!("level  {:width$}  moves  rounds     states  seconds  answer", "name"))?;
+        let mut won = 0;
+        for (number, name) in (1..).zip(&names) {
+            setup.level = LevelId((number - 1) as u16);
+            let mut options = self.options();
+            let mut solution = search(game, &setup, &options)?;
+            if !self.any && matches!(solution.answer, Answer::GaveUp(_)) {
+                options.any_win = true;
+                solution = search(game, &setup, &options)?;
+            }
+            let (answer, rounds) = match (&solution.answer, solution.luck) {
+                (Answer::Wins(inputs), luck) => {
+                    let claim = if solution.is_shortest { "won, the shortest" } else { "won" };
+                    let luck = luck.needed().map(|seeds| format!("; {}", odds(seeds))).unwrap_or_default();
+                    (format!("{claim}{luck}"), Some(inputs.len()))
                 }
-                spinner.finish_and_clear();
-            });
-            let solution = solve(game, setup, &options, progress);
-            drop(searching);
-            Ok(solution?)
-        })
+                (Answer::Unwinnable, Luck::Any) => ("cannot be won, with any luck".into(), None),
+                (Answer::Unwinnable, Luck::ThisSeed) => (format!("cannot be won with seed {}", setup.seed), None),
+                (Answer::Unwinnable, _) => ("cannot be won".into(), None),
+                (Answer::GaveUp(limit), _) => (self.giving_up(*limit), None),
+            };
+            won += usize::from(rounds.is_some());
+            let [moves, rounds] =
+                [solution.answer.moves(), rounds].map(|it| it.map_or("-".into(), |it| it.to_string()));
+            let (states, seconds) = (solution.states, solution.elapsed.as_secs_f64());
+            print_aside(format_args!(
+                "{number:5}  {name:width$.width$}  {moves:>5}  {rounds:>6}  {states:9}  {seconds:7.2}  {answer}"
+            ))?;
+        }
+        say(format_args!("{won} of {} can be won", counted(names.len(), "level")));
+        if won == names.len() { Ok(()) } else { Err(Failure::Reported) }
     }
 }
 
+/// A game that halts before any input is broken, and not merely hard, so that is an error.
+fn search(game: &Game, setup: &Setup, options: &Options) -> Done<Solution> {
+    let progress = Progress::default();
+    let message = || {
+        let (states, memory) = (HumanCount(progress.states()), HumanBytes(progress.bytes() as u64));
+        let depth = if options.any_win { String::new() } else { format!("{} rounds deep, ", progress.depth()) };
+        format!("{depth}{states} states, {memory}")
+    };
+    let solution = with_spinner(message, || solve(game, setup, options, &progress))?;
+    if solution.answer == Answer::Unwinnable {
+        let mut level = Flat::new(game, setup)?;
+        level.step(Default::default());
+        if let Some(halt) = level.status().halt.filter(|_| level.status().outcome == Outcome::Halted) {
+            return Err(format!("the game halts in its first round: {}", halt.describe(game)).into());
+        }
+    }
+    Ok(solution)
+}
+
+fn odds(seeds: u32) -> String {
+    format!("the same inputs win under {seeds} of {} seeds", Luck::SEEDS)
+}
+
 /// The runs among which an answer holds.
-fn terms(game: &Game, setup: &Setup) -> String {
+fn terms(game: &Game, setup: &Setup, luck: Luck) -> String {
     let has_release = game.rules.iter().any(|rule| matches!(rule.event, Event::Release(_)));
     let button = if has_release { "one button, pressed or held," } else { "one button" };
     match setup.chance {
+        _ if luck == Luck::Any => format!("with {button} or none in a round"),
         Chance::Random => format!("with {button} or none in a round, and seed {}", setup.seed),
         chance => format!("with {button} or none in a round, and chance `{chance}`"),
     }

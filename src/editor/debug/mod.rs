@@ -4,6 +4,7 @@ mod context;
 mod export;
 mod inspector;
 mod keys;
+mod outlook;
 mod screen;
 mod transport;
 

@@ -6,7 +6,7 @@ use bevy_egui::egui::{
 use tilecode_core::{Command, Game, Outcome, Setup};
 use tilecode_player::playthrough::Traits;
 
-use super::{context::PanelContext, export::Export};
+use super::{context::PanelContext, export::Export, outlook::Outlook};
 use crate::editor::{
     icons,
     rules::{fields, symbols},
@@ -18,11 +18,12 @@ const SPEEDS: [(f32, &str); 6] = [(0.1, "×0.1"), (0.25, "×0.25"), (0.5, "×0.5
 
 pub(super) struct Transport {
     speed: f32,
+    outlook: Outlook,
 }
 
 impl Default for Transport {
     fn default() -> Self {
-        Self { speed: 1.0 }
+        Self { speed: 1.0, outlook: Outlook::default() }
     }
 }
 
@@ -32,7 +33,8 @@ impl Transport {
     }
 
     pub fn show(&mut self, ui: &mut Ui, panel: &mut PanelContext) {
-        timeline(ui, panel);
+        self.outlook.follow(panel);
+        timeline(ui, panel, self.outlook.lost_at());
         let (position, length) = (panel.run.position(), panel.run.timeline.inputs().len());
         let round =
             if position < length { format!("Round {position} of {length}") } else { format!("Round {position}") };
@@ -45,10 +47,24 @@ impl Transport {
         };
         let right = |ui: &mut Ui| drop(widgets::hint(ui, round));
         egui::Sides::new().height(30.0).shrink_right().truncate().show(ui, left, right);
+        if let Some(round) = self.outlook.lost_at().filter(|&round| position >= round && !panel.run.has_ended()) {
+            hopeless(ui, panel, round);
+        }
         if !panel.run.is_moving() && position > 0 && has_hidden_rounds(&panel.edition.game) {
             hidden_rounds(ui, panel);
         }
     }
+}
+
+/// Says that the level cannot be won, as it could not after this round.
+fn hopeless(ui: &mut Ui, panel: &mut PanelContext, round: usize) {
+    ui.horizontal(|ui| {
+        ui.label(RichText::new("From here it cannot be won.").color(theme::BAD));
+        let tip = "Go to just before the first round that is known to spoil it";
+        if round > 0 && widgets::chip(ui, icons::UNDO, "Go back", false).on_hover_text(tip).clicked() {
+            panel.run.seek(panel.world, round - 1);
+        }
+    });
 }
 
 fn buttons(ui: &mut Ui, panel: &mut PanelContext) {
@@ -142,8 +158,8 @@ fn menu(ui: &mut Ui, panel: &mut PanelContext, export: &mut Export) {
     }
 }
 
-/// A slider with a tick for each press, and a mark where the rules changed.
-fn timeline(ui: &mut Ui, panel: &mut PanelContext) {
+/// A slider with a tick for each press, and a mark where the rules changed. It is red where the level is lost.
+fn timeline(ui: &mut Ui, panel: &mut PanelContext, lost_at: Option<usize>) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::CLICK | Sense::DRAG);
     let (track, length) = (rect.shrink2(vec2(7.0, 7.0)), panel.run.timeline.inputs().len());
     let end = length.max(1) as f32;
@@ -157,6 +173,9 @@ fn timeline(ui: &mut Ui, panel: &mut PanelContext) {
     let x = |round: usize| remap_clamp(round as f32, 0.0..=end, track.x_range());
     painter.rect_filled(track, 3.0, theme::RAISED);
     painter.rect_filled(track.with_max_x(x(run.position())), 3.0, theme::ACCENT.gamma_multiply(0.45));
+    if let Some(round) = lost_at {
+        painter.rect_filled(track.with_min_x(x(round)), 3.0, theme::BAD.gamma_multiply(0.7));
+    }
     // A long run has many rounds to a tick.
     let stride = (length as f32 * 3.0 / track.width().max(1.0)).ceil().max(1.0) as usize;
     for (index, rounds) in run.timeline.inputs().chunks(stride).enumerate() {
@@ -169,7 +188,9 @@ fn timeline(ui: &mut Ui, panel: &mut PanelContext) {
     }
     painter.circle(pos2(x(run.position()), rect.center().y), 6.5, theme::ACCENT, Stroke::new(1.5, theme::PANEL));
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Slider, true, "Timeline"));
-    response.on_hover_text("Drag to go back in time. A tick is a press, and a yellow mark a change of the rules.");
+    response.on_hover_text(
+        "Drag to go back in time. A tick is a press, a yellow mark a change of the rules, and red cannot be won.",
+    );
 }
 
 fn has_hidden_rounds(game: &Game) -> bool {

@@ -3,12 +3,13 @@
 mod advice;
 mod levels;
 mod shape;
+mod suggest;
 mod view;
 
 use bevy_egui::egui::{
     Align, CentralPanel, FontId, Frame, Layout, Margin, Panel, Response, ScrollArea, Sense, Ui, vec2,
 };
-use tilecode_core::edit::{Edit, Ink};
+use tilecode_core::edit::{Area, Edit, Ink};
 use tilecode_core::{Kind, Level, Position};
 
 use super::canvas::{self, CanvasAction, DrawingGrid, Tool};
@@ -24,6 +25,7 @@ pub(super) struct MapTab {
     view: view::MapView,
     resize: shape::Resize,
     advice: advice::Advice,
+    suggestions: suggest::Suggestions,
     hides_scenery: bool,
     has_told_of_scenery: bool,
 }
@@ -51,6 +53,9 @@ pub(super) fn show(
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
                 tab.view.buttons(ui);
+                let tip = "Have the solver make harder levels like this one";
+                let is_open = &mut tab.suggestions.is_open;
+                *is_open ^= widgets::chip(ui, icons::DICE, "Suggest", *is_open).on_hover_text(tip).clicked();
                 if !editing.game().levels[editing.level.index()].scenery().is_empty() {
                     let tip = "Scenery is drawn, and no rule sees it. Hide it to see the backgrounds under it.";
                     tab.hides_scenery ^=
@@ -60,6 +65,10 @@ pub(super) fn show(
             });
         });
     });
+    tab.suggestions.follow(editing);
+    if tab.suggestions.is_open {
+        Panel::bottom("suggestions").resizable(false).frame(bar).show(ui, |ui| tab.suggestions.show(ui, editing));
+    }
     CentralPanel::default().frame(Frame::NONE).show(ui, |ui| {
         if let Some(sprite) = surface(ui, editing, tab) {
             rules::start_from_map(editing, rules, sprite);
@@ -97,7 +106,17 @@ fn surface(ui: &mut Ui, editing: &mut EditContext, tab: &mut MapTab) -> Option<P
     let surface = ui.allocate_rect(ui.max_rect(), Sense::CLICK | Sense::DRAG);
     let grid = tab.view.grid(&surface, editing.level, &editing.game().levels[editing.level.index()]);
     canvas::name_grid(ui, grid, "Tiles");
+    if tab.suggestions.is_locking {
+        tab.canvas.tool = Tool::Brush;
+    }
     for action in tab.canvas.acts(&surface, grid) {
+        if tab.suggestions.is_locking {
+            match action {
+                CanvasAction::Draw(Area::Line(_, at)) => tab.suggestions.lock(at),
+                _ => tab.suggestions.begin_stroke(),
+            }
+            continue;
+        }
         let level = &editing.game().levels[editing.level.index()];
         let is_covered = |at| level.scenery().iter().any(|layer| layer.get(at).is_some());
         let is_unseen = surface.hover_pos().and_then(|point| grid.cell_at(point)).is_some_and(is_covered);
@@ -114,9 +133,10 @@ fn surface(ui: &mut Ui, editing: &mut EditContext, tab: &mut MapTab) -> Option<P
     let level = &game.levels[editing.level.index()];
     pictures::paint_level(&painter, &game, level, if tab.hides_scenery { &[] } else { level.scenery() }, grid);
     canvas::paint_lines(&painter, grid);
+    tab.suggestions.paint_locks(&painter, grid);
     let under = surface.hover_pos().or(surface.interact_pointer_pos()).and_then(|point| grid.cell_at(point));
     if let Some(at) = under {
-        hover(ui, &surface, editing, tab.canvas.tool, grid, at);
+        hover(ui, &surface, editing, if tab.suggestions.is_locking { Tool::Pick } else { tab.canvas.tool }, grid, at);
     }
     tab.canvas.paint_cursor(&painter, &surface, grid);
     under.filter(|&at| surface.secondary_clicked() && level.sprites_at(at).next().is_some())

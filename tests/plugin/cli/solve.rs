@@ -27,3 +27,37 @@ fn giving_up_names_the_limit() {
     assert_has(&Folder::new().fails("solve rockfall --time 0"), "time limit");
     assert_has(&Folder::new().fails("solve rockfall --memory 0"), "memory limit");
 }
+
+#[test]
+fn any_win_does_not_claim_to_be_the_shortest() {
+    assert_has(&Folder::new().run("solve walk.ron --any").err, "perhaps not the fewest");
+}
+
+#[test]
+fn the_table_fails_unless_every_level_can_be_won() {
+    let folder = Folder::new();
+    let ran = folder.run("solve walk.ron --all");
+    let rows: Vec<Vec<&str>> = ran.out.lines().map(|line| line.split_whitespace().collect()).collect();
+    assert_eq!((&rows[1][..3], &rows[2][..3]), (&["1", "2", "3"][..], &["2", "-", "-"][..]));
+    assert!(ran.out.ends_with("cannot be won\n") && ran.status == Some(1), "{ran:?}");
+    folder.write("a.ron", WALK.replace("@#F", "@F"));
+    assert_eq!(folder.run("solve a.ron --all").status, Some(0));
+}
+
+#[test]
+fn a_win_that_needs_luck_says_so() {
+    let folder = Folder::new();
+    folder.write("a.ron", WALK.replace("(when: { Center: (include", "(guard: \"random(2)\", when: { Center: (include"));
+    assert_has(&folder.run("solve a.ron").err, "it needs luck: the same inputs win under");
+}
+
+#[test]
+fn suggestions_follow_the_games_own_levels_and_can_be_won() {
+    let folder = Folder::new();
+    folder.write("a.ron", WALK.replace(r#"["@.F"]), (map: ["@#F"]"#, r#"["@F..", "....", "...."]"#));
+    folder.ok("suggest a.ron --time 0.5 --count 2 --lock 0,0 -o b.ron");
+    assert!(folder.ok("solve b.ron --all").lines().count() > 2);
+    assert_has(&folder.read("b.ron"), " moves\"");
+    assert_has(&folder.fails("suggest a.ron --lock 9,0"), "--lock 9,0 is off the map, which is 4×3");
+    assert_has(&folder.fails("suggest a.ron -o a.ron"), "would be overwritten");
+}

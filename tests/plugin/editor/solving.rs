@@ -1,5 +1,6 @@
 //! Solve, and the marks in the list of levels.
 
+use bevy_egui::egui::Key;
 use bevy_tilecode::bundled;
 use bevy_tilecode::core::{
     BackgroundId, Command, Event, Expr, Game, KindSet, Level, Position, Row, Rule, SpriteKindId,
@@ -71,4 +72,44 @@ fn a_search_with_no_end_in_sight_is_cancelled_by_a_click_or_an_edit() {
     rig.draw(&[(2, 0)]);
     rig.assert_shows("The game has changed, so the search has stopped.");
     assert_eq!(mark(&rig, "Open"), "unknown");
+}
+
+#[test]
+fn the_timeline_tells_from_where_it_cannot_be_won_and_leads_back() {
+    let warehouse = bundled::game("warehouse").unwrap();
+    let mut rig =
+        Rig::open(bevy_tilecode::files::import_sokoban(b"#######\n#.@$  #\n#     #\n#######", &warehouse).unwrap());
+    rig.key(Key::Period);
+    (0..3).for_each(|_| rig.key(Key::ArrowRight));
+    rig.wait_until(|rig| rig.shows("From here it cannot be won."));
+    rig.click("Go back");
+    rig.assert_shows("Round 2 of 4");
+    assert!(!rig.shows("From here it cannot be won."));
+}
+
+#[test]
+fn a_win_that_needs_luck_is_marked_so() {
+    let mut game = corridors();
+    game.rules[1] = always(&game, Some("x == 2 && random(2)"), Command::Win);
+    let mut rig = Rig::open(game);
+    rig.click("Solve");
+    rig.wait_until(|rig| rig.shows("but needs luck: the same moves win under"));
+    assert!(mark(&rig, "Open").ends_with("moves with luck"));
+}
+
+#[test]
+fn a_suggestion_keeps_the_locked_tiles_and_becomes_a_level() {
+    let game = bundled::game("warehouse").unwrap();
+    let (count, keeper) = (game.levels.len(), game.levels[0].sprites()[0]);
+    let mut rig = Rig::open(game.clone());
+    rig.clicks(&["Suggest", "Lock tiles"]);
+    rig.draw(&[(keeper.0.x, keeper.0.y)]);
+    assert_eq!(rig.game(), game);
+    rig.click("Find harder levels");
+    rig.wait_until(|rig| rig.shows("the hardest of") && !rig.shows("the hardest of 0"));
+    rig.click("That will do");
+    rig.wait_until(|rig| rig.shows("Add the level of"));
+    rig.click(&rig.labels().into_iter().find(|label| label.starts_with("Add the level of")).unwrap());
+    let added = &rig.game().levels[count];
+    assert!(added.name.ends_with(" moves") && added.sprites().contains(&keeper), "{added:?}");
 }

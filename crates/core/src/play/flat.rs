@@ -203,6 +203,12 @@ impl<G: Borrow<Game>> Flat<G> {
         &self.engine
     }
 
+    /// Has the draws to come follow another seed.
+    #[doc(hidden)]
+    pub fn reseed(&mut self, seed: u64) {
+        self.engine.state.memory.seed = seed;
+    }
+
     /// Has handlers search the whole pool for each join, as a baseline for tests and benchmarks.
     #[doc(hidden)]
     pub fn set_linear_pool(&mut self, linear: bool) {

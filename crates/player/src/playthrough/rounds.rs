@@ -82,7 +82,7 @@ impl<H: Host> Playthrough<H> {
     }
 
     /// Has the level stand still until the next button, unless it is over.
-    pub(super) fn wait(&mut self) -> Option<()> {
+    pub fn wait(&mut self) -> Option<()> {
         self.0.queue_mut()?.clear();
         self.0.clock_mut()?.rewind();
         let session = self.0.session_mut()?;

@@ -53,7 +53,7 @@ fn another_thread_can_watch_and_cancel() {
 fn nothing_depends_on_the_threads() {
     let game = bundled::game("warehouse");
     let results = |threads| {
-        [usize::MAX, 40_000].map(|memory| {
+        [usize::MAX, 16_000].map(|memory| {
             let options = options(|it| (it.threads, it.memory, it.time) = (threads, memory, Some(Duration::MAX)));
             let solution = solve(&game, &Setup::default(), &options, &Progress::default()).unwrap();
             (solution.answer, solution.states, solution.bytes)

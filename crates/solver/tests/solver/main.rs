@@ -2,10 +2,13 @@
 
 mod answers;
 mod bundled;
+mod guided;
 mod keys;
 mod limits;
+mod luck;
 mod microban;
 mod random;
+mod suggest;
 
 use tilecode_core::{Game, Setup};
 use tilecode_solver::{Options, Progress, Solution, solve};

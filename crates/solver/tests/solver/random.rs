@@ -26,7 +26,7 @@ pub fn game(seed: u64) -> (Game, Setup) {
 }
 
 /// Adds a way to win: to bring a kind to a tile that some run brought it to, if there is such a run.
-fn add_goal(game: &mut Game, setup: &Setup) {
+pub fn add_goal(game: &mut Game, setup: &Setup) {
     let places = |rounds| {
         let mut flat = Flat::new(&*game, setup).unwrap();
         inputs(setup.seed, rounds).into_iter().for_each(|buttons| flat.step(buttons));
@@ -39,6 +39,26 @@ fn add_goal(game: &mut Game, setup: &Setup) {
     rule.guard = Some(Expr::Has(number(at.x), number(at.y), kind.into()));
     rule.row_mut(Row::Center).push(Command::Win);
     game.rules.push(rule);
+}
+
+/// Makes the only win that no sprite of a kind is left on a background, and gives single presses that bring it about.
+pub fn add_never_goal(game: &mut Game, setup: &Setup) -> Option<Vec<Buttons>> {
+    let mut dice = Dice::new(setup.seed);
+    let presses: Vec<_> = (0..12).map(|_| Buttons::press(dice.pick(&Button::ALL))).collect();
+    let level = &game.levels[0];
+    let placed: Vec<_> = level.sprites().iter().map(|&(at, kind)| (kind, level.background(at).unwrap())).collect();
+    (!game.commands().any(|command| *command == Command::Win)).then_some(())?;
+    for (kind, ground) in placed {
+        let mut rule = Rule::new(Event::Never, KindSet::of(kind));
+        rule.when_mut(Place::Center).also = KindSet::of(ground);
+        rule.row_mut(Row::Center).push(Command::Win);
+        game.rules.push(rule);
+        if outcome_of(game, setup, &presses) == Outcome::Won {
+            return Some(presses);
+        }
+        game.rules.pop();
+    }
+    None
 }
 
 /// All that the solver may try after a round with these buttons, in its order. It leaves out mixes of buttons.

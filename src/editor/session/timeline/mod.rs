@@ -77,6 +77,11 @@ impl Timeline {
         &self.setup
     }
 
+    /// The state before the first round.
+    pub fn start(&self) -> &Snapshot {
+        &self.checkpoints[0].snapshot
+    }
+
     pub fn cursor(&self) -> usize {
         self.cursor
     }

@@ -1,14 +1,21 @@
 //! [`Keyed`], and its list of the sprites that go into a key.
 
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 
 use super::{
     bits::width_of,
+    guess::Guesser,
     layout::{Group, KeyLayout, common_multiple},
+    needs::Needs,
+    survey::Survey,
 };
 use crate::{
-    BackgroundId, Button, Buttons, Click, Command, Flat, Game, LevelId, Outcome, SpriteId,
-    engine::{ReadSprites, compile::gate, state::set_bits},
+    BackgroundId, Button, Buttons, Chance, Click, Command, Flat, Game, LevelId, Notice, Outcome, SpriteId,
+    engine::{
+        ReadSprites,
+        compile::gate,
+        state::{Cell, Fork, set_bits},
+    },
     index::Index,
 };
 
@@ -52,6 +59,10 @@ pub struct Keyed<'g> {
     pub(super) places: Vec<usize>,
     /// The background of each cell when this level starts.
     pub(super) start_tiles: (Option<LevelId>, Vec<BackgroundId>),
+    /// The cells that may have another background than that.
+    pub(super) painted: Vec<Cell>,
+    pub(super) needs: Option<Arc<Needs>>,
+    pub(super) guesser: Guesser,
 }
 
 impl<'g> Keyed<'g> {
@@ -64,11 +75,24 @@ impl<'g> Keyed<'g> {
                 flat.engine.state.texts.intern(text);
             }
         }
-        let layout = KeyLayout::new(&flat, cycle);
-        let (sprites, loaded, places, start_tiles) = Default::default();
-        let mut keyed = Self { flat, layout, cycle, sprites, loaded, places, start_tiles };
-        keyed.list_sprites();
+        let survey = Survey::of(&flat);
+        let (layout, needs) = (KeyLayout::new(&flat, &survey, cycle), Needs::of(&flat, &survey));
+        let (sprites, loaded, places, start_tiles, painted, guesser) = Default::default();
+        let mut keyed = Self { flat, layout, cycle, sprites, loaded, places, start_tiles, painted, needs, guesser };
+        keyed.list_all();
         keyed
+    }
+
+    /// Has draws come out as [`Self::step_forked`] is told, so that no key depends on the seed.
+    #[must_use]
+    pub fn with_any_luck(mut self) -> Self {
+        self.flat.engine.state.memory.chance = Chance::Cycle;
+        self
+    }
+
+    /// How many rounds have drawn from the seed.
+    pub fn draws(&self) -> u64 {
+        self.flat.engine.state.memory.rounds_that_drew
     }
 
     /// The level. What a key leaves out may be left over from any other state.
@@ -106,8 +130,14 @@ impl<'g> Keyed<'g> {
     pub fn step(&mut self, buttons: Buttons) -> Outcome {
         self.flat.engine.state.dice.cycled = 0;
         self.flat.step(buttons);
-        self.list_sprites();
+        self.list_changes();
         self.flat.status().outcome
+    }
+
+    /// As [`Self::step`] [with any luck](Self::with_any_luck). It gives the fork back with what it has met.
+    pub fn step_forked(&mut self, buttons: Buttons, fork: Fork) -> (Outcome, Fork) {
+        self.flat.engine.state.dice.fork = fork;
+        (self.step(buttons), self.flat.engine.state.dice.fork)
     }
 
     /// The cycle that keys need, if the last step has shown that theirs is too short.
@@ -122,34 +152,64 @@ impl<'g> Keyed<'g> {
         Some(lengths.fold(self.cycle, common_multiple)).filter(|&cycle| cycle != self.cycle)
     }
 
-    /// Fills `sprites` from the board.
-    pub(super) fn list_sprites(&mut self) {
-        let grid = &self.flat.engine.state.grid;
+    /// Fills `sprites` and `painted` from the whole board.
+    pub(super) fn list_all(&mut self) {
+        let (state, (known, start_tiles)) = (&self.flat.engine.state, &mut self.start_tiles);
+        let grid = &state.grid;
+        if self.layout.tiles {
+            if known.replace(state.status.level) != Some(state.status.level) {
+                let level = &self.flat.game.levels[state.status.level.index()];
+                let first = |cell| level.background(grid.position(cell)).unwrap_or(grid.background(cell));
+                start_tiles.clear();
+                start_tiles.extend(grid.cells().map(first));
+            }
+            self.painted.clear();
+            self.painted.extend(grid.cells().filter(|&cell| grid.background(cell) != start_tiles[cell.index()]));
+        }
+        let taken = (0..Index::MAX).map(SpriteId).filter(|&id| grid.slot(id).is_some()).take(grid.present());
         self.sprites.clear();
-        let taken = (0..Index::MAX).map(SpriteId).filter_map(|id| Some((id, grid.slot(id)?)));
-        for (id, slot) in taken.take(grid.present()) {
+        self.sprites.extend(taken.map(|id| Listed::new(id, 0, 0)));
+        self.rank_sprites();
+    }
+
+    /// Brings both lists up to date after a step, in a time that does not grow with the board.
+    fn list_changes(&mut self) {
+        let state = &self.flat.engine.state;
+        if state.notices.len() >= state.memory.limits.waiting as usize {
+            return self.list_all();
+        }
+        for notice in &state.notices {
+            match *notice {
+                // A sprite that is destroyed in the round of its making may still have rules to try.
+                Notice::Spawned { sprite, .. } | Notice::Destroyed { sprite, .. } => {
+                    self.sprites.push(Listed::new(sprite, 0, 0))
+                }
+                Notice::Painted { position, .. } => self.painted.extend(state.grid.cell(position)),
+                Notice::LevelStarted(_) => return self.list_all(),
+                _ => {}
+            }
+        }
+        self.rank_sprites();
+    }
+
+    /// Sorts `sprites` as a key has them, and drops those that it does not have.
+    fn rank_sprites(&mut self) {
+        self.sprites.retain_mut(|listed| {
+            let Some(slot) = self.flat.engine.state.grid.slot(listed.id) else { return false };
             let kind_layout = &self.layout.kinds[slot.kind.index()];
-            let Some(group) = kind_layout.group else { continue };
+            let Some(group) = kind_layout.group else { return false };
             let order = match self.layout.groups[usize::from(group)] {
                 Group::Alike(_) => {
-                    (slot.cell().0 as u64) << 3 | kind_layout.direction.canonical(self.flat.arrays.direction(id)) as u64
+                    (slot.cell().0 as u64) << 3
+                        | kind_layout.direction.canonical(self.flat.arrays.direction(listed.id)) as u64
                 }
                 Group::Aged(_) | Group::Morphs => slot.serial.into(),
             };
-            self.sprites.push(Listed::new(id, group, order));
-        }
-        self.sprites.sort_unstable_by_key(|listed| listed.rank);
-    }
-
-    /// Makes `start_tiles` that of the level in play.
-    pub(super) fn find_start_tiles(&mut self) {
-        let (state, (known, start_tiles)) = (&self.flat.engine.state, &mut self.start_tiles);
-        if known.replace(state.status.level) != Some(state.status.level) {
-            let (grid, level) = (&state.grid, &self.flat.game.levels[state.status.level.index()]);
-            let first = |cell| level.background(grid.position(cell)).unwrap_or(grid.background(cell));
-            start_tiles.clear();
-            start_tiles.extend(grid.cells().map(first));
-        }
+            *listed = Listed::new(listed.id, group, order);
+            true
+        });
+        self.sprites.sort_unstable_by_key(|listed| (listed.rank, listed.id));
+        self.sprites.dedup_by_key(|listed| listed.id);
     }
 }
 

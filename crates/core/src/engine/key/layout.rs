@@ -102,8 +102,8 @@ pub(super) struct KeyLayout {
 }
 
 impl KeyLayout {
-    pub fn new(flat: &Flat<&Game>, cycle: u64) -> Self {
-        let (game, rules, level, survey) = (flat.game, &flat.engine.rules, flat.status().level, Survey::of(flat));
+    pub fn new(flat: &Flat<&Game>, survey: &Survey, cycle: u64) -> Self {
+        let (game, rules, level) = (flat.game, &flat.engine.rules, flat.status().level);
         let counters = survey.read.iter().filter_map(|counter| match *counter {
             CounterKey::Score => Some((None, survey.changes_read.contains(counter))),
             CounterKey::Global(index) => Some((Some(index), survey.changes_read.contains(counter))),
@@ -128,7 +128,7 @@ impl KeyLayout {
             hands: !survey.hands.is_empty(),
             wakes: !rules.kinds_behind(gate::NEAR_CHANGE).is_empty(),
         };
-        layout.add_kinds(game, rules, &survey, level);
+        layout.add_kinds(game, rules, survey, level);
         layout
     }
 

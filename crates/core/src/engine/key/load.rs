@@ -28,7 +28,7 @@ impl Keyed<'_> {
             if level != self.flat.status().level || self.layout.rooms {
                 let left_out = if self.layout.rooms { KindSet::SPRITES } else { KindSet::EMPTY };
                 self.flat.engine.round(self.flat.game, &mut self.flat.arrays).load_level(level, left_out);
-                self.list_sprites();
+                self.list_all();
             }
         }
         self.load_globals(&mut from);
@@ -82,16 +82,12 @@ impl Keyed<'_> {
     }
 
     fn load_tiles(&mut self, from: &mut BitReader<'_>) {
-        self.find_start_tiles();
         let (grid, width) = (&mut self.flat.engine.state.grid, width_of(self.flat.game.backgrounds.len() - 1));
-        let mut next = from.option();
-        for (cell, &first) in self.start_tiles.1.iter().enumerate() {
-            if next == Some(cell) {
-                grid.paint(Cell::new(cell), BackgroundId(from.bits(width) as u8));
-                next = from.option().map(|gap| cell + 1 + gap);
-            } else {
-                grid.paint(Cell::new(cell), first);
-            }
+        self.painted.drain(..).for_each(|cell| _ = grid.paint(cell, self.start_tiles.1[cell.index()]));
+        while let Some(gap) = from.option() {
+            let cell = Cell::new(self.painted.last().map_or(0, |last| last.index() + 1) + gap);
+            grid.paint(cell, BackgroundId(from.bits(width) as u8));
+            self.painted.push(cell);
         }
     }
 

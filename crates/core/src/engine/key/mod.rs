@@ -6,13 +6,20 @@
 //! must be in the key, or be shown in `layout` not to matter.
 //!
 //! `survey` finds what the rules read and change, `layout` decides from that what a key holds, and `write` and `load`
-//! do the packing.
+//! do the packing. `reach` finds where each kind can ever go, `needs` from that which states can no longer win, and
+//! `guess` how near the others seem.
 
 mod bits;
+mod guess;
 mod keyed;
 mod layout;
 mod load;
+mod needs;
+mod reach;
 mod survey;
 mod write;
 
+pub use guess::Guess;
 pub use keyed::Keyed;
+
+pub use super::state::Fork;

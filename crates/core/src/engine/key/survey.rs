@@ -40,6 +40,8 @@ pub(super) struct Survey {
     pub spawned: KindSet,
     pub destroyed: KindSet,
     pub moved: KindSet,
+    /// Those among them that move by more than steps.
+    pub jumped: KindSet,
     /// Those that become another, and those that they become.
     pub morphs: KindSet,
     pub switched: KindSet,
@@ -184,7 +186,10 @@ impl Survey {
 
     fn add_effects(&mut self, command: &Command, sprite: KindSet, witnesses: &WitnessKinds) {
         match command {
-            Command::Move(_) | Command::Jump(..) | Command::Slide(..) => self.moved |= sprite,
+            Command::Move(_) => self.moved |= sprite,
+            Command::Jump(..) | Command::Slide(..) => {
+                (self.moved, self.jumped) = (self.moved | sprite, self.jumped | sprite)
+            }
             Command::Toward(steer) | Command::Away(steer) if !steer.no_turning_back => self.moved |= sprite,
             Command::Toward(_) | Command::Away(_) | Command::Forward => {
                 self.moved |= sprite;

@@ -13,7 +13,7 @@ use crate::{
         Arrays, ReadSprites, Round,
         compile::{RuleStep, gate},
         conditions::RuleContext,
-        state::{Cell, DrawPurpose, set_bits},
+        state::{DrawPurpose, set_bits},
     },
     play::{Hands, Voice},
 };
@@ -80,10 +80,11 @@ impl Keyed<'_> {
 
     /// Writes the tiles that are not as the level has them.
     fn write_tiles(&mut self, out: &mut BitWriter<'_>) {
-        self.find_start_tiles();
         let (grid, mut from) = (&self.flat.engine.state.grid, 0);
-        let start_tiles = self.start_tiles.1.iter().enumerate().map(|(index, &first)| (Cell::new(index), first));
-        for (cell, _) in start_tiles.filter(|&(cell, first)| grid.background(cell) != first) {
+        self.painted.retain(|&cell| grid.background(cell) != self.start_tiles.1[cell.index()]);
+        self.painted.sort_unstable();
+        self.painted.dedup();
+        for &cell in &self.painted {
             out.option(Some(cell.index() - from));
             out.bits(grid.background(cell).0.into(), width_of(self.flat.game.backgrounds.len() - 1));
             from = cell.index() + 1;

@@ -39,6 +39,49 @@ pub(crate) struct Dice {
     nth: u32,
     /// Bit *n* is set once [`Chance::Cycle`] has picked among *n* options. Bit 63 stands for 63 or more.
     pub cycled: u64,
+    #[cfg(not(target_os = "none"))]
+    pub fork: Fork,
+}
+
+/// One of the ways in which the draws of a step can come out, for a search that tries them all. It takes the place of
+/// [`Chance::Cycle`].
+///
+/// Its picks are the digits of one number, each with as many values as its draw has options.
+#[derive(Clone, Copy, Debug, Default)]
+#[cfg(not(target_os = "none"))]
+pub struct Fork {
+    picks: u32,
+    /// The worth of the first digit that has not been chosen; 0 where there is no such search.
+    chosen: u32,
+    /// The worth of the digit of the next draw.
+    place: u32,
+    /// The options of the first draw that had no digit, if there was one.
+    unchosen: u32,
+}
+
+#[cfg(not(target_os = "none"))]
+impl Fork {
+    /// The fork in which nothing has been chosen.
+    pub const ROOT: Self = Self { picks: 0, chosen: 1, place: 1, unchosen: 0 };
+
+    /// After a step, a fork for each option of the first draw that was left open. With none, the step is one of the
+    /// ways. It gives `None` if there are too many to count.
+    pub fn branches(self) -> Option<impl ExactSizeIterator<Item = Self>> {
+        let chosen = self.chosen.checked_mul(self.unchosen)?;
+        Some((0..self.unchosen).map(move |pick| Self { picks: self.picks + pick * self.chosen, chosen, ..Self::ROOT }))
+    }
+
+    fn pick(&mut self, options: u32) -> u32 {
+        if self.place < self.chosen {
+            let pick = self.picks / self.place % options;
+            self.place = self.place.saturating_mul(options);
+            return pick;
+        }
+        if self.unchosen == 0 {
+            self.unchosen = options;
+        }
+        0
+    }
 }
 
 impl Dice {
@@ -52,6 +95,10 @@ impl Dice {
     #[inline]
     pub fn draw(&mut self, memory: &RoundMemory, rounds: u64, site: DrawSite, options: u32) -> u32 {
         if memory.chance == Chance::Cycle {
+            #[cfg(not(target_os = "none"))]
+            if self.fork.chosen != 0 {
+                return self.fork.pick(options);
+            }
             self.cycled |= 1 << options.min(63);
             return u32::try_from(rounds).map_or_else(|_| (rounds % u64::from(options)) as u32, |it| it % options);
         }

@@ -18,6 +18,8 @@ use alloc::vec::Vec;
 
 pub(super) use actor::{Actor, Proposal, ProposalKind, SpriteDraft, flag};
 pub(super) use cells::{BITS, Cell, CellSet, NOWHERE, set_bits};
+#[cfg(not(target_os = "none"))]
+pub use chance::Fork;
 pub(super) use chance::{Dice, DrawPurpose, DrawSite, MovePicker};
 pub(super) use crowds::{CrowdCache, FEW};
 pub(super) use grid::{Grid, Life, SpriteSlot, Tile};
