@@ -54,6 +54,16 @@ pub fn gallery() -> &'static Gallery {
     &GALLERY
 }
 
+/// The book of the editors' recipes.
+#[doc(hidden)]
+pub fn recipes() -> &'static Game {
+    static BOOK: LazyLock<Game> = LazyLock::new(|| {
+        let loaded = tilecode_files::read_game(include_bytes!("../assets/recipes.ron"), gallery());
+        loaded.expect("the recipes are built in, and tested").game
+    });
+    &BOOK
+}
+
 /// The names of the games, in the order in which a beginner should meet them.
 pub fn names() -> impl Iterator<Item = &'static str> {
     SOURCES.iter().map(|&(name, _)| name)

@@ -17,6 +17,7 @@ use crate::bundled;
 static GALLERY: LazyLock<Vec<u8>> = LazyLock::new(|| pack::pack_gallery(bundled::gallery()));
 static PACKED: LazyLock<Vec<Vec<u8>>> =
     LazyLock::new(|| bundled::names().filter_map(bundled::game).map(|game| pack::pack(&reduced(&game))).collect());
+static RECIPES: LazyLock<Vec<u8>> = LazyLock::new(|| pack::pack(bundled::recipes()));
 static SAMPLES: LazyLock<Vec<&[u8]>> = LazyLock::new(|| PACKED.iter().map(Vec::as_slice).collect());
 
 /// Why the file cannot serve as the flash.
@@ -57,7 +58,8 @@ impl Simulator {
         };
         let written = flash.changes();
         let slots = Slots::with_progress(flash.enlarged());
-        let device = Handheld::new(slots, PackedGallery::new(&GALLERY).unwrap_or_default(), &SAMPLES);
+        let device =
+            Handheld::new(slots, PackedGallery::new(&GALLERY).unwrap_or_default(), &SAMPLES).with_recipes(&RECIPES);
         Ok(Self { device, file: file.map(Into::into), written })
     }
 

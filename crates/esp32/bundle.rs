@@ -44,11 +44,13 @@ pub fn games(gallery: &Gallery) -> Fallible<Vec<(PathBuf, Game)>> {
     paths.into_iter().map(load).collect()
 }
 
-/// Source code for the constants `GALLERY` and `SAMPLES`.
-pub fn constants(gallery: &Gallery, games: &[(PathBuf, Game)]) -> String {
+/// Source code for the constants `GALLERY`, `SAMPLES` and `RECIPES`.
+pub fn constants(gallery: &Gallery, games: &[(PathBuf, Game)]) -> Fallible<String> {
+    let recipes = literal(&pack::pack(&tilecode_files::load_game("../../assets/recipes.ron", gallery)?.game));
     let samples: Vec<_> = games.iter().map(|(_, game)| literal(&pack::pack(game))).collect();
     let (gallery, samples) = (literal(&pack::pack_gallery(gallery)), samples.join(", "));
-    format!("pub const GALLERY: &[u8] = {gallery};\npub const SAMPLES: &[&[u8]] = &[{samples}];\n")
+    let constants = [("GALLERY", "&[u8]", gallery), ("SAMPLES", "&[&[u8]]", format!("&[{samples}]")), ("RECIPES", "&[u8]", recipes)];
+    Ok(constants.map(|(name, sort, value)| format!("pub const {name}: {sort} = {value};\n")).concat())
 }
 
 pub fn literal(bytes: &[u8]) -> String {

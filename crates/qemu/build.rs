@@ -32,7 +32,7 @@ fn main() -> Fallible<()> {
         trial(&game.title, &game, &[run(&game, &setup, &[Buttons::NONE; worst::ROUNDS])])
     });
 
-    let mut source = bundle::constants(&gallery, &games);
+    let mut source = bundle::constants(&gallery, &games)?;
     for (name, trials) in [("BUNDLED", bundled), ("RANDOM", random.collect()), ("WORST", worst.collect())] {
         source += &format!("pub const {name}: &[Trial] = &[{}];\n", trials.join(",\n"));
     }

@@ -13,68 +13,82 @@ const LOG: u8 = 1;
 const PLACE: u8 = 2;
 const TURN: u8 = 4;
 
-#[derive(Clone, Copy, Default)]
-struct Page {
+/// What is looked up by a sprite's id. It is small, so that those of a large board stay in the cache.
+#[derive(Clone, Copy)]
+struct Tab {
+    /// The place of its page, or one past any if it has none in this round.
+    page: u32,
     /// A copy of the component. The hooks keep it right when an app replaces that.
     direction: Direction,
+    untold: u8,
+}
+
+const BLANK: Tab = Tab { page: u32::MAX, direction: Direction::Resting, untold: 0 };
+
+/// What this round has done to a sprite.
+#[derive(Clone, Copy)]
+struct Page {
+    id: SpriteId,
     position: Position,
     winner: Direction,
-    untold: u8,
     entries: FirstEntries,
 }
 
 #[derive(Default)]
 pub(super) struct Journal {
     /// By sprite.
+    tabs: Vec<Tab>,
+    /// In the order in which the round first came to their sprites, which each later step follows too.
     pages: Vec<Page>,
-    /// The entries that the pages have no room for.
+    /// The entries that the pages have no room for, by sprite.
     further: HashMap<usize, Vec<Logged>>,
     /// By actor.
     ballots: Vec<Ballot>,
-    /// The sprites whose logs are not empty, in the order in which they got their first entries.
-    logged: Vec<SpriteId>,
     untold: Vec<SpriteId>,
 }
 
 impl Journal {
     #[inline]
     pub fn direction(&self, id: SpriteId) -> Direction {
-        self.pages.get(id.index()).map_or(Direction::Resting, |page| page.direction)
+        self.tabs.get(id.index()).map_or(Direction::Resting, |tab| tab.direction)
     }
 
     /// Takes note of a direction that the sprite's entity has already, or is spawned with.
     pub fn learn_direction(&mut self, id: SpriteId, direction: Direction) {
-        if self.pages.len() <= id.index() {
-            self.pages.resize(id.index() + 1, Page::default());
+        if self.tabs.len() <= id.index() {
+            self.tabs.resize(id.index() + 1, BLANK);
         }
-        self.pages[id.index()].direction = direction;
+        self.tabs[id.index()].direction = direction;
     }
 
-    pub fn logged(&self) -> &[SpriteId] {
-        &self.logged
+    /// The sprites whose logs are not empty.
+    pub fn logged(&self) -> impl Iterator<Item = SpriteId> {
+        self.pages.iter().filter(|page| page.entries.count > 0).map(|page| page.id)
     }
 
     /// Empties the logs.
     pub fn begin(&mut self) {
-        let mut logged = std::mem::take(&mut self.logged);
-        for id in logged.drain(..) {
-            if let Some(page) = self.change(id, LOG) {
-                (page.entries.count, page.winner) = (0, Direction::Resting);
-            }
+        for page in self.pages.drain(..) {
+            let tab = &mut self.tabs[page.id.index()];
+            self.untold.extend((tab.untold == 0).then_some(page.id));
+            (tab.page, tab.untold) = (BLANK.page, tab.untold | (u8::from(page.entries.count > 0) * LOG));
         }
-        self.logged = logged;
         self.further.clear();
         self.ballots.clear();
     }
 
     #[inline]
     fn change(&mut self, id: SpriteId, parts: u8) -> Option<&mut Page> {
-        let page = self.pages.get_mut(id.index())?;
-        if page.untold == 0 {
+        let tab = self.tabs.get_mut(id.index())?;
+        if tab.untold == 0 {
             self.untold.push(id);
         }
-        page.untold |= parts;
-        Some(page)
+        tab.untold |= parts;
+        if tab.page == BLANK.page {
+            tab.page = self.pages.len() as u32;
+            self.pages.push(Page { id, position: default(), winner: Direction::Resting, entries: default() });
+        }
+        self.pages.get_mut(tab.page as usize)
     }
 
     #[inline]
@@ -90,9 +104,6 @@ impl Journal {
         let Some(FirstEntries { count, list }) = self.change(id, LOG).map(|page| &mut page.entries) else { return };
         let Some(free) = list.get_mut(usize::from(*count)) else { return self.log_further(id, logged) };
         (*free, *count) = (logged, *count + 1);
-        if *count == 1 {
-            self.logged.push(id);
-        }
     }
 
     #[cold]
@@ -112,41 +123,41 @@ impl Journal {
     pub fn place(&mut self, id: SpriteId, position: Option<Position>, before: Direction, direction: Direction) {
         let parts = (u8::from(position.is_some()) * PLACE) | (u8::from(direction != before) * TURN);
         if let Some(page) = (parts != 0).then(|| self.change(id, parts)).flatten() {
-            (page.position, page.direction) = (position.unwrap_or_default(), direction);
+            page.position = position.unwrap_or_default();
+            self.tabs[id.index()].direction = direction;
         }
     }
 
     /// Writes the logs that have changed, and lists the moves and turns for the commit.
     pub fn tell(&mut self, index: &EntityIndex, logs: &mut Query<&mut CommandLog>, writes: &mut PendingWrites) {
-        let Self { pages, further, untold, .. } = self;
+        let Self { tabs, pages, further, untold, .. } = self;
         // A level that is being left keeps its sprites where they were.
         let wanted = if writes.new_map.is_some() { LOG } else { LOG | PLACE | TURN };
-        let mut tell = |id: usize, page: &mut Page| {
-            let (parts, Some(entity)) =
-                (std::mem::take(&mut page.untold) & wanted, index.sprites().get(id).copied().flatten())
-            else {
-                return;
-            };
+        let mut tell = |id: usize, tab: &mut Tab| {
+            let parts = std::mem::take(&mut tab.untold) & wanted;
+            let Some(entity) = index.sprites().get(id).copied().flatten() else { return };
+            let (entries, winner, position) =
+                pages.get(tab.page as usize).map(|page| (page.entries, page.winner, page.position)).unwrap_or_default();
             if parts & LOG != 0
                 && let Ok(mut log) = logs.get_mut(entity)
             {
-                log.rewrite(page.entries, page.winner);
-                if !further.is_empty() {
+                log.rewrite(entries, winner);
+                if usize::from(entries.count) == FirstEntries::ROOM {
                     further.get(&id).into_iter().flatten().for_each(|it| _ = log.push(it.order, it.source));
                 }
             }
             match (parts & PLACE != 0, parts & TURN != 0) {
-                (true, false) => writes.placed.push((entity, page.position)),
-                (true, true) => writes.placed_and_turned.push((entity, (page.position, page.direction))),
-                (false, true) => writes.turned.push((entity, page.direction)),
+                (true, false) => writes.placed.push((entity, position)),
+                (true, true) => writes.placed_and_turned.push((entity, (position, tab.direction))),
+                (false, true) => writes.turned.push((entity, tab.direction)),
                 (false, false) => {}
             }
         };
         // Entities are spawned in the order of their ids. To go through all of them pays unless few have changed.
-        if untold.len() > pages.len() / 8 {
-            pages.iter_mut().enumerate().for_each(|(id, page)| tell(id, page));
+        if untold.len() > tabs.len() / 8 {
+            tabs.iter_mut().enumerate().for_each(|(id, tab)| tell(id, tab));
         } else {
-            untold.iter().for_each(|&id| tell(id.index(), &mut pages[id.index()]));
+            untold.iter().for_each(|&id| tell(id.index(), &mut tabs[id.index()]));
         }
         untold.clear();
     }

@@ -72,7 +72,7 @@ pub(super) struct FirstEntries {
 }
 
 impl FirstEntries {
-    pub const ROOM: usize = 4;
+    pub const ROOM: usize = 5;
 }
 
 impl Default for FirstEntries {

@@ -100,7 +100,7 @@ impl BoardState {
 
     /// The sprites and then the tiles whose logs are not empty.
     pub(super) fn logged(&self) -> impl Iterator<Item = Entity> {
-        self.journal.logged().iter().filter_map(|&id| self.entity(id)).chain(self.logged_tiles.iter().copied())
+        self.journal.logged().filter_map(|id| self.entity(id)).chain(self.logged_tiles.iter().copied())
     }
 
     /// The game.

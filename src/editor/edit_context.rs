@@ -1,11 +1,11 @@
 //! What the tabs and the play panel work on: the open game, and what is selected in it.
 
-use std::{path::Path, sync::Arc};
+use std::{collections::HashMap, path::Path, sync::Arc};
 
 use bevy_egui::egui::{Context, Id, Response};
 use tilecode_core::check::{self, Problem};
-use tilecode_core::edit::{Edit, EditError, Item};
-use tilecode_core::{BackgroundId, Game, Kind, LevelId, SpriteKindId};
+use tilecode_core::edit::{Cast, Edit, EditError, Item, List};
+use tilecode_core::{BackgroundId, Game, Kind, LevelId, Position, SpriteKindId};
 
 use super::dialogs::{Browser, Dialog, Purpose};
 use super::storage::Document;
@@ -16,7 +16,17 @@ pub(crate) enum Tab {
     Map,
     Art,
     Rules,
+    Sounds,
     Game,
+}
+
+/// What the user is looking at.
+#[derive(Clone, Copy, PartialEq)]
+struct Spot {
+    tab: Tab,
+    level: LevelId,
+    kind: Kind,
+    item: Item,
 }
 
 pub(crate) struct EditContext {
@@ -25,6 +35,17 @@ pub(crate) struct EditContext {
     /// Always one of the game's.
     pub(crate) kind: Kind,
     pub(crate) tab: Tab,
+    /// The list that the Rules or Sounds tab shows, and its entry. The tab keeps this up to date, unless it is to follow.
+    pub(super) item: Item,
+    pub(super) is_item_new: bool,
+    /// Set to have the Map tab offer its recipes.
+    pub(super) wants_recipes: bool,
+    /// The tile of a level on which the player starts, in place of its own.
+    start: Option<(LevelId, Position)>,
+    /// Where the step that led to each version of the game was made, so that undo and redo can go there.
+    spots: HashMap<u64, Spot>,
+    /// With the version that it is about.
+    cast: (u64, Cast),
     pub(super) document: Document,
     /// For the studio to open.
     pub(super) dialog: Option<Dialog>,
@@ -46,12 +67,17 @@ impl EditContext {
             level: LevelId(0),
             kind,
             tab: Tab::Map,
+            item: Item::new(List::Rules, 0),
+            is_item_new: false,
+            wants_recipes: false,
+            start: None,
+            spots: HashMap::new(),
+            cast: (document.revision(), Cast::of(document.game())),
             document,
             dialog,
             toasts,
             keys_are_free: true,
             stroke: None,
-
             warnings,
         }
     }
@@ -67,6 +93,38 @@ impl EditContext {
 
     pub(crate) fn warnings(&self) -> &[Problem] {
         &self.warnings.1
+    }
+
+    /// Who is who, as of the last pass.
+    pub(crate) fn cast(&self) -> Cast {
+        self.cast.1
+    }
+
+    /// Goes to a rule or a handler.
+    pub(crate) fn open_rule(&mut self, item: Item) {
+        (self.tab, self.item, self.is_item_new) = (Tab::Rules, item, true);
+    }
+
+    /// The tile on which the player starts, if that is not the level's own.
+    pub(crate) fn start_tile(&self) -> Option<Position> {
+        let is_valid =
+            |&(id, at): &(LevelId, Position)| id == self.level && self.document.game().levels[id.index()].contains(at);
+        self.start.filter(is_valid).map(|(_, at)| at)
+    }
+
+    pub(crate) fn play_from(&mut self, at: Position) {
+        match self.game().levels[self.level.index()]
+            .sprites()
+            .iter()
+            .any(|sprite| self.cast().players.contains(sprite.1))
+        {
+            true => self.start = Some((self.level, at)),
+            false => self.complain("This level has no player to put there."),
+        }
+    }
+
+    pub(crate) fn play_from_the_start(&mut self) {
+        self.start = None;
     }
 
     pub(crate) fn path(&self) -> Option<&Path> {
@@ -113,13 +171,27 @@ impl EditContext {
 
     pub(super) fn undo(&mut self) {
         self.end_stroke();
-        self.document.change(|editor| editor.undo());
-        self.keep_selection_valid();
+        let undone = self.document.editor().version();
+        if self.document.change(|editor| editor.undo()) {
+            self.go_to_step(undone);
+        }
     }
 
     pub(super) fn redo(&mut self) {
         self.end_stroke();
-        self.document.change(|editor| editor.redo());
+        if self.document.change(|editor| editor.redo()) {
+            self.go_to_step(self.document.editor().version());
+        }
+    }
+
+    fn go_to_step(&mut self, version: u64) {
+        if let Some(&Spot { tab, level, kind, item }) = self.spots.get(&version) {
+            // The level of an edit in another tab is no part of it, and to change it would end the run on the board.
+            self.level = if tab == Tab::Map { level } else { self.level };
+            self.is_item_new =
+                matches!(tab, Tab::Rules | Tab::Sounds) && std::mem::replace(&mut self.item, item) != item;
+            (self.tab, self.kind) = (tab, kind);
+        }
         self.keep_selection_valid();
     }
 
@@ -156,6 +228,9 @@ impl EditContext {
 
     /// Ends a stroke that is over, and brings the warnings up to date.
     pub(super) fn end_pass(&mut self, ctx: &Context) {
+        if self.cast.0 != self.version() {
+            self.cast = (self.version(), Cast::of(self.document.game()));
+        }
         let dragging = ctx.input(|input| input.pointer.any_down());
         if !dragging && self.stroke.is_some_and(|widget| !ctx.memory(|memory| memory.has_focus(widget))) {
             self.end_stroke();
@@ -166,7 +241,14 @@ impl EditContext {
     }
 
     fn apply(&mut self, edit: Edit) -> Result<(), EditError> {
-        self.document.change(|editor| editor.apply(edit)).inspect(|()| self.keep_selection_valid())
+        let (before, spot) =
+            (self.version(), Spot { tab: self.tab, level: self.level, kind: self.kind, item: self.item });
+        self.document.change(|editor| editor.apply(edit))?;
+        if self.version() != before {
+            self.spots.insert(self.document.editor().version(), spot);
+        }
+        self.keep_selection_valid();
+        Ok(())
     }
 
     pub(super) fn keep_selection_valid(&mut self) {

@@ -1,6 +1,6 @@
 //! The backgrounds and sprite kinds, to choose from and add to.
 
-use bevy_egui::egui::{Sense, Stroke, StrokeKind, Ui, Vec2};
+use bevy_egui::egui::{Key, Sense, Stroke, StrokeKind, Ui, Vec2};
 use tilecode_core::edit::{Edit, Item};
 use tilecode_core::{BackgroundId, Kind, Limits, SpriteKindId};
 
@@ -11,7 +11,7 @@ use super::{icons, theme, widgets};
 /// Shows both lists, one under the other, in squares of side `size`. True if a kind was chosen or is being added.
 pub(super) fn palette(ui: &mut Ui, editing: &mut EditContext, size: f32) -> bool {
     let game = editing.game();
-    let mut chosen = false;
+    let mut chosen = step_by_keys(ui, editing);
     for (title, add, choice) in [
         ("Backgrounds", "Add a background", PictureUse::NewBackground),
         ("Sprites", "Add a sprite", PictureUse::NewSprite),
@@ -33,6 +33,16 @@ pub(super) fn palette(ui: &mut Ui, editing: &mut EditContext, size: f32) -> bool
         ui.add_space(4.0);
     }
     chosen
+}
+
+/// Page Up and Page Down choose the kind before and the kind after. True if one did.
+fn step_by_keys(ui: &Ui, editing: &mut EditContext) -> bool {
+    let kinds: Vec<Kind> = editing.game().kinds().collect();
+    let pressed = |key: Key| usize::from(editing.keys_are_free() && ui.input(|input| input.key_pressed(key)));
+    let step = pressed(Key::PageDown) + pressed(Key::PageUp) * (kinds.len() - 1);
+    let place = kinds.iter().position(|&kind| kind == editing.kind).unwrap_or(0);
+    editing.kind = kinds[(place + step) % kinds.len()];
+    step > 0
 }
 
 /// A kind can be dragged onto another of its sort, to take its place. True if it was clicked.

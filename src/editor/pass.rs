@@ -1,7 +1,7 @@
 //! One pass of drawing the whole editor, and of acting on its input.
 
 use bevy::prelude::{AppExit, Mut, World};
-use bevy_egui::egui::{Context, Key, Ui};
+use bevy_egui::egui::{Context, Ui};
 
 use super::dialogs::{self, Browser, Dialog, Purpose};
 use super::intent::{Intent, Source};
@@ -9,7 +9,7 @@ use super::project::Project;
 use super::studio::Studio;
 use super::toasts::{self, Toast};
 use super::top_bar::{self, EditorCommand};
-use super::{pictures, start, theme};
+use super::{focus, pictures, start, theme};
 
 /// Draws the editor into a `Ui`, and acts on its input. The world must be that of an app with an
 /// [`EditorPlugin`](super::EditorPlugin), which calls this itself if the app has a renderer.
@@ -27,7 +27,7 @@ impl Studio {
         self.closed.drain(..).for_each(|project| project.close(world));
         let mut command = if self.dialogs.is_empty() { top_bar::shortcut(&ctx) } else { None };
         if let Some(project) = &mut self.project {
-            project.editing.keys_are_free = self.dialogs.is_empty() && keys_are_free(&ctx);
+            project.editing.keys_are_free = self.dialogs.is_empty() && focus::keys_are_free(&ctx);
             command = top_bar::show(ui, &project.editing).or(command);
             project.show(ui, world);
         } else {
@@ -63,6 +63,7 @@ impl Studio {
             self.toasts.push(Toast::news("Drop a game or a map to open it, or an image or a sound to add it."));
         }
         toasts::show(ctx, &mut self.toasts);
+        focus::paint_ring(ctx);
         pictures::forget_unused(ctx);
     }
 
@@ -86,16 +87,4 @@ impl Studio {
             (_, None) => {}
         }
     }
-}
-
-/// Whether the game may have the keyboard. An arrow takes the focus from a button, which Space would otherwise click.
-fn keys_are_free(ctx: &Context) -> bool {
-    if ctx.text_edit_focused() {
-        return false;
-    }
-    let arrows = [Key::ArrowLeft, Key::ArrowUp, Key::ArrowRight, Key::ArrowDown];
-    if ctx.input(|input| arrows.into_iter().any(|key| input.key_pressed(key))) {
-        ctx.memory_mut(|memory| memory.stop_text_input());
-    }
-    !ctx.input(|input| input.modifiers.command)
 }

@@ -16,7 +16,7 @@ use tilecode_core::{
 pub(super) const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
 
 /// About the most tiles of one map that are painted in a pass.
-const MOST_TILES: f32 = 40_000.0;
+const MOST_TILES: f32 = 70_000.0;
 
 /// The pixels of plain art or else where its bitmap is, the palette, and the way that it faces.
 type TextureKey = (Picture, usize, Vec<[u8; 3]>, Facing, Direction);
@@ -176,10 +176,33 @@ pub(super) fn paint_level(painter: &Painter, game: &Game, level: &Level, scenery
         mesh.add_rect_with_uv(rect, if plain { Rect::ZERO } else { WHOLE }, *tint);
     };
     let span = |first: u16, last: u16| (first - first % stride..=last).step_by(stride.into());
-    for at in span(first.x, last.x).flat_map(|x| span(first.y, last.y).map(move |y| Position::new(x, y))) {
-        let rect = Rect::from_min_size(grid.cell_rect(at).min, Vec2::splat(grid.cell * f32::from(stride)));
-        level.background(at).into_iter().for_each(|id| add(rect, Depth::Background(id), game.art(id), 100));
-        level.sprites_at(at).for_each(|id| add(rect, Depth::Sprite(Reverse(id)), game.art(id), 100));
+    let rect_of = |at: Position, length: usize| {
+        Rect::from_min_size(grid.cell_rect(at).min, vec2(length as f32, 1.0) * grid.cell * f32::from(stride))
+    };
+    for y in span(first.y, last.y) {
+        let row = &level.tiles()[usize::from(y) * usize::from(level.width())..];
+        let (tiles, mut x) =
+            (span(first.x, last.x).map(|x| row[usize::from(x)]).collect::<Vec<_>>(), first.x - first.x % stride);
+        // Tiles of one plain color are painted as one.
+        for run in tiles.chunk_by(|left, right| plain && left == right) {
+            add(rect_of(Position::new(x, y), run.len()), Depth::Background(run[0]), game.art(run[0]), 100);
+            x += run.len() as u16 * stride;
+        }
+    }
+    let column = |x: u16| level.sprites().partition_point(|sprite| sprite.0.x < x);
+    let sprites = &level.sprites()[column(first.x)..column(last.x + 1)];
+    let is_seen = |at: Position| {
+        (first.y..=last.y).contains(&at.y)
+            && (sprites.len() as f32 <= MOST_TILES || (at.x % stride, at.y % stride) == (0, 0))
+    };
+    for &(at, id) in sprites.iter().filter(|sprite| is_seen(sprite.0)) {
+        add(rect_of(at, 1), Depth::Sprite(Reverse(id)), game.art(id), 100);
+    }
+    for at in span(first.x, last.x)
+        .take_while(|_| !scenery.is_empty())
+        .flat_map(|x| span(first.y, last.y).map(move |y| Position::new(x, y)))
+    {
+        let rect = rect_of(at, 1);
         for (place, layer) in scenery.iter().enumerate() {
             if let Some(index) = layer.get(at) {
                 let depth = if layer.over { Depth::Over(place, index) } else { Depth::Under(place, index) };

@@ -80,7 +80,7 @@ impl Plugin for EditorPlugin {
 #[doc(hidden)]
 pub fn run(source: Option<Source>, allows_outside: bool) -> Result<(), WindowError> {
     let mut primary = Window { title: "TileCode".into(), ..default() };
-    (primary.resize_constraints.min_width, primary.resize_constraints.min_height) = (1100.0, 620.0);
+    (primary.resize_constraints.min_width, primary.resize_constraints.min_height) = (1000.0, 540.0);
     let mut app = window::app(WindowPlugin { primary_window: Some(primary), ..default() })?;
     app.add_plugins(EditorPlugin { source, allows_outside, ..default() }).run();
     Ok(())

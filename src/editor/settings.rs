@@ -49,7 +49,7 @@ fn speed(ui: &mut Ui, editing: &mut EditContext, game: &Game) {
     let mut slider = |ui: &mut Ui, label: &str, mut value: u16, range, unit: &str, edit: fn(u16) -> Edit| {
         ui.spacing_mut().slider_width = ui.available_width() - 110.0;
         let slider = Slider::new(&mut value, range).logarithmic(true).clamping(SliderClamping::Edits).suffix(unit);
-        let slider = widgets::named(ui.add(slider), label);
+        let slider = widgets::dial(ui.add(slider), label);
         if slider.changed() {
             editing.edit_from(&slider, edit(value));
         }

@@ -34,7 +34,7 @@ const fn ctrl_shift(key: Key) -> KeyboardShortcut {
 }
 
 /// Those with Shift come first, since egui lets a shortcut match with more keys down than it names.
-const SHORTCUTS: [(KeyboardShortcut, EditorCommand); 16] = [
+const SHORTCUTS: [(KeyboardShortcut, EditorCommand); 17] = [
     (ctrl_shift(Key::S), EditorCommand::SaveAs),
     (ctrl_shift(Key::Z), EditorCommand::Redo),
     (ctrl(Key::N), EditorCommand::Open(Source::New)),
@@ -49,7 +49,8 @@ const SHORTCUTS: [(KeyboardShortcut, EditorCommand); 16] = [
     (ctrl(Key::Num1), EditorCommand::Show(Tab::Map)),
     (ctrl(Key::Num2), EditorCommand::Show(Tab::Art)),
     (ctrl(Key::Num3), EditorCommand::Show(Tab::Rules)),
-    (ctrl(Key::Num4), EditorCommand::Show(Tab::Game)),
+    (ctrl(Key::Num4), EditorCommand::Show(Tab::Sounds)),
+    (ctrl(Key::Num5), EditorCommand::Show(Tab::Game)),
     (KeyboardShortcut::new(Modifiers::NONE, Key::F1), EditorCommand::Help),
 ];
 
@@ -86,6 +87,7 @@ pub(super) fn show(ui: &mut Ui, editing: &EditContext) -> Option<EditorCommand> 
                 (Tab::Map, icons::MAP, "Map", "Draw the levels"),
                 (Tab::Art, icons::PENCIL, "Art", "Add and paint backgrounds and sprites"),
                 (Tab::Rules, icons::RULES, "Rules", "Say what happens"),
+                (Tab::Sounds, icons::SOUND, "Sounds", "Choose, draw and hear the sounds"),
                 (Tab::Game, icons::GEAR, "Game", "Title, speed and camera"),
             ] {
                 let tip = format!("{about} ({})", EditorCommand::Show(tab).keys(ui.ctx()));

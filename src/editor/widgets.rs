@@ -5,7 +5,7 @@ use bevy_egui::egui::{Ui, Vec2, WidgetInfo, WidgetType, pos2, vec2};
 use tilecode_core::{Art, Color, Dot, Game, Kind};
 
 use super::icons::{self, Icon};
-use super::{pictures, theme};
+use super::{focus, pictures, theme};
 
 const HEIGHT: f32 = 30.0;
 const ICON: f32 = 18.0;
@@ -33,6 +33,7 @@ fn ground(ui: &mut Ui, size: Vec2, label: &str, tone: Tone) -> (Response, Color3
         Tone::Selected => WidgetInfo::selected(WidgetType::Button, ui.is_enabled(), true, label),
         _ => WidgetInfo::labeled(WidgetType::Button, ui.is_enabled(), label),
     });
+    focus::reveal(&response);
     let lit = response.hovered() || response.has_focus();
     let (fill, ink) = match tone {
         Tone::Quiet => (if lit { theme::RAISED } else { Color32::TRANSPARENT }, theme::TEXT),
@@ -183,7 +184,14 @@ pub(crate) fn sign(ui: &mut Ui, icon: Icon, color: Color32) -> Response {
 /// Gives a widget of egui's own an accessible name.
 pub(crate) fn named(response: Response, label: &str) -> Response {
     response.ctx.accesskit_node_builder(response.id, |node| node.set_label(label));
+    focus::reveal(&response);
     response
+}
+
+/// As [`named`], for a slider or a number that the arrows change.
+pub(crate) fn dial(response: Response, label: &str) -> Response {
+    focus::keep_arrows(&response);
+    named(response, label)
 }
 
 /// A field that shows `current` but, while it has the focus, whatever has been typed. Gives that too.

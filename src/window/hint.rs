@@ -122,7 +122,7 @@ fn first_move(plan: &[Buttons]) -> String {
     };
     match plan.iter().filter(|buttons| buttons.is_move()).count() {
         1 => format!("Hint: {deed}. That wins"),
-        moves => format!("Hint: {deed}. {moves} moves can win"),
+        moves => format!("Hint: {deed}. You can win in {moves} moves"),
     }
 }
 
@@ -210,6 +210,6 @@ mod tests {
         let click = Buttons::click(Click::Alt, tilecode_core::Position::new(0, 4));
         assert_eq!(first_move(&[click, Buttons::NONE]), "Hint: right-click column 1, row 5. That wins");
         let plan = [Buttons::NONE, Buttons::NONE, Button::A.into(), Button::Up.into()];
-        assert_eq!(first_move(&plan), "Hint: wait 2 rounds, then press A. 2 moves can win");
+        assert_eq!(first_move(&plan), "Hint: wait 2 rounds, then press A. You can win in 2 moves");
     }
 }

@@ -10,6 +10,7 @@ use std::panic::{self, AssertUnwindSafe};
 use bevy::{
     log::{Level, LogPlugin},
     prelude::*,
+    window::{Monitor, PrimaryWindow},
 };
 
 pub use handheld::handheld;
@@ -50,13 +51,34 @@ pub fn app(window: WindowPlugin) -> Result<App, WindowError> {
     let built = panic::catch_unwind(AssertUnwindSafe(|| _ = app.add_plugins(plugins)));
     panic::set_hook(hook);
 
-    let Err(cause) = built else { return Ok(app) };
+    let Err(cause) = built else {
+        app.add_systems(Update, fit_screen);
+        return Ok(app);
+    };
     let text = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref::<&str>().copied());
     Err(match text.unwrap_or("Bevy did not start") {
         text if text.contains("Unable to find a GPU") => WindowError::NoGpu,
         text if text.contains("Failed to build event loop") => WindowError::NoDisplay,
         text => WindowError::Other(text.into()),
     })
+}
+
+/// Shrinks a window that has opened larger than its screen.
+fn fit_screen(
+    monitors: Query<&Monitor>,
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    mut is_done: Local<bool>,
+) {
+    /// Room for a title bar and a task bar.
+    const FRAME: Vec2 = Vec2::new(8.0, 56.0);
+    let sizes = monitors.iter().map(|monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32);
+    let Some(room) = sizes.reduce(Vec2::max).filter(|room| !*is_done && room.min_element() > 0.0) else { return };
+    let size = window.size().min(room - FRAME).max(Vec2::splat(120.0));
+    if size != window.size() {
+        window.resolution.set(size.x, size.y);
+        window.position = WindowPosition::Centered(MonitorSelection::Current);
+    }
+    *is_done = true;
 }
 
 fn titled(title: &str, width: u32, height: u32) -> Result<App, WindowError> {

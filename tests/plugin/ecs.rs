@@ -311,3 +311,26 @@ fn an_app_hears_messages_and_calls() {
     let calls: Vec<_> = calls.iter().map(|it| (&*it.name, it.entity, it.kind, it.position)).collect();
     assert_eq!(calls, [("shop", cat, Some(CAT), Some(Position::new(1, 0)))]);
 }
+
+#[test]
+fn a_long_log_is_whole_and_the_same_whether_or_not_the_app_has_systems_between_the_steps() {
+    let moves = "Move(Right), ".repeat(200);
+    let rules = format!(
+        "(on: Always, CAT, do: {{Center: [{moves}]}}), (on: Always, CAT, do: {{Center: [Glow(Red), {moves}]}})"
+    );
+    for has_system in [false, true] {
+        let mut stage = Stage::new(Scene::new("c..", &rules));
+        if has_system {
+            let check =
+                |logs: Query<&CommandLog>| assert!(logs.iter().any(|log| log.entries().len() == CommandLog::CAPACITY));
+            stage.app.add_systems(Round, check.in_set(RoundSet::Change));
+        }
+        assert_eq!(stage.play(". ."), "..c");
+        let log = stage.app.world().get::<CommandLog>(stage.first(CAT)).unwrap();
+        let glow = log.entries().iter().position(|entry| entry.order == Order::Glow);
+        assert_eq!(
+            (log.entries().len(), glow, log.winner()),
+            (CommandLog::CAPACITY, Some(200), Some(Direction::Right))
+        );
+    }
+}

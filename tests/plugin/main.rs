@@ -13,3 +13,4 @@ mod images;
 #[cfg(feature = "input")]
 mod input;
 mod playthrough;
+mod recipes;

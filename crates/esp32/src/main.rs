@@ -45,7 +45,7 @@ fn main() -> ! {
     let games = games.as_nor_flash().expect("the games' partition is not encrypted");
     let slots = Slots::with_progress(PolledFlash::new(games, || buttons.read()));
     let gallery = PackedGallery::new(bundle::GALLERY).expect("the build script packed the gallery");
-    let mut handheld = Handheld::new(slots, gallery, bundle::SAMPLES);
+    let mut handheld = Handheld::new(slots, gallery, bundle::SAMPLES).with_recipes(bundle::RECIPES);
 
     let mut last_ms = now_ms();
     loop {

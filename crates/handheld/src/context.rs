@@ -52,6 +52,8 @@ impl Borrow<Game> for Lent {
 pub(crate) struct ScreenContext<'a> {
     pub gallery: PackedGallery<'a>,
     pub samples: &'a [&'a [u8]],
+    /// The packed book of recipes, which may be empty.
+    pub recipes: &'a [u8],
     pub states: [SlotState; SLOTS],
     pub settings: Settings,
     /// Milliseconds since the power came on.
@@ -80,6 +82,7 @@ impl<'a> ScreenContext<'a> {
         Self {
             gallery,
             samples,
+            recipes: &[],
             states,
             settings,
             clock: 0,

@@ -66,6 +66,13 @@ impl<'a, F: NorFlash> Handheld<'a, F> {
         Self { store, context, layers: vec![load::screen()], undoing: Role::Load, repeating: None, idle_ms: 0 }
     }
 
+    /// Offers the recipes of this packed game, as `assets/recipes.ron` has them.
+    #[must_use]
+    pub fn with_recipes(mut self, book: &'a [u8]) -> Self {
+        self.context.recipes = book;
+        self
+    }
+
     /// Takes the buttons that are down now, and the milliseconds since the last call. It plays at most one round.
     pub fn update(&mut self, keys: Keys, elapsed_ms: u32) {
         self.context.sounds.clear();

@@ -15,7 +15,7 @@ pub fn press_buttons(game: &[u8], mut seed: u32) -> usize {
     let peak = heap::peak(|| {
         let gallery = PackedGallery::new(bundle::GALLERY).expect("the build script packed the gallery");
         let slots = Slots::with_progress(MemoryFlash::new().enlarged());
-        let mut handheld = Handheld::new(slots, gallery, bundle::SAMPLES);
+        let mut handheld = Handheld::new(slots, gallery, bundle::SAMPLES).with_recipes(bundle::RECIPES);
         handheld.open(slots::unpack(game).expect("the game fits")).expect("a slot is empty");
         let play = [Key::A.into(); 2].into_iter().chain([Keys::NONE; 40]);
         let random = (0..TAPS).map(|_| {

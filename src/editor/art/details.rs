@@ -1,6 +1,6 @@
 //! The selected kind: its name and place, and, when asked for, its frames and how it behaves.
 
-use bevy_egui::egui::{Rect, Sense, Slider, Ui, Vec2, vec2};
+use bevy_egui::egui::{Rect, Sense, Ui, Vec2, vec2};
 use tilecode_core::edit::{Edit, EditError, Item};
 use tilecode_core::expression::Scope;
 use tilecode_core::{Art, Conflicts, Direction, Expr, Facing, Game, Kind, Limits, SpriteKindId, Template};
@@ -19,7 +19,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
         widgets::hint(ui, format!("From {}{place}", cell.file.path));
     }
     let more = widgets::row(ui, icons::MORE, "More", tab.shows_more);
-    tab.shows_more ^= more.on_hover_text("Animation, label, facing, pace, conflicts and color").clicked();
+    tab.shows_more ^= more.on_hover_text("Animation, label, facing, conflicts and color").clicked();
     if tab.shows_more || editing.game().pictures(editing.kind).count() > 1 {
         frames(ui, editing, tab);
     }
@@ -174,17 +174,10 @@ fn behavior(ui: &mut Ui, editing: &mut EditContext, id: SpriteKindId) {
         (Conflicts::Earliest, icons::FLAG, "The earliest rule wins"),
     ];
     changed |= choose(ui, &mut kind.conflicts, &conflicts);
-    let pace = if kind.pace == 1 { "every round".into() } else { format!("every {} rounds", kind.pace) };
-    widgets::heading(ui, format!("Pace: it acts {pace}"));
-    ui.spacing_mut().slider_width = 130.0;
-    let slider = Slider::new(&mut kind.pace, 1..=u8::MAX).logarithmic(true);
-    let slider = widgets::named(ui.add(slider), "Pace");
     widgets::heading(ui, "The color that senses see");
     changed |= widgets::color_picker(ui, &mut kind.color);
     if changed {
         editing.edit(Edit::Replace(id.index(), kind.into()));
-    } else if slider.changed() {
-        editing.edit_from(&slider, Edit::Replace(id.index(), kind.into()));
     }
 }
 

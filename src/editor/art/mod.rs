@@ -6,12 +6,12 @@ mod directions;
 mod tab;
 
 use bevy_egui::egui::vec2;
-use bevy_egui::egui::{Align, CentralPanel, Color32, Frame, Layout, Margin, Painter, Panel, ScrollArea, Sense, Ui};
+use bevy_egui::egui::{CentralPanel, Color32, Frame, Margin, Painter, Panel, ScrollArea, Sense, Ui};
 use tilecode_core::edit::Paint;
 use tilecode_core::{Direction, Dot, Position};
 
 pub(super) use self::tab::ArtTab;
-use super::canvas::{self, CanvasAction};
+use super::canvas::{self, CanvasAction, Tool};
 use super::dialogs::{Dialog, PictureUse};
 use super::edit_context::EditContext;
 use super::pictures::{self, CellGrid};
@@ -22,7 +22,10 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| kinds::palette(ui, editing, 40.0));
     });
     let bar = theme::panel().inner_margin(Margin::symmetric(10, 6));
-    Panel::top("art tools").resizable(false).frame(bar).show(ui, |ui| ui.horizontal(|ui| toolbar(ui, editing, tab)));
+    Panel::top("art tools")
+        .resizable(false)
+        .frame(bar)
+        .show(ui, |ui| ui.horizontal_wrapped(|ui| toolbar(ui, editing, tab)));
     Panel::right("art details").resizable(false).exact_size(216.0).frame(theme::panel()).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| details::show(ui, editing, tab));
     });
@@ -31,7 +34,15 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
 
 fn toolbar(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
     ui.spacing_mut().item_spacing.x = 2.0;
-    tab.canvas.toolbar(ui, editing.keys_are_free(), ["Pencil", "Rectangle", "Fill", "Erase", "Pick a color"]);
+    let tools = [
+        (Tool::Brush, "Pencil"),
+        (Tool::Line, "Line"),
+        (Tool::Rectangle, "Rectangle"),
+        (Tool::Fill, "Fill"),
+        (Tool::Erase, "Erase"),
+        (Tool::Pick, "Pick a color"),
+    ];
+    tab.canvas.toolbar(ui, editing.keys_are_free(), &tools);
     let turns = [
         (icons::FLIP_HORIZONTAL, "Flip left and right", Paint::FlipHorizontal),
         (icons::FLIP_VERTICAL, "Flip up and down", Paint::FlipVertical),
@@ -50,11 +61,10 @@ fn toolbar(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
             }
         }
     }
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        if widgets::chip(ui, icons::GALLERY, "Gallery", false).on_hover_text("Use a ready-made picture").clicked() {
-            editing.dialog = Some(Dialog::Gallery(PictureUse::Frame(editing.kind, tab.frame(editing))));
-        }
-    });
+    ui.separator();
+    if widgets::chip(ui, icons::GALLERY, "Gallery", false).on_hover_text("Use a ready-made picture").clicked() {
+        editing.dialog = Some(Dialog::Gallery(PictureUse::Frame(editing.kind, tab.frame(editing))));
+    }
 }
 
 /// The picture, large, with the colors under it.
@@ -64,12 +74,13 @@ fn painting_area(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
     let side = u16::from(editing.game().tile_size);
     let cell = ((room.size() - vec2(0.0, COLORS_HEIGHT)).min_elem() / f32::from(side)).floor().clamp(2.0, 48.0);
     let grid = CellGrid::centered(room.center() - vec2(0.0, COLORS_HEIGHT / 2.0), cell, side, side);
-    let surface = ui.allocate_rect(grid.rect().expand(6.0), Sense::CLICK | Sense::DRAG);
+    let surface = ui.allocate_rect(grid.rect().expand(6.0), Sense::click_and_drag());
+    let surface = widgets::named(surface, "The picture (F2)");
     canvas::name_grid(ui, grid, "Pixels");
     let picked = surface.interact_pointer_pos().filter(|_| surface.secondary_clicked()).and_then(|at| grid.cell_at(at));
     for action in tab.canvas.acts(&surface, grid).into_iter().chain(picked.map(CanvasAction::Pick)) {
         match action {
-            CanvasAction::Begin => editing.end_stroke(),
+            CanvasAction::Begin(_) | CanvasAction::Span(..) => editing.end_stroke(),
             CanvasAction::Draw(area) => tab.paint(editing, Some(&surface), Paint::Brush(area, tab.color)),
             CanvasAction::Erase(area) => tab.paint(editing, Some(&surface), Paint::Brush(area, Dot::CLEAR)),
             CanvasAction::Pick(at) => {

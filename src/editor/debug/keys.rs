@@ -4,7 +4,7 @@ use bevy_egui::egui::{Context, Event, Key};
 use tilecode_core::Button;
 
 use super::{context::PanelContext, transport};
-use crate::editor::session::Run;
+use crate::editor::{focus, session::Run};
 
 /// By where the key lies, so that WASD is the same four keys on any layout.
 fn button(key: Key) -> Option<Button> {
@@ -24,7 +24,9 @@ pub(super) fn hear(ctx: &Context, panel: &mut PanelContext) {
     // Space and Enter belong to a button that was reached with Tab.
     let has_focus = ctx.memory(|memory| memory.focused().is_some());
     let is_free = |panel: &PanelContext, key| {
-        panel.editing.keys_are_free() && !(has_focus && matches!(key, Key::Space | Key::Enter))
+        panel.editing.keys_are_free()
+            && !(button(key).is_some() && focus::has_arrows(ctx))
+            && !(has_focus && matches!(key, Key::Space | Key::Enter))
     };
     for event in events {
         match event {

@@ -79,7 +79,8 @@ pub(super) fn show(
     let script = script.take().filter(|(level, _)| level.index() < editing.game().levels.len());
     if let Some((level, _)) = script {
         editing.level = level;
-        editor_board.start(world, Setup::new(level));
+        editing.play_from_the_start();
+        editor_board.start(world, Setup::new(level), None);
     }
     world.write_message_batch(sound.take().map(|sound| SoundPlayed { board: editor_board.board, sound }));
     export.finish(editing);
@@ -110,6 +111,6 @@ pub(super) fn show(
 
     if let Some(setup) = panel.restart {
         editing.level = setup.level;
-        editor_board.start(world, setup);
+        editor_board.start(world, setup, editing.start_tile());
     }
 }

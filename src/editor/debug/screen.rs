@@ -9,8 +9,8 @@ use bevy::{
 use bevy_egui::{
     EguiTextureHandle, EguiUserTextures,
     egui::{
-        Color32, Pos2, Rect, Sense, Stroke, StrokeKind, TextureId, Ui, WidgetInfo, WidgetType, emath::GuiRounding,
-        pos2, vec2,
+        Color32, Event, Pos2, Rect, Response, Sense, Stroke, StrokeKind, TextureId, Ui, WidgetInfo, WidgetType,
+        emath::GuiRounding, pos2, vec2,
     },
 };
 use tilecode_core::{Click, KindSet, Picture, Position};
@@ -19,12 +19,14 @@ use tilecode_player::playthrough::Traits;
 use super::{context::PanelContext, inspector::Inspector};
 use crate::{
     BoardCamera, BoardState,
-    editor::{pictures::CellGrid, rules, theme},
+    editor::{focus, pictures::CellGrid, rules, theme},
 };
 
 /// Keeps the board out of the app's own cameras.
 const LAYER: usize = 29;
-const LEAST_HEIGHT: f32 = 200.0;
+const LEAST_HEIGHT: f32 = 150.0;
+/// The room for the controls, a sprite's commands, and the four directions of a rule.
+const INSPECTOR_HEIGHT: f32 = 450.0;
 /// Any more would blur the score.
 const MOST_SHRINKING: f32 = 1.3;
 
@@ -32,6 +34,8 @@ pub(super) struct BoardPicture {
     board: Entity,
     /// None in an app with no renderer, where the board can still be clicked.
     film: Option<Film>,
+    /// The tile that the keys point at, while the picture has the focus.
+    cursor: Position,
 }
 
 struct Film {
@@ -96,7 +100,7 @@ impl Film {
 
 impl BoardPicture {
     pub fn new(world: &mut World, board: Entity) -> Self {
-        Self { board, film: Film::new(world, board) }
+        Self { board, film: Film::new(world, board), cursor: Position::default() }
     }
 
     pub fn close(self, world: &mut World) {
@@ -106,10 +110,10 @@ impl BoardPicture {
         }
     }
 
-    pub fn show(&self, ui: &mut Ui, panel: &mut PanelContext, inspector: &mut Inspector) {
-        let (height, pixels_per_point) = self.fit(ui, panel.world);
+    pub fn show(&mut self, ui: &mut Ui, panel: &mut PanelContext, inspector: &mut Inspector) {
+        let (height, pixels_per_point) = self.fit(ui, panel.world, inspector.position().is_some());
         let size = vec2(ui.available_width(), height);
-        let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK);
+        let (rect, response) = ui.allocate_exact_size(size, Sense::click());
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, "The game"));
         let Some(layout) = self.paint(ui, panel.world, rect.round_to_pixels(ui.pixels_per_point()), pixels_per_point)
         else {
@@ -118,32 +122,47 @@ impl BoardPicture {
         let outline = |at: Position, stroke: Stroke| {
             ui.painter_at(rect).rect_stroke(layout.tile_rect(at), 2.0, stroke, StrokeKind::Outside);
         };
-        if let Some(at) = response.hover_pos().and_then(|pointer| layout.tile_at(pointer)) {
-            outline(at, Stroke::new(1.0, theme::TEXT));
+        let aim = self
+            .keys_aim(&response, panel.world)
+            .or_else(|| layout.tile_at(response.hover_pos().or(response.interact_pointer_pos())?));
+        if let Some(at) = aim {
+            outline(at, Stroke::new(if response.has_focus() { 3.0 } else { 1.0 }, theme::TEXT));
         }
         if let Some(at) = inspector.position() {
             outline(at, Stroke::new(4.0, theme::BACKDROP));
             outline(at, Stroke::new(2.0, theme::ACCENT));
         }
-        let clicked = response.interact_pointer_pos().and_then(|pointer| layout.tile_at(pointer));
         if !response.clicked() && !response.secondary_clicked() {
             return;
         }
         // In a game of clicks they are the game's, and Shift makes them the debugger's.
         let is_for_game = Traits::of(&panel.edition.game).has_clicks() && !ui.input(|input| input.modifiers.shift);
-        match (clicked, if response.clicked() { Click::Main } else { Click::Alt }) {
+        match (aim, if response.clicked() { Click::Main } else { Click::Alt }) {
             (Some(at), click) if is_for_game => panel.give(|queue| queue.click(click, at)),
-            (_, Click::Main) => inspector.pick(panel, clicked),
+            (_, Click::Main) => inspector.pick(panel, aim),
             (at, _) => at.into_iter().for_each(|at| start_rule(panel, at)),
         }
+    }
+
+    /// The tile that the arrows have come to, while the picture has the focus.
+    fn keys_aim(&mut self, picture: &Response, world: &World) -> Option<Position> {
+        focus::keep_arrows(picture);
+        let size =
+            world.get::<BoardState>(self.board).filter(|_| picture.has_focus()).map(|it| (it.width(), it.height()))?;
+        for event in picture.ctx.input(|input| input.events.clone()) {
+            if let Event::Key { key, pressed: true, modifiers, .. } = event {
+                self.cursor = focus::stepped(self.cursor, key, modifiers, size);
+            }
+        }
+        Some(self.cursor)
     }
 
     /// The height that the map needs while leaving room for the inspector, and the image's pixels in a point.
     ///
     /// The plugin draws at whole-number scales. Where the next one almost fits, the image is drawn larger and shrunk.
-    fn fit(&self, ui: &Ui, world: &World) -> (f32, f32) {
+    fn fit(&self, ui: &Ui, world: &World, is_inspecting: bool) -> (f32, f32) {
         let (scale, room) = (ui.pixels_per_point(), ui.available_size());
-        let most = (room.y * 0.56).max(LEAST_HEIGHT);
+        let most = (room.y * 0.56).min(room.y - if is_inspecting { INSPECTOR_HEIGHT } else { 0.0 }).max(LEAST_HEIGHT);
         let Some(state) = world.get::<BoardState>(self.board) else { return (most, scale) };
         let map = vec2(state.width().into(), state.height().into()) * Picture::SIZE as f32;
         // The bar of scores grows in a wide picture.

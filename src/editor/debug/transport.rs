@@ -136,20 +136,30 @@ pub(super) fn heading(ui: &mut Ui, panel: &mut PanelContext, export: &mut Export
             panel.start_over();
         }
     });
+    if let Some(at) = panel.editing.start_tile()
+        && widgets::chip(ui, icons::CLOSE, format!("Starting from {}, {}", at.x, at.y), true)
+            .on_hover_text("Start as the level does")
+            .clicked()
+    {
+        panel.editing.play_from_the_start();
+    }
     if let Some(halt) = status.halt {
         ui.label(RichText::new(fields::capital(&halt.describe(&panel.edition.game)) + ".").color(theme::BAD));
     }
 }
 
 fn menu(ui: &mut Ui, panel: &mut PanelContext, export: &mut Export) {
-    ui.add_enabled_ui(panel.run.timeline.cursor() > 0 && !export.is_busy(), |ui| {
-        if widgets::row(ui, icons::SAVE, "Save the run as a replay", false).clicked() {
-            export.replay(panel);
-        }
-        if widgets::row(ui, icons::FILM, "Save the run as a GIF", false).clicked() {
-            export.gif(panel);
-        }
-    });
+    ui.add_enabled_ui(
+        panel.run.timeline.cursor() > 0 && !export.is_busy() && panel.editing.start_tile().is_none(),
+        |ui| {
+            if widgets::row(ui, icons::SAVE, "Save the run as a replay", false).clicked() {
+                export.replay(panel);
+            }
+            if widgets::row(ui, icons::FILM, "Save the run as a GIF", false).clicked() {
+                export.gif(panel);
+            }
+        },
+    );
     let mut setup = panel.run.timeline.setup().clone();
     let help = format!("Chance now follows seed {}, so the same moves always lead to the same end.", setup.seed);
     if widgets::row(ui, icons::DICE, "Restart with other luck", false).on_hover_text(help).clicked() {

@@ -149,7 +149,8 @@ impl Browser {
         let mut clicked = None;
         theme::card().fill(theme::BACKDROP).inner_margin(6).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            let area = ScrollArea::vertical().id_salt(&self.folder).max_height(290.0).min_scrolled_height(290.0);
+            let height = (ui.ctx().content_rect().height() - 340.0).clamp(120.0, 290.0);
+            let area = ScrollArea::vertical().id_salt(&self.folder).max_height(height).min_scrolled_height(height);
             area.auto_shrink(false).show_rows(ui, 30.0, self.entries.len(), |ui, rows| {
                 for (is_file, path) in &self.entries[rows] {
                     let (icon, name) = (if *is_file { icons::FILE } else { icons::FOLDER }, file_name(path));

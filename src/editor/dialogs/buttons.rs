@@ -1,6 +1,6 @@
 //! The row of buttons at the foot of a dialog.
 
-use bevy_egui::egui::{Align, Key, Layout, Modifiers, Ui, vec2};
+use bevy_egui::egui::{Align, Event, Key, Layout, Modifiers, Ui, vec2};
 
 use crate::editor::icons::{self, Icon};
 use crate::editor::widgets;
@@ -8,10 +8,16 @@ use crate::editor::widgets;
 /// A button of a dialog, and the answer that it gives.
 pub(super) type Offer<'a, T> = (Icon, &'a str, T);
 
-/// The buttons at the foot of a dialog, from right to left. The first is the main one; Escape stands for the last.
+/// The buttons at the foot of a dialog, from right to left. Enter stands for the first, which is the main one, unless
+/// another widget has the focus. Escape stands for the last.
 pub(super) fn answer<T: Copy>(ui: &mut Ui, offers: &[Offer<T>]) -> Option<T> {
     let escape = ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
     let mut chosen = offers.last().filter(|_| escape).map(|offer| offer.2);
+    let is_free = ui.memory(|memory| memory.focused().is_none());
+    let is_enter = |event: &Event| matches!(event, Event::Key { key: Key::Enter, pressed: true, repeat: false, .. });
+    if is_free && ui.input(|input| input.events.iter().any(is_enter)) {
+        chosen = offers.first().filter(|offer| offer.0 != icons::CLOSE).map(|offer| offer.2).or(chosen);
+    }
     ui.add_space(6.0);
     ui.allocate_ui_with_layout(vec2(ui.available_width(), 30.0), Layout::right_to_left(Align::Center), |ui| {
         for (index, &(icon, text, answer)) in offers.iter().enumerate() {

@@ -5,7 +5,7 @@ use std::{fmt::Display, path::PathBuf};
 use tilecode_core::Game;
 use tilecode_core::edit::{Item, Losses};
 
-use super::{browser::Browser, picture_use::PictureUse, sheet::SheetPicker};
+use super::{browser::Browser, example::Example, picture_use::PictureUse, sheet::SheetPicker};
 use crate::editor::{intent::Intent, storage::Leftover};
 
 pub(in crate::editor) enum Dialog {
@@ -27,6 +27,7 @@ pub(in crate::editor) enum Dialog {
     Sheet(Box<SheetPicker>),
     /// A game or a map names files outside its folder, as this says.
     Outside(PathBuf, String),
+    Example(Box<Example>),
     Help,
 }
 
@@ -37,7 +38,7 @@ impl Dialog {
 
     pub(super) fn width(&self) -> f32 {
         match self {
-            Self::Browse(_) | Self::Gallery(_) | Self::Sheet(_) | Self::Help => 680.0,
+            Self::Browse(_) | Self::Gallery(_) | Self::Sheet(_) | Self::Example(_) | Self::Help => 680.0,
             _ => 480.0,
         }
     }

@@ -17,7 +17,8 @@ const SECTIONS: [[Section; 2]; 2] = [
                 ("Ctrl+E", "Share as a web page"),
                 ("Ctrl+N, O, I", "New, open, import"),
                 ("Ctrl+W, Ctrl+Q", "Close, quit"),
-                ("Ctrl+1 to 4", "Map, Art, Rules, Game"),
+                ("Ctrl+1 to 5", "The tabs"),
+                ("Tab, Space, Esc", "Next button, press it, leave it"),
                 ("Ctrl+plus, minus", "Larger, smaller"),
             ],
         ),
@@ -35,13 +36,24 @@ const SECTIONS: [[Section; 2]; 2] = [
         (
             "Drawing",
             &[
-                ("B, R, G", "Brush, rectangle, fill"),
-                ("E, I", "Erase, pick"),
+                ("B, L, R, O", "Brush, line, block, outline"),
+                ("G, E, I", "Fill, erase, pick"),
+                ("Page Up, Page Down", "Another kind"),
+                ("F2, arrows, Space", "Draw by keyboard"),
                 ("Shift+click", "Stack a sprite on others"),
                 ("Right click", "Art: pick a color"),
             ],
         ),
-        ("The map", &[("Wheel", "Zoom"), ("Right drag", "Pan"), ("Right click", "Start a rule from a sprite")]),
+        (
+            "The map",
+            &[
+                ("M, P", "Select, play from a tile"),
+                ("Ctrl+C, X, V", "Copy, cut, paste"),
+                ("H, V, T", "Mirror, flip, turn"),
+                ("Wheel, right drag", "Zoom, pan"),
+                ("Right click", "Start a rule from a sprite"),
+            ],
+        ),
     ],
 ];
 

@@ -3,6 +3,7 @@
 mod browser;
 mod buttons;
 mod dialog;
+mod example;
 mod gallery;
 mod help;
 mod picture_use;
@@ -12,6 +13,7 @@ mod show;
 
 pub(super) use browser::{Browser, Contents, Purpose};
 pub(super) use dialog::Dialog;
+pub(super) use example::Example;
 pub(super) use picture_use::PictureUse;
 pub(super) use sheet::SheetPicker;
 pub(super) use show::show;

@@ -3,7 +3,7 @@
 use tilecode_core::edit::{Edit, Paint, fresh_name};
 use tilecode_core::{Art, Background, BackgroundId, Game, Kind, SpriteKind, SpriteKindId};
 
-use crate::editor::edit_context::EditContext;
+use crate::editor::edit_context::{EditContext, Tab};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::editor) enum PictureUse {
@@ -38,5 +38,6 @@ impl PictureUse {
 
 /// Makes an edit, and selects its kind. False if it was refused.
 pub(super) fn apply(editing: &mut EditContext, (kind, edit): (Kind, Edit)) -> bool {
-    editing.edit(edit).then(|| editing.kind = kind).is_some()
+    let is_new_sprite = kind.sprite().is_some() && editing.game().art(kind).is_none() && editing.tab == Tab::Map;
+    editing.edit(edit).then(|| (editing.kind, editing.wants_recipes) = (kind, is_new_sprite)).is_some()
 }

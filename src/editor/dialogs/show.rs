@@ -39,6 +39,7 @@ fn show_one(dialog: Dialog, ui: &mut Ui, studio: &mut Studio) -> Option<Dialog> 
         Dialog::Gallery(choice) => gallery::show(ui, studio.editing()?, choice).then_some(dialog),
         Dialog::Sheet(mut picker) => picker.show(ui, studio.editing()?).then_some(Dialog::Sheet(picker)),
         Dialog::Outside(path, files) => questions::outside(ui, studio, path, files),
+        Dialog::Example(mut example) => example.show(ui, studio.editing()?).then_some(Dialog::Example(example)),
         Dialog::Help => help::show(ui).then_some(dialog),
     }
 }

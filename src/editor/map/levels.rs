@@ -66,13 +66,11 @@ fn buttons(ui: &mut Ui, editing: &mut EditContext) {
 }
 
 /// A level with the size, border and player of another, and bare inside.
-fn blank_like(game: &Game, model: &Level) -> Level {
+pub(super) fn blank_like(game: &Game, model: &Level) -> Level {
     let name = fresh_name(game, &format!("Level {}", game.levels.len() + 1));
     let mut level = Level::new(name, model.width(), model.height(), shape::ground(model));
     level.edge = model.edge;
-    let border =
-        model.positions().filter(|at| at.x.min(at.y) == 0 || at.x + 1 == model.width() || at.y + 1 == model.height());
-    border.for_each(|at| level.set_background(at, model.background(at).unwrap_or_default()));
+    shape::rim(model).for_each(|at| level.set_background(at, model.background(at).unwrap_or_default()));
     level.set_sprites(model.sprites().iter().copied().find(|&(_, kind)| Some(kind) == game.follow));
     level
 }

@@ -1,8 +1,8 @@
 //! The size of a level, what its edge does, and how it joins the others.
 
 use bevy_egui::egui::{DragValue, Popup, PopupCloseBehavior, ScrollArea, Ui, Vec2};
-use tilecode_core::edit::Edit;
-use tilecode_core::{BackgroundId, Edge, Level, LevelId, Limits};
+use tilecode_core::edit::{Area, Edit, Ink};
+use tilecode_core::{BackgroundId, Edge, Level, LevelId, Limits, Position};
 
 use crate::editor::edit_context::EditContext;
 use crate::editor::icons::{self, Icon, Mark::*};
@@ -77,6 +77,7 @@ pub(super) struct Resize {
     size: [u16; 2],
     /// Where the old map goes, across and down: 0 at the start, 1 in the middle, 2 at the end.
     anchor: [i32; 2],
+    drops_border: bool,
 }
 
 impl Resize {
@@ -90,6 +91,12 @@ impl Resize {
         let popup = Popup::menu(&button.on_hover_text("Resize the map"));
         popup.close_behavior(PopupCloseBehavior::CloseOnClickOutside).style(|_: &mut _| {}).show(|ui| {
             self.choose(ui);
+            let border = border(level).filter(|&border| border != ground(level));
+            if border.is_some() {
+                let mut keeps = !self.drops_border;
+                ui.checkbox(&mut keeps, "Keep the border around it");
+                self.drops_border = !keeps;
+            }
             if self.size[0] < level.width() || self.size[1] < level.height() {
                 ui.colored_label(theme::WARN, "Some of the map is cut off.");
             }
@@ -97,7 +104,11 @@ impl Resize {
                 let shift =
                     |axis: usize, old: u16| (i32::from(self.size[axis]) - i32::from(old)) * self.anchor[axis] / 2;
                 let (shift, [width, height]) = ((shift(0, level.width()), shift(1, level.height())), self.size);
-                editing.edit(Edit::Resize { level: editing.level, width, height, shift, fill: ground(level) });
+                let resize = Edit::Resize { level: editing.level, width, height, shift, fill: ground(level) };
+                editing.edit(match border.filter(|_| !self.drops_border) {
+                    Some(border) => with_border(resize, (editing.level, level), border, (width, height)),
+                    None => resize,
+                });
                 ui.close();
             }
         });
@@ -127,6 +138,41 @@ impl Resize {
             });
         }
     }
+}
+
+fn is_on_rim(level: &Level, at: Position) -> bool {
+    at.x.min(at.y) == 0 || at.x + 1 == level.width() || at.y + 1 == level.height()
+}
+
+/// The background that most of a map's rim has, if any.
+fn border(level: &Level) -> Option<BackgroundId> {
+    let rim: Vec<_> = rim(level).filter_map(|at| level.background(at)).collect();
+    rim.first().copied().filter(|first| rim.iter().filter(|&tile| tile == first).count() * 2 > rim.len())
+}
+
+pub(super) fn rim(level: &Level) -> impl Iterator<Item = Position> {
+    level.positions().filter(|&at| is_on_rim(level, at))
+}
+
+/// Takes a level's border away, resizes it, and draws the border along the new rim. A gap that is still on the rim stays.
+fn with_border(resize: Edit, (id, old): (LevelId, &Level), border: BackgroundId, (width, height): (u16, u16)) -> Edit {
+    let Edit::Resize { shift: (dx, dy), .. } = resize else { return resize };
+    let (new, paint) =
+        (Level::new("", width, height, border), |at, ink| Edit::Draw { level: id, area: Area::Point(at), ink });
+    let was_on_rim = |at: Position| {
+        let from = at.x.checked_add_signed(-dx as i16).zip(at.y.checked_add_signed(-dy as i16));
+        from.map(|(x, y)| Position::new(x, y)).is_some_and(|from| old.contains(from) && is_on_rim(old, from))
+    };
+    let inside = new.positions().filter(|&at| !is_on_rim(&new, at) && was_on_rim(at));
+    let opened = inside.filter(|at| {
+        old.background(Position::new((i32::from(at.x) - dx) as u16, (i32::from(at.y) - dy) as u16)) == Some(border)
+    });
+    let closed = rim(&new)
+        .filter(|&at| !was_on_rim(at))
+        .flat_map(|at| [paint(at, Ink::Background(border)), paint(at, Ink::Erase)]);
+    Edit::All(
+        [resize].into_iter().chain(opened.map(|at| paint(at, Ink::Background(ground(old))))).chain(closed).collect(),
+    )
 }
 
 /// The background for new tiles: the one under the first sprite, which can be walked on, or else the first.

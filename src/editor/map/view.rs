@@ -1,7 +1,7 @@
 //! Zooming and panning the map.
 
 use bevy_egui::egui::{Event, MouseWheelUnit, PointerButton, Response, Ui, Vec2, vec2};
-use tilecode_core::{Level, LevelId};
+use tilecode_core::{Level, LevelId, Position};
 
 use crate::editor::pictures::CellGrid;
 use crate::editor::{icons, widgets};
@@ -29,6 +29,15 @@ impl MapView {
         self.steps += f32::from(widgets::icon_clicked(ui, icons::PLUS, "Zoom in", self.zoom + 1 < ZOOMS.len()));
         self.is_moved &= !widgets::icon_clicked(ui, icons::FIT, "Show the whole map", self.is_moved);
         self.steps -= f32::from(widgets::icon_clicked(ui, icons::MINUS, "Zoom out", self.zoom > 0));
+    }
+
+    /// Pans as far as it takes to see the tile of the keys' cursor.
+    pub(super) fn reveal(&mut self, surface: &Response, grid: CellGrid, at: Position) {
+        let tile = grid.cell_rect(at).center();
+        let way = surface.rect.shrink(grid.cell.min(surface.rect.size().min_elem() / 2.0) / 2.0).clamp(tile) - tile;
+        if surface.has_focus() && way != Vec2::ZERO {
+            (self.offset, self.is_moved) = (self.offset + way / grid.cell, true);
+        }
     }
 
     /// Follows the wheel and drags, and gives where the map now lies.

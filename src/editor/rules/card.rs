@@ -22,6 +22,8 @@ pub fn show(ui: &mut Ui, editing: &EditContext, debugger: &mut Debugger, item: I
     let (name, sentence) = (header::name(item), header::sentence(&game, item));
     response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, selected, format!("{name}: {sentence}")));
 
+    crate::editor::focus::reveal(&response);
+
     let (painter, activity) = (ui.painter().clone(), debugger.activity(item));
     let glow = ui.ctx().animate_bool_with_time(
         response.id.with("lit"),

@@ -108,8 +108,9 @@ impl DraftEdits {
 #[derive(Clone, Default)]
 pub(super) struct Typed {
     pub text: String,
-    /// The value beside which the text was typed. If that changes from outside, as by an undo, the text goes.
-    pub beside: String,
+    /// The value from before the typing began. It comes back while the text has a mistake. If it then changes from
+    /// outside, as by an undo, the text goes.
+    pub original: String,
     pub error: Option<String>,
 }
 

@@ -246,7 +246,13 @@ fn located(text: &str, error: &ParseError) -> String {
     format!("At character {column}: {error}")
 }
 
-/// A text field whose value follows each keystroke that leaves it valid. Any other text stays, with its error.
+/// Whether a field has shown a mistake since this was last asked.
+pub(super) fn take_mistake(ctx: &egui::Context) -> bool {
+    ctx.data_mut(|data| data.remove_temp(egui::Id::new("mistake"))).unwrap_or(false)
+}
+
+/// A text field whose value follows each keystroke that leaves it valid. Any other text stays, with its error, and the
+/// value is then the one from before the typing: the valid start of a text is seldom what was meant.
 struct Live<'a> {
     label: &'a str,
     current: String,
@@ -275,10 +281,10 @@ impl<'a> Live<'a> {
     fn show<T>(self, ui: &mut Ui, draft: &mut DraftEdits, parse: impl Fn(&str) -> Result<T, String>) -> Option<T> {
         let id = ui.make_persistent_id(self.label);
         let has_focus = ui.memory(|memory| memory.has_focus(id));
-        let is_live = |typed: &Typed| has_focus || typed.error.is_some() && typed.beside == self.current;
+        let is_live = |typed: &Typed| has_focus || typed.error.is_some() && typed.original == self.current;
         let typed = ui.data(|data| data.get_temp::<Typed>(id)).filter(is_live);
-        let mut typed = typed.unwrap_or_else(|| Typed { text: self.current.clone(), ..Typed::default() });
-        typed.beside = self.current;
+        let mut typed =
+            typed.unwrap_or_else(|| Typed { text: self.current.clone(), original: self.current.clone(), error: None });
 
         let font = if self.is_code { TextStyle::Monospace } else { TextStyle::Body };
         let field = TextEdit::singleline(&mut typed.text).id(id).font(font).hint_text(self.hint.to_owned());
@@ -288,11 +294,25 @@ impl<'a> Live<'a> {
         let parsed = response.changed().then(|| parse(&typed.text));
         if let Some(parsed) = &parsed {
             typed.error = parsed.as_ref().err().cloned();
+        }
+        let is_stray = typed.error.is_some() && typed.original != self.current;
+        let parsed = parsed.filter(Result::is_ok).or_else(|| is_stray.then(|| parse(&typed.original)));
+        if parsed.is_some() {
             draft.typing = Some(response);
         }
         if let Some(error) = &typed.error {
+            ui.data_mut(|data| data.insert_temp(egui::Id::new("mistake"), true));
             ui.end_row();
             ui.label(RichText::new(capital(error)).color(theme::BAD));
+            ui.end_row();
+            widgets::hint(
+                ui,
+                if typed.original.is_empty() {
+                    "It stays empty.".into()
+                } else {
+                    format!("It stays {}", typed.original)
+                },
+            );
             ui.end_row();
         }
         ui.data_mut(|data| data.insert_temp(id, typed));

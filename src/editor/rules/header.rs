@@ -46,6 +46,15 @@ pub fn warning(ui: &mut Ui, text: &str) -> Response {
     line.inner
 }
 
+/// Points to a field of the entry whose text was refused, while another part is open.
+pub(super) fn mistyped(ui: &mut Ui, tab: &mut RulesTab, item: Item) {
+    if let Some(&part) = tab.mistyped.get(&item).filter(|&&part| part != tab.sheet.focus)
+        && widgets::button(ui, icons::WARNING, "Something that you typed was not taken. Show it").clicked()
+    {
+        tab.sheet.focus = part;
+    }
+}
+
 pub(super) fn show(
     ui: &mut Ui,
     editing: &EditContext,

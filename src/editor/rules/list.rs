@@ -9,18 +9,18 @@ use tilecode_core::{
 
 use super::{RulesTab, Sheet, card, handler, header, rule, state::Filter, symbols};
 use crate::editor::{
-    edit_context::EditContext,
+    dialogs::{Dialog, Example},
+    edit_context::{EditContext, Tab},
     icons::{self, Icon},
     session::Debugger,
     theme, widgets,
 };
 
-const SECTIONS: [(List, Icon, &str); 8] = [
+const SECTIONS: [(List, Icon, &str); 7] = [
     (List::Rules, icons::RULES, "All rules"),
     (List::Counters, symbols::COUNTER, "Counters"),
     (List::Fields, symbols::FIELD, "Fields"),
     (List::Pages, symbols::PAGE, "Pages"),
-    (List::Sounds, icons::SOUND, "Sounds"),
     (List::Tokens, symbols::TOKEN, "Tokens"),
     (List::Handlers, symbols::JOIN, "Handlers"),
     (List::Functions, symbols::FUNCTION, "Functions"),
@@ -84,6 +84,22 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab, d
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| other_lists(ui, &editing.game(), tab, list));
     });
+    if list == List::Rules {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            if widgets::button(ui, icons::BULB, "Recipes")
+                .on_hover_text("Pick what a kind does from pictures")
+                .clicked()
+            {
+                (editing.tab, editing.wants_recipes) = (Tab::Map, true);
+                editing.kind = tab.filter.kind.map_or(editing.kind, Into::into);
+            }
+            let tip = "Lay out a few tiles before and after, and get their rule";
+            if widgets::button(ui, icons::EYE, "Show it").on_hover_text(tip).clicked() {
+                editing.dialog = Some(Dialog::Example(Example::new(editing).into()));
+            }
+        });
+    }
     let game = editing.game();
     let (shown, selected) = if list == List::Rules {
         tab.filter.show(ui, &game);
@@ -130,7 +146,7 @@ fn add(editing: &mut EditContext, tab: &mut RulesTab, list: List) {
 /// A menu of all the lists and, in a game that has both, a short way between rules and handlers.
 fn other_lists(ui: &mut Ui, game: &Game, tab: &mut RulesTab, list: List) {
     let more = widgets::chip(ui, icons::MENU, "Lists", false);
-    let more = more.on_hover_text("Counters, fields, pages, sounds, tokens, handlers and functions");
+    let more = more.on_hover_text("Counters, fields, pages, tokens, handlers and functions");
     Popup::menu(&more).width(190.0).show(|ui| sections(ui, game, tab));
     let (other, icon, label) = match list {
         List::Rules => (List::Handlers, symbols::JOIN, "To the handlers"),

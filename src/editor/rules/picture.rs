@@ -95,12 +95,15 @@ pub fn predicate(painter: &Painter, rect: Rect, game: &Game, predicate: &Predica
     let (wanted, side) = (predicate.include | predicate.also, rect.width());
     let corner = |x: f32, y: f32| rect.center() + vec2(x, y) * side * 0.32;
     if wanted.is_empty() && !predicate.exclude.is_empty() {
-        kinds(painter, rect, game, predicate.exclude);
-        painter.rect_filled(rect, 0.0, Color32::from_black_alpha(150));
+        any_of(painter, rect, game, predicate.exclude);
+        painter.rect_filled(rect, 0.0, Color32::from_black_alpha(90));
         icons::BAN.paint(painter, rect.shrink(side / 12.0), theme::BAD);
         return;
     }
-    kinds(painter, rect, game, wanted);
+    match predicate.also.is_empty() {
+        true => any_of(painter, rect, game, wanted),
+        false => kinds(painter, rect, game, wanted),
+    }
     // The small picture has no room for more than the direction, and a resting sprite looks like one.
     let is_large = side >= 32.0;
     if is_large && !predicate.exclude.is_empty() {
@@ -113,6 +116,16 @@ pub fn predicate(painter: &Painter, rect: Rect, game: &Game, predicate: &Predica
     if predicate.direction != DirectionTest::Any && (is_large || !is_resting) {
         badge(painter, corner(-1.0, -1.0), (side / 6.0).max(5.0), symbols::direction(predicate.direction), theme::TEXT);
     }
+}
+
+/// Kinds that are alternatives. A sprite may fill its tile, so backgrounds get a half of their own.
+fn any_of(painter: &Painter, rect: Rect, game: &Game, set: KindSet) {
+    if set.only_backgrounds().is_empty() || set.only_sprites().is_empty() {
+        return kinds(painter, rect, game, set);
+    }
+    let part = rect.size() * 0.62;
+    kinds(painter, Rect::from_min_size(rect.min, part), game, set.only_backgrounds());
+    kinds(painter, Rect::from_min_size(rect.max - part, part), game, set.only_sprites());
 }
 
 /// Backgrounds side by side, and over them sprites, of each the first few.

@@ -1,5 +1,7 @@
 //! What is selected and open in the Rules tab.
 
+use std::collections::HashMap;
+
 use bevy_egui::egui::{Ui, style::ScrollAnimation};
 use tilecode_core::{
     Place, SpriteKindId,
@@ -21,6 +23,8 @@ pub(crate) struct RulesTab {
     /// Whether the list must scroll to the selection.
     pub(super) reveal: bool,
     pub(super) sheet: Sheet,
+    /// The part of each rule or handler that has a field whose text was refused.
+    pub(super) mistyped: HashMap<Item, OpenPart>,
 }
 
 /// Which rules the list shows. A nested rule goes with the one around it.
@@ -87,6 +91,23 @@ impl RulesTab {
         };
         *selected = item.index;
         (self.section, self.sheet, self.reveal) = (section, Sheet::default(), true);
+        self.sheet.focus = self.mistyped.get(&item).copied().unwrap_or_default();
+    }
+
+    /// Goes to the entry that the context asks for, or else tells it which one is shown.
+    pub(in crate::editor) fn keep_up_with(&mut self, editing: &mut EditContext) {
+        let item = editing.item;
+        match item.list {
+            _ if !std::mem::take(&mut editing.is_item_new) => {}
+            List::Rules | List::Handlers => self.open(editing, item),
+            List::Sounds => self.sound = item.index,
+            list => self.section = Some(list),
+        }
+        editing.item = match self.section {
+            _ if editing.tab == Tab::Sounds => Item::new(List::Sounds, self.sound),
+            None | Some(List::Rules) => Item::rule(self.rule),
+            Some(list) => Item::new(list, self.handler),
+        };
     }
 
     /// As [`Self::select`], from another tab.

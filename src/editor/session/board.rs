@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bevy::prelude::{Entity, World};
-use tilecode_core::{Setup, StartError};
+use tilecode_core::{Position, Setup, StartError};
 
 use super::{edition::Edition, run::Run};
 use crate::{Board, Controls, Hud, HudPart, editor::edit_context::EditContext};
@@ -15,6 +15,8 @@ pub(crate) struct EditorBoard {
     pub edition: Arc<Edition>,
     version: u64,
     setup: Setup,
+    /// The tile on which the player starts, if that is not the level's own.
+    from: Option<Position>,
     pub run: Result<Run, StartError>,
 }
 
@@ -25,18 +27,19 @@ impl EditorBoard {
         // The keys come through egui, which knows when they are meant for a field.
         let board = board.remove::<Controls>().id();
         let (edition, setup) = (Arc::new(Edition::first(editing.game())), Setup::new(editing.level));
-        let run = Run::start(world, board, edition.clone(), setup.clone());
-        Self { board, edition, version: editing.version(), setup, run }
+        let run = Run::start(world, board, edition.clone(), setup.clone(), None);
+        Self { board, edition, version: editing.version(), setup, from: None, run }
     }
 
-    pub fn start(&mut self, world: &mut World, setup: Setup) {
-        self.run = Run::start(world, self.board, self.edition.clone(), setup.clone());
-        self.setup = setup;
+    pub fn start(&mut self, world: &mut World, setup: Setup, from: Option<Position>) {
+        self.run = Run::start(world, self.board, self.edition.clone(), setup.clone(), from);
+        (self.setup, self.from) = (setup, from);
     }
 
     /// Catches up with edits, and with the choice of a level.
     pub fn follow(&mut self, world: &mut World, editing: &EditContext) {
-        let mut goes_on = self.setup.level == editing.level;
+        let is_same_start = (self.setup.level, self.from) == (editing.level, editing.start_tile());
+        let mut goes_on = is_same_start;
         if std::mem::replace(&mut self.version, editing.version()) != self.version {
             self.edition = Arc::new(self.edition.next(editing.game()));
             let adopt = |run: &mut Run| run.survives(&self.edition) && run.adopt(world, self.edition.clone()).is_ok();
@@ -46,11 +49,11 @@ impl EditorBoard {
             return;
         }
         // The moves of a run that an edit has ended stay ahead on the timeline, to be replayed.
-        let same_level = self.run.as_ref().ok().filter(|_| self.setup.level == editing.level);
+        let same_level = self.run.as_ref().ok().filter(|_| is_same_start);
         let moves = same_level.map(|run| run.timeline.inputs().to_vec()).unwrap_or_default();
         let mut setup = Setup::new(editing.level);
         setup.seed = self.setup.seed;
-        self.start(world, setup);
+        self.start(world, setup, editing.start_tile());
         self.run.iter_mut().for_each(|run| run.timeline.plan(moves.iter().copied()));
     }
 }

@@ -9,7 +9,7 @@ use super::{board::EditorBoard, edition::RuleKey};
 /// The board beside the editor, its breakpoints, and the requests that the play panel has yet to carry out.
 #[derive(Default)]
 pub(crate) struct Debugger {
-    /// None until the play panel is first shown, and while a large map is kept off the board.
+    /// None until the play panel is first shown.
     pub editor_board: Option<EditorBoard>,
     pub breakpoints: BTreeSet<RuleKey>,
     /// Inputs to put on the timeline of a level, and to play.

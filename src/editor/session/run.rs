@@ -7,7 +7,9 @@ use std::{
 };
 
 use bevy::prelude::{Entity, Mut, World};
-use tilecode_core::{Buttons, Firing, Outcome, Setup, Snapshot, StartError, Status};
+use tilecode_core::{
+    Buttons, Firing, Flat, Game, LevelId, Outcome, Position, Setup, Snapshot, StartError, Status, edit::Cast,
+};
 
 use super::{
     edition::{Edition, RuleKey},
@@ -19,6 +21,9 @@ use crate::{BoardState, BoardWorld, ButtonQueue, Clock};
 
 /// How long a frame may spend on reaching a round. A longer way takes several frames.
 const SEEK_BUDGET: Duration = Duration::from_millis(40);
+
+/// A larger map keeps its entities when it starts again, since it does so with each touch of the brush.
+const MOST_TILES_ANEW: usize = 1_024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Motion {
@@ -47,10 +52,39 @@ pub(crate) struct Run {
 
 type Started = Result<(), StartError>;
 
+/// A game in which the first player of a level stands on another tile.
+fn with_player_on(game: &Game, level: LevelId, at: Position) -> Game {
+    let (players, mut game) = (Cast::of(game).players, game.clone());
+    if let Some(level) = game.levels.get_mut(level.index()) {
+        let mut sprites = level.sprites().to_vec();
+        sprites.iter_mut().find(|sprite| players.contains(sprite.1)).into_iter().for_each(|player| player.0 = at);
+        level.set_sprites(sprites);
+    }
+    game
+}
+
 impl Run {
-    pub fn start(world: &mut World, board: Entity, edition: Arc<Edition>, setup: Setup) -> Result<Self, StartError> {
-        world.start_board(board, edition.game.clone(), &setup)?;
-        let snapshot = world.snapshot_board(board).ok_or(StartError::OtherGame)?;
+    /// The player may start `from` another tile than the level's own.
+    pub fn start(
+        world: &mut World,
+        board: Entity,
+        edition: Arc<Edition>,
+        setup: Setup,
+        from: Option<Position>,
+    ) -> Result<Self, StartError> {
+        let game = &edition.game;
+        let is_large = game.levels.get(setup.level.index()).is_some_and(|level| level.tiles().len() > MOST_TILES_ANEW);
+        let keeps_entities = is_large && world.get::<BoardState>(board).is_some();
+        let snapshot = match from {
+            Some(at) => Flat::new(&with_player_on(game, setup.level, at), &setup)?.snapshot(),
+            None => Flat::new(&**game, &setup)?.snapshot(),
+        };
+        if !keeps_entities {
+            world.start_board(board, game.clone(), &setup)?;
+        }
+        if keeps_entities || from.is_some() {
+            world.restore_board(board, game.clone(), &snapshot)?;
+        }
         world.entity_mut(board).insert((RoundRecorder::new(edition.clone()), Clock::paused(), ButtonQueue::default()));
         let (status, timeline) = (snapshot.status().clone(), Timeline::new(setup, edition.clone(), snapshot));
         Ok(Self { board, edition, timeline, motion: Motion::Ready, status, goal: None, part: None, round: None })

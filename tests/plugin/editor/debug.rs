@@ -199,11 +199,11 @@ fn a_rule_that_did_not_fire_says_why() {
     let mut rig = yard(rules, "");
     play_by_rounds(&mut rig, &[Key::ArrowUp]);
     inspect(&mut rig, (1, 1));
-    rig.assert_shows("The tile above had no grass, which Include asks for.");
+    rig.assert_shows("The tile above had no grass.");
     rig.assert_shows("Right was not pressed. With a press it fires.");
     rig.click("Ask about its next rule");
     for (key, reason) in [
-        (None, "The tile above had wall, which is excluded."),
+        (None, "The tile above had wall, which it must not have."),
         (Some(Key::Period), "It was asleep"),
         (Some(Key::Space), "It fired a press rule"),
         (Some(Key::Period), "Its kind was blocked"),
@@ -221,7 +221,7 @@ fn the_reason_for_a_nested_rule_turns_with_its_parent() {
     play_by_rounds(&mut rig, &[Key::ArrowUp]);
     inspect(&mut rig, (1, 1));
     rig.click("Ask about its previous rule");
-    rig.assert_shows("The tile above had no fish, which Include asks for.");
+    rig.assert_shows("The tile above had no fish.");
 }
 
 #[test]
@@ -336,4 +336,18 @@ fn in_a_game_of_clicks_a_click_plays_and_with_shift_it_asks_why() {
     }
     rig.frames(4);
     rig.assert_shows("It was not clicked. A click is not enough: the tile to the right had no wall");
+}
+
+#[test]
+fn a_click_on_a_sprite_pauses_and_shows_all_four_directions_of_a_rule_at_720_lines() {
+    let mut rig = Rig::with_new_game();
+    rig.key(Key::ArrowRight);
+    rig.assert_shows("Playing");
+    rig.key(Key::Tab);
+    let picture = rig.node("The game").rect();
+    let tile = (picture.width() / 10.0).min(picture.height() / 7.0);
+    rig.drag(PointerButton::Primary, &[picture.center() - bevy_egui::egui::vec2(1.5 * tile, 0.0)]);
+    rig.assert_shows("Paused");
+    let reasons: Vec<_> = rig.labels().into_iter().filter(|label| label.contains("was not pressed")).collect();
+    assert!(reasons.len() >= 3 && reasons.iter().all(|reason| rig.node(reason).rect().bottom() < 720.0), "{reasons:?}");
 }

@@ -1,9 +1,8 @@
 //! The Map, Art and Game tabs.
 
 use bevy_egui::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, TouchPhase, vec2};
-use bevy_tilecode::core::{BackgroundId, Level, edit};
+use bevy_tilecode::BoardState;
 use bevy_tilecode::core::{Color, Conflicts, Edge, Facing, Picture, Position, SpriteKindId};
-use bevy_tilecode::{BoardState, bundled};
 
 use super::Rig;
 
@@ -18,11 +17,12 @@ fn each_map_tool_draws() {
     rig.key(Key::I);
     rig.draw(&[(2, 3)]);
     rig.draw(&[(1, 1), (3, 1)]);
+    assert_eq!(rig.map(0)[1], "#..h##www#");
     rig.key(Key::E);
-    rig.draw(&[(2, 1), (2, 5)]);
+    rig.draw(&[(3, 1), (3, 5)]);
     assert_eq!(
         rig.map(0),
-        ["##########", "#h.h##www#", "#...##www#", "#...##www#", "#...##www#", "#...##www#", "##########"]
+        ["##########", "#...##www#", "#...##www#", "#...##www#", "#...##www#", "#...##www#", "##########"]
     );
 }
 
@@ -40,22 +40,6 @@ fn the_map_zooms_about_the_pointer_and_pans() {
     assert!(rig.cell("Tiles", 10, (2, 3)).distance(pointer + vec2(100.0, 0.0)) < 2.0);
     rig.click("Show the whole map");
     assert_eq!((rig.node("Tiles").rect(), rig.studio().is_unsaved()), (whole, false));
-}
-
-#[test]
-fn a_large_map_is_on_the_board_only_from_when_it_is_asked_for_until_it_is_drawn_on() {
-    let mut game = edit::starter(bundled::gallery());
-    game.levels[0] = Level::new("Large", 101, 100, BackgroundId(0));
-    let mut rig = Rig::open(game);
-    let boards = |rig: &mut Rig| {
-        let world = rig.world();
-        world.query::<&BoardState>().iter(world).count()
-    };
-    assert_eq!(boards(&mut rig), 0);
-    rig.clicks(&["Put it on the board", "Add a sprite", "apple picture"]);
-    assert_eq!(boards(&mut rig), 1);
-    rig.draw(&[(10, 10), (19, 10)]);
-    assert_eq!((boards(&mut rig), rig.game().levels[0].sprites().len()), (0, 10));
 }
 
 #[test]
@@ -78,9 +62,10 @@ fn levels_are_added_copied_moved_resized_and_deleted() {
     rig.type_into("Columns", "12");
     rig.clicks(&["top right", "Resize"]);
     rig.type_into("Level name", "Wide");
+    rig.key(Key::Enter);
     let names = |rig: &Rig| rig.game().levels.into_iter().map(|level| level.name).collect::<Vec<_>>();
     assert_eq!(names(&rig), ["Level 1", "Wide", "Level 2"]);
-    assert_eq!((rig.map(1)[3].as_str(), rig.game().levels[1].edge), ("..#.h......#", Edge::Wrap));
+    assert_eq!((rig.map(1)[3].as_str(), rig.game().levels[1].edge), ("#...h......#", Edge::Wrap));
     rig.clicks(&["Level 1", "Delete this level"]);
     assert_eq!(names(&rig), ["Wide", "Level 2"]);
 }

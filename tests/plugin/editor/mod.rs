@@ -1,8 +1,10 @@
 //! The editor, driven by clicks and keys in an app with no window.
 
 mod debug;
+mod keyboard;
 mod lose_nothing;
 mod making;
+mod map_tools;
 mod monkey;
 mod opening;
 mod own_art;

@@ -19,6 +19,8 @@ pub struct Rig {
     pub harness: Harness<'static, App>,
     /// For the editor's data and the test's files.
     folder: Arc<TempDir>,
+    /// How many buttons have been clicked.
+    pub click_count: usize,
 }
 
 impl Rig {
@@ -66,7 +68,7 @@ impl Rig {
             editor::show(ui, app.world_mut());
         };
         let builder = Harness::builder().with_size(vec2(1280.0, 720.0)).with_step_dt(FRAME.as_secs_f32());
-        let mut rig = Self { harness: builder.build_ui_state(frame, app), folder };
+        let mut rig = Self { harness: builder.build_ui_state(frame, app), folder, click_count: 0 };
         rig.frames(2);
         rig
     }
@@ -124,6 +126,10 @@ impl Rig {
         assert!(self.shows(text), "no {text:?} in {:?}", self.labels());
     }
 
+    pub fn is_selected(&self, label: &str) -> bool {
+        self.node(label).accesskit_node().toggled() == Some(bevy_egui::egui::accesskit::Toggled::True)
+    }
+
     /// Of several widgets with one label, a button or field before any plain text, and the one on top.
     #[track_caller]
     pub fn node<'a>(&'a self, label: &'a str) -> Node<'a> {
@@ -135,6 +141,7 @@ impl Rig {
     #[track_caller]
     pub fn click(&mut self, label: &str) {
         self.node(label).click();
+        self.click_count += 1;
         self.frames(4);
     }
 

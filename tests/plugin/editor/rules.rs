@@ -37,16 +37,8 @@ fn card(rig: &Rig, number: usize) -> String {
 #[test]
 fn a_rule_is_built_from_pictures() {
     let mut rig = yard("", "");
-    rig.clicks(&[
-        "New rule",
-        "Resting",
-        "Tile below",
-        "Include grass",
-        "Exclude fish",
-        "Tile to the left",
-        "Include fish",
-    ]);
-    rig.clicks(&["Also include wall", "Moving up", "Add a command to the left", "Destroy"]);
+    rig.clicks(&["New rule", "Resting", "Tile below", "Has grass", "Has no fish", "Tile to the left", "Has fish"]);
+    rig.clicks(&["Also has wall", "Moving up", "Add a command to the left", "Destroy"]);
     rig.clicks(&["Add a command below", "Paint", "Choose wall", "Also with left and right swapped"]);
     assert_eq!(
         last(&rig),
@@ -61,9 +53,9 @@ fn a_rule_is_built_from_pictures() {
 #[test]
 fn a_kind_cannot_be_both_included_and_excluded() {
     let mut rig = yard("", "");
-    rig.clicks(&["New rule", "Tile above", "Include wall", "Exclude wall"]);
+    rig.clicks(&["New rule", "Tile above", "Has wall", "Has no wall"]);
     assert_eq!(last(&rig), "When a cat has no wall above, do nothing");
-    rig.click("Include wall");
+    rig.click("Has wall");
     assert_eq!(last(&rig), "When a cat has wall above, do nothing");
 }
 
@@ -72,13 +64,13 @@ fn only_what_is_valid_in_a_place_is_offered() {
     let mut rig = yard("", "");
     let offered = |rig: &Rig| ["Move left", "Stop", "Destroy", "Paint", "Win"].map(|label| offers(rig, label));
     rig.click("New rule");
-    assert!(offers(&rig, "Include fish") && !offers(&rig, "Include wall"));
+    assert!(offers(&rig, "Is fish") && !offers(&rig, "Is wall"));
     rig.click("Add a command in the center");
     assert_eq!(offered(&rig), [true, false, true, true, true]);
     rig.click("Add a command above");
     assert_eq!(offered(&rig), [false, false, false, true, true]);
     rig.click("Smash");
-    assert!(offers(&rig, "Include wall") && !offers(&rig, "Exclude wall") && !offers(&rig, "Tile above"));
+    assert!(offers(&rig, "Has wall") && !offers(&rig, "Has no wall") && !offers(&rig, "Tile above"));
     rig.click("Add a command in the center");
     assert_eq!(offered(&rig), [false, true, true, true, true]);
     rig.clicks(&["Never", "Add a command in the center"]);
@@ -92,9 +84,9 @@ fn an_empty_smash_rule_invites_a_command_for_the_sprite_that_is_hit() {
         let width = |label| rig.node(label).rect().width();
         width("Add a command to the right") > width("Add a command in the center")
     };
-    rig.clicks(&["New rule", "Smash", "Include wall"]);
+    rig.clicks(&["New rule", "Smash", "Has wall"]);
     assert!(!is_inviting(&rig));
-    rig.click("Include fish");
+    rig.click("Has fish");
     assert!(is_inviting(&rig));
 }
 
@@ -322,8 +314,8 @@ fn a_rule_is_given_to_tiles_and_then_to_the_game() {
     assert!(!offers(&rig, "Smash"));
     rig.clicks(&["Extras", "Make it the game's", "Held", "Button B"]);
     assert_eq!(last(&rig), "When B is held, paint wall");
-    rig.clicks(&["Extras", "Make it for sprites", "More events", "Push", "Include fish"]);
-    assert_eq!(last(&rig), "When a cat moving right pushes a fish, paint wall under the cat");
+    rig.clicks(&["Extras", "Make it for sprites", "More events", "Push", "Has fish"]);
+    assert_eq!(last(&rig), "When a cat moving right pushes a fish, paint wall under the cat (in all four directions)");
 }
 
 #[test]
@@ -341,4 +333,53 @@ fn words_take_values_in_braces_and_a_function_is_named() {
     assert!(
         matches!(rig.game().rules[1].commands().next(), Some(bevy_tilecode::core::Command::Say(text)) if text == "Plain")
     );
+}
+
+#[test]
+fn a_mistyped_field_keeps_its_old_value_and_its_text_also_after_another_rule_was_open() {
+    let mut game = bevy_tilecode::core::edit::starter(bundled::gallery());
+    game.counters.push(bevy_tilecode::core::Counter::new("keys"));
+    game.sprites.push(bevy_tilecode::core::SpriteKind::new("key", Default::default()));
+    let mut rig = Rig::open(game);
+    rig.clicks(&["Rules", "New rule", "Extras", "Add a condition"]);
+    rig.type_into("Condition", "keys > 0");
+    rig.key(Key::Enter);
+    let before = rig.game();
+    rig.type_into("Condition", "score > 5 && key > 0");
+    assert_eq!(rig.game(), before);
+    for card in ["Rule 1: ", "Rule 2: "] {
+        rig.click(&rig.labels().into_iter().find(|label| label.starts_with(card)).unwrap());
+    }
+    assert_eq!(rig.game(), before);
+    rig.assert_shows("`count(key)` is how many there are");
+    assert_eq!(rig.node("Condition").value().unwrap(), "score > 5 && key > 0");
+    rig.clicks(&["Tile above", "Something that you typed was not taken. Show it"]);
+    rig.assert_shows("It stays keys > 0");
+
+    rig.type_into("Pace of hero", "300");
+    assert_eq!(rig.game().sprites[0].pace, 1);
+    rig.type_into("Pace of hero", "30");
+    assert_eq!(rig.game().sprites[0].pace, 30);
+}
+
+#[test]
+fn a_rule_with_a_direction_covers_all_four_and_one_without_does_not_repeat_itself() {
+    use bevy_tilecode::core::Derive;
+    let mut rig = Rig::with_new_game();
+    rig.clicks(&["Rules", "New rule"]);
+    let derives = ["Smash", "Change", "Press", "Button A"].map(|event| {
+        rig.click(event);
+        rig.game().rules[1].derive
+    });
+    assert_eq!(derives, [Derive::AllTurns, Derive::None, Derive::AllTurns, Derive::None]);
+}
+
+#[test]
+fn undo_goes_to_the_rule_that_it_changes() {
+    let mut rig = Rig::with_new_game();
+    rig.clicks(&["Rules", "New rule", "Smash"]);
+    rig.click(&rig.labels().into_iter().find(|label| label.starts_with("Rule 1: ")).unwrap());
+    rig.click("Map");
+    rig.ctrl(Key::Z);
+    assert!(rig.is_selected("Rules") && rig.is_selected("Change"));
 }

@@ -97,29 +97,29 @@ pub enum Cause {
     TokenNeverThrown(String),
     #[error("it can never fire: the center of a smash or push rule needs the direction left, up, right or down")]
     SmashWithoutMove,
-    #[error("it can never fire: a smash rule needs something to hit in the Include set of the tile ahead")]
+    #[error("it can never fire: a smash rule needs something to hit on the tile ahead")]
     SmashIntoNothing,
     #[error("only sprites can be pushed, so the background `{0}` does nothing here")]
     PushIntoBackground(String),
-    #[error("it can never fire: a push rule needs a sprite kind in the Include set of the tile ahead")]
+    #[error("it can never fire: a push rule needs a sprite kind on the tile ahead")]
     PushIntoNothing,
     #[error("this has no effect, because the sprite that pushes has its move already")]
     PusherMoves,
     #[error("this has no effect, because that level has no tile at ({0}, {1})")]
     OffMap(i32, i32),
     #[error(
-        "this is ignored: a smash or push rule looks only at the center's kinds and direction, and at Include ahead"
+        "this is ignored: a smash or push rule looks only at the center's kinds and direction, and at what the tile ahead has"
     )]
     IgnoredInSmash,
     #[error("this is ignored, because a start rule has no sprite to look around")]
     IgnoredInStart,
-    #[error("the direction asks nothing, because Include has no sprite kind here")]
+    #[error("the direction asks nothing, because this tile is asked for no sprite kind")]
     DirectionAlone,
     #[error("it has no effect, because it has no commands")]
     NoCommands,
     #[error("two of its derived views are alike, so it will score or spawn more than once at a time")]
     ViewsAlike,
-    #[error("this has no effect, because the row has no sprite: include a sprite kind on its tile, or spawn one first")]
+    #[error("this has no effect, because the row has no sprite: ask for a sprite kind on its tile, or spawn one first")]
     NoSprite,
     #[error("this has no effect, because the row has no tile: put `at` or `portal` before it")]
     NoTile,

@@ -16,6 +16,8 @@ pub enum Area {
     Rectangle(Position, Position),
     /// This one, and all like it that can be reached from it in steps left, up, right and down.
     Flood(Position),
+    /// Those along the sides of the rectangle that has these opposite corners.
+    Outline(Position, Position),
 }
 
 impl Area {
@@ -23,7 +25,7 @@ impl Area {
     pub(super) fn cells(self, width: u16, height: u16, alike: impl Fn(Position, Position) -> bool) -> Cells {
         let (from, to) = match self {
             Self::Point(at) => (at, at),
-            Self::Line(from, to) | Self::Rectangle(from, to) => (from, to),
+            Self::Line(from, to) | Self::Rectangle(from, to) | Self::Outline(from, to) => (from, to),
             Self::Flood(_) => (Position::new(0, 0), Position::new(width, height)),
         };
         let span = |a: u16, b: u16, size: u16| a.min(b).min(size)..a.max(b).saturating_add(1).min(size);
@@ -31,6 +33,10 @@ impl Area {
         match self {
             Self::Point(_) | Self::Rectangle(..) => cells.bits.fill(u32::MAX),
             Self::Line(..) => line(from, to).for_each(|at| cells.insert(at)),
+            Self::Outline(..) => {
+                let corners = [from, Position::new(to.x, from.y), to, Position::new(from.x, to.y), from];
+                corners.windows(2).flat_map(|side| line(side[0], side[1])).for_each(|at| cells.insert(at));
+            }
             Self::Flood(seed) => cells.flood(seed, |at| alike(seed, at)),
         }
         cells

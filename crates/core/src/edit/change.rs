@@ -41,6 +41,7 @@ impl<'a> Change<'a> {
             Edit::DeleteFrame(kind, frame) => self.delete_frame(kind, frame),
             Edit::Draw { level, area, ink } => self.draw(level, area, ink),
             Edit::Resize { level, width, height, shift, fill } => self.resize(level, (width, height), shift, fill),
+            Edit::Paste { level, shift, piece } => self.paste(level, shift, &piece),
             Edit::Edge(level, edge) => self.set_edge(level, edge),
             Edit::Remember(level, remember) => self.set_links(level, |links| links.0 = remember),
             Edit::Next(level, next) => self.set_links(level, |links| links.1 = next),

@@ -7,6 +7,11 @@ use super::patch::{Links, Patch, Placed, TileRun};
 use super::{Area, EditError, Ink};
 use crate::{BackgroundId, Edge, Level, LevelId, Position, SpriteKindId};
 
+fn shifted(at: Position, (dx, dy): (i32, i32)) -> Option<Position> {
+    let moved = |from: u16, by: i32| u16::try_from(i32::from(from).saturating_add(by)).ok();
+    Some(Position::new(moved(at.x, dx)?, moved(at.y, dy)?))
+}
+
 impl Change<'_> {
     pub(super) fn draw(&mut self, id: LevelId, area: Area, ink: Ink) -> EditResult {
         self.require(id)?;
@@ -29,6 +34,29 @@ impl Change<'_> {
             Ink::Stack(kind) => self.place(id, cells.iter(), Some(kind), false),
             Ink::Erase => self.place(id, cells.iter(), None, true),
         }
+    }
+
+    pub(super) fn paste(&mut self, id: LevelId, shift: (i32, i32), piece: &Level) -> EditResult {
+        self.require(id)?;
+        piece.tiles().iter().try_for_each(|&background| self.require(background))?;
+        piece.sprites().iter().try_for_each(|&(_, kind)| self.require(kind))?;
+        let level = &self.game.levels[id.index()];
+        let place = |at: Position| shifted(at, shift).filter(|&to| level.contains(to));
+        let back = (shift.0.saturating_neg(), shift.1.saturating_neg());
+        let is_covered = |sprite: &Placed| shifted(sprite.0, back).is_some_and(|from| piece.contains(from));
+        let removed: Vec<Placed> = level.sprites().iter().copied().filter(is_covered).collect();
+        let added: Vec<Placed> = piece.sprites().iter().filter_map(|&(at, kind)| Some((place(at)?, kind))).collect();
+        if level.sprites().len() + added.len() - removed.len() > self.limits.sprites as usize {
+            return Err(EditError::TooManySprites(self.limits.sprites));
+        }
+        let by_rows = (0..piece.height()).flat_map(|y| (0..piece.width()).map(move |x| Position::new(x, y)));
+        let tiles = by_rows.filter_map(|at| place(at).zip(piece.background(at)));
+        let changed = tiles.filter(|&(at, background)| level.background(at) != Some(background));
+        let offset = |at: Position| usize::from(at.y) * usize::from(level.width()) + usize::from(at.x);
+        let runs = TileRun::pack(changed.map(|(at, background)| (offset(at), background)));
+        self.set_tiles(id, runs);
+        self.exchange_sprites(id, removed, added);
+        Ok(())
     }
 
     pub(super) fn set_tiles(&mut self, level: LevelId, runs: Vec<TileRun>) {
@@ -91,16 +119,14 @@ impl Change<'_> {
             return Err(EditError::MapSize { side, tiles });
         }
         let old = &self.game.levels[id.index()];
-        let shifted = |at: u16, by: i32| u16::try_from(i32::from(at).saturating_add(by)).ok();
-        let moved = |at: Position| Some(Position::new(shifted(at.x, shift.0)?, shifted(at.y, shift.1)?));
+        let moved = |at: Position| shifted(at, shift);
         let mut new = Level::new(old.name.clone(), width, height, fill);
         (new.edge, new.remember, new.next) = (old.edge, old.remember, old.next);
         for (at, background) in old.positions().filter_map(|at| moved(at).zip(old.background(at))) {
             new.set_background(at, background);
         }
         new.set_sprites(old.sprites().iter().filter_map(|&(at, kind)| Some((moved(at)?, kind))));
-        let back = |at: u16, by: i32| shifted(at, by.saturating_neg());
-        let from = |at: Position| Some(Position::new(back(at.x, shift.0)?, back(at.y, shift.1)?));
+        let from = |at: Position| shifted(at, (shift.0.saturating_neg(), shift.1.saturating_neg()));
         let scenery = old.scenery().iter().map(|layer| new.fitted(layer, from)).collect();
         self.replace(id.index(), new.with_scenery(scenery).into())
     }

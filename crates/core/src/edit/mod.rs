@@ -19,6 +19,7 @@
 
 mod area;
 mod art;
+mod cast;
 mod change;
 mod delete;
 mod editor;
@@ -29,6 +30,8 @@ mod lists;
 mod map;
 mod operation;
 mod patch;
+#[doc(hidden)]
+pub mod recipes;
 mod references;
 mod starter;
 #[cfg(test)]
@@ -36,6 +39,8 @@ mod tests;
 mod weight;
 
 pub use area::Area;
+#[doc(hidden)]
+pub use cast::Cast;
 pub use delete::Losses;
 pub use editor::Editor;
 pub use error::EditError;

@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 
 use super::{Area, Entry, Item};
-use crate::{Art, BackgroundId, Color, Direction, Dot, Edge, Kind, LevelId, SpriteKindId};
+use crate::{Art, BackgroundId, Color, Direction, Dot, Edge, Kind, Level, LevelId, SpriteKindId};
 
 /// One change to a game.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,6 +80,15 @@ pub enum Edit {
     Next(LevelId, Option<LevelId>),
     /// All of these, or none. Only the game that they leave together has to be valid.
     All(Vec<Edit>),
+    /// Puts the backgrounds and sprites of one map in place of those on another. What falls off it is dropped.
+    Paste {
+        /// Whose map is changed.
+        level: LevelId,
+        /// The `x` and `y` to which the top left tile goes.
+        shift: (i32, i32),
+        /// What is put on it.
+        piece: Level,
+    },
 }
 
 /// A change to a picture.

@@ -16,7 +16,7 @@ pub fn starter(gallery: &Gallery) -> Game {
     game.legend = symbols.map(|(letter, tile, sprite)| Symbol::new(letter, tile, sprite.into_iter().collect())).into();
 
     let mut walk = Rule::new(Event::Press(Button::Right), KindSet::of(hero));
-    walk.derive = Derive::AllTurns;
+    (walk.note, walk.derive) = ("Walks: the arrows move it.".into(), Derive::AllTurns);
     walk.when_mut(Place::Right).exclude = KindSet::of(wall);
     walk.row_mut(Row::Center).push(Command::Move(Direction::Right));
     game.rules.push(walk);

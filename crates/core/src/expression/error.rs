@@ -64,6 +64,9 @@ pub enum Mistake {
     /// It has too many numbers, names and operators.
     #[error("the expression is too long: the limit is {} terms", super::TERMS)]
     TooLong,
+    /// The name of a kind, where a number has to stand.
+    #[error("`{0}` is a kind, and has no value: `count({0})` is how many there are")]
+    KindAsValue(String),
 }
 
 fn what_follows(found: &str) -> String {

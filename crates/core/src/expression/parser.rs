@@ -146,7 +146,10 @@ impl<'a> ExpressionParser<'a> {
 
     fn value(&mut self) -> Parsed<Expr> {
         if !self.word_is_before('.') {
-            return self.name("counter or sprite", "a number or a name", self.scope.values());
+            let kind = self.scope.game.kind(self.word()).map(|_| self.here(Mistake::KindAsValue(self.word().into())));
+            return self
+                .name("counter or sprite", "a number or a name", self.scope.values())
+                .map_err(|error| kind.unwrap_or(error));
         }
         let who = self.owner()?;
         let fields = self.scope.fields().map(|(name, field)| (name, Expr::Counter(CounterRef::Field(who, field))));

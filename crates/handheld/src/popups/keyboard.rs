@@ -16,17 +16,19 @@ const MOST_LETTERS: usize = 24;
 
 /// The first letter of each word comes out as a capital.
 pub(crate) fn keyboard(
-    title: &'static str,
+    title: impl Into<String>,
     text: String,
-    done: fn(String, &mut ScreenContext) -> Step,
+    done: impl Fn(String, &mut ScreenContext) -> Step + 'static,
 ) -> Box<dyn Layer> {
-    ui::layer(Keyboard { title, text, done }, Focus::Erase)
+    ui::layer(Keyboard { title: title.into(), text, done: Box::new(done) }, Focus::Erase)
 }
 
+type Done = Box<dyn Fn(String, &mut ScreenContext) -> Step>;
+
 struct Keyboard {
-    title: &'static str,
+    title: String,
     text: String,
-    done: fn(String, &mut ScreenContext) -> Step,
+    done: Done,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,7 +49,7 @@ impl Screen for Keyboard {
     const ROLE: Role = Role::Popup;
 
     fn show(&self, ui: &mut Ui<Focus>, _: &ScreenContext) {
-        let inside = card(&mut ui.canvas, self.title, COLUMNS * PITCH, 20 + 4 * PITCH);
+        let inside = card(&mut ui.canvas, &self.title, COLUMNS * PITCH, 20 + 4 * PITCH);
         let field = Rect::new(inside.x + 1, inside.y + 1, inside.width - 38, 16);
         ui.canvas.pad(field, WHITE);
         let start = (field.right() - 6 - Font::Small.width(&self.text)).min(field.x + 3);

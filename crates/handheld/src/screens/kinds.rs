@@ -8,7 +8,7 @@ use tilecode_core::{
     pack::Shelf,
 };
 
-use super::paint;
+use super::{paint, recipes};
 use crate::{
     context::ScreenContext,
     draw::{colors::TEAL, icons},
@@ -62,6 +62,7 @@ fn name_of(art: &Art) -> &str {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Choice {
+    Recipes,
     Paint,
     Delete,
     Gallery(usize),
@@ -69,6 +70,7 @@ enum Choice {
 
 fn describe(sort: Sort) -> impl Fn(&Choice, &ScreenContext) -> (Picture, String) {
     move |choice, context| match *choice {
+        Choice::Recipes => (icons::BULB, "What does it do?".into()),
         Choice::Paint => (icons::BRUSH, "Paint it yourself".into()),
         Choice::Delete => (icons::TRASH, format!("Delete this {}", sort.noun())),
         Choice::Gallery(at) => {
@@ -101,13 +103,15 @@ pub(super) fn add(sort: Sort, context: &ScreenContext) -> Box<dyn Layer> {
 /// The gallery, from which to give a kind another picture.
 pub(super) fn change(kind: Kind, context: &ScreenContext) -> Box<dyn Layer> {
     let sort = Sort::of(kind);
-    let choices = [Choice::Paint, Choice::Delete].into_iter().chain(sort.pictures(context)).collect();
+    let recipes = (!context.recipes.is_empty()).then_some(Choice::Recipes);
+    let choices = recipes.into_iter().chain([Choice::Paint, Choice::Delete]).chain(sort.pictures(context)).collect();
     let title = format!("A picture for {}", kind_name(context.game(), kind));
     popups::grid(title, (choices, 0), describe(sort), move |choice, context| match choice {
         Choice::Paint => {
             context.selected.kind = kind;
             Ok(Go::Open(paint::screen()))
         }
+        Choice::Recipes => recipes::offer(kind, context),
         Choice::Delete => ask_delete(kind, context),
         Choice::Gallery(at) => take_picture(kind, at, context),
     })

@@ -8,6 +8,7 @@ pub(crate) mod load;
 mod map;
 mod paint;
 pub(crate) mod play;
+mod recipes;
 mod rule;
 mod selector;
 mod settings;

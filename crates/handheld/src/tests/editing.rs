@@ -122,3 +122,19 @@ fn a_game_that_reaches_a_limit_gets_a_message_and_is_kept() {
     }
     panic!("100 of the largest levels cannot fit");
 }
+
+#[test]
+fn recipes_add_rules_as_one_step_and_ask_their_questions() {
+    let mut child = Child::in_new_game();
+    child.choose("Add a sprite / door");
+    let before = child.game().clone();
+    child.choose("door / What does it do? / Opens with a key").sees("Which key opens it?").choose("A new key");
+    assert_eq!((child.game().rules.len(), &*child.game().counters[0].name, child.role()), (4, "keys", Role::Home));
+    child.choose("Undo");
+    assert_eq!(*child.game(), before);
+    child.choose("door / What does it do? / Talks / Done");
+    child.choose("door / What does it do? / Is shot / A new missile / Up");
+    child.choose("door / What does it do? / Leads to another room / Level 1");
+    assert_eq!(child.game().rules.len(), 8);
+    assert!(!child.choose("hero / What does it do?").reads().contains("Chases"));
+}

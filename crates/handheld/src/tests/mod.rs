@@ -76,7 +76,10 @@ impl<F: NorFlash> Child<F> {
     fn with(slots: Slots<F>) -> Self {
         static PACKED: LazyLock<(Vec<u8>, [&[u8]; SAMPLES.len()])> =
             LazyLock::new(|| (pack::pack_gallery(&GALLERY), SAMPLES.map(|name| &*pack::pack(&bundled(name)).leak())));
-        Self { handheld: Handheld::new(slots, PackedGallery::new(&PACKED.0).unwrap(), &PACKED.1) }
+        static RECIPES: LazyLock<Vec<u8>> = LazyLock::new(|| pack::pack(&load("assets/recipes.ron")));
+        Self {
+            handheld: Handheld::new(slots, PackedGallery::new(&PACKED.0).unwrap(), &PACKED.1).with_recipes(&RECIPES),
+        }
     }
 
     fn reboot(self) -> Self {

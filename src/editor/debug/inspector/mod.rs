@@ -48,8 +48,11 @@ impl Inspector {
         self.pick.filter(|_| self.page == Page::Inspect).map(|pick| pick.position)
     }
 
-    /// Picks the top sprite of a tile, or the tile.
+    /// Picks the top sprite of a tile, or the tile. The game pauses, so that what is shown can be read.
     pub fn pick(&mut self, panel: &mut PanelContext, at: Option<Position>) {
+        if at.is_some() && panel.run.is_moving() {
+            panel.run.pause(panel.world);
+        }
         let top = |position| Some(panel.run.round().ok()?.after.sprites_at(position).last()?.id);
         self.pick = at.map(|position| Inspected { position, sprite: Some(position).and_then(top) });
         self.page = Page::Inspect;

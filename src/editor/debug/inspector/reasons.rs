@@ -124,11 +124,11 @@ impl Case<'_> {
         let names = |kinds| sentence::kinds(self.game, kinds);
         match set {
             TileSet::OffMap => format!("{tile} {is} off the map"),
-            TileSet::Include => format!("{tile} {has} no {}, which Include asks for", names(asked.include)),
-            TileSet::Also => format!("{tile} {has} no {}, which the second Include asks for", names(asked.also)),
+            TileSet::Include => format!("{tile} {has} no {}", names(asked.include)),
+            TileSet::Also => format!("{tile} {has} no {}", names(asked.also)),
             TileSet::Exclude => {
                 let found = self.kinds_at(place).map(|kinds| kinds & asked.exclude).filter(|found| !found.is_empty());
-                format!("{tile} {has} {}, which is excluded", names(found.unwrap_or(asked.exclude)))
+                format!("{tile} {has} {}, which it must not have", names(found.unwrap_or(asked.exclude)))
             }
             _ => {
                 let who = match place {

@@ -18,6 +18,9 @@ use crate::editor::{
     theme, widgets,
 };
 
+/// The side of a view's picture. Four of them must fit under the game.
+const PICTURE: f32 = 40.0;
+
 #[derive(Default)]
 pub(super) struct Explanation {
     /// Whether it is about the last round, or else the one to come.
@@ -59,7 +62,7 @@ pub(super) fn show(
 
 fn show_finding(ui: &mut Ui, game: &Game, finding: &Finding) {
     ui.horizontal(|ui| {
-        let (rect, _) = ui.allocate_exact_size(Vec2::splat(picture::SMALL + 6.0), Sense::hover());
+        let (rect, _) = ui.allocate_exact_size(Vec2::splat(PICTURE + 6.0), Sense::hover());
         let square = rect.shrink(3.0);
         picture::framed(ui.painter(), square, game, &finding.view);
         if let Some(place) = finding.place {

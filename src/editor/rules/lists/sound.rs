@@ -1,12 +1,12 @@
 //! Sounds: taking them from the gallery, and drawing their notes.
 
 use bevy_egui::egui::{
-    Label, Painter, Popup, Rect, RichText, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, emath::remap_clamp, vec2,
+    Key, Label, Painter, Popup, Rect, RichText, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, emath::remap_clamp, vec2,
 };
 use tilecode_core::{Game, Limits, Note, Sound, SoundId, Wave, edit::fresh_name};
 
 use crate::editor::{
-    icons,
+    focus, icons,
     rules::{RulesTab, draft::DraftEdits, fields},
     session::Debugger,
     theme, widgets,
@@ -118,8 +118,17 @@ fn roll(ui: &mut Ui, draft: &mut DraftEdits, notes: &mut [Note], picked: &mut us
             draft.typing = Some(response.clone());
         }
     }
+    focus::keep_arrows(&response);
+    let step =
+        |less: Key, more: Key| ui.input(|input| i8::from(input.key_pressed(more)) - i8::from(input.key_pressed(less)));
+    if response.has_focus() {
+        *picked = picked.saturating_add_signed(step(Key::ArrowLeft, Key::ArrowRight).into());
+        if let Some(pitch) = notes.get_mut(*picked).and_then(|note| note.pitch.as_mut()) {
+            *pitch = pitch.saturating_add_signed(step(Key::ArrowDown, Key::ArrowUp)).min(127);
+        }
+    }
     paint(ui.painter(), field, notes, Some(*picked));
-    response.on_hover_text("Drag over the notes to set how high they are");
+    response.on_hover_text("Drag over the notes to set how high they are, or use the arrow keys");
 }
 
 /// Each note's bar: its width shows the note's length, and its height the pitch.

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::Ui;
 use tilecode_core::{
-    Derive, Direction, DirectionTest, Event, Game, KindSet, Place, Predicate, Rule,
+    Derive, Direction, DirectionTest, Event, Game, KindSet, Place, Predicate, Rule, Turn,
     check::{self, Site},
     sentence,
     table::{Effect, Word},
@@ -41,7 +41,12 @@ pub fn sorts(ui: &mut Ui, game: &Game, sheet: &mut Sheet, rule: &mut Rule) {
 
 /// The event's button, direction or period.
 pub fn setting(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, site: Site, rule: &mut Rule) {
+    let old = rule.event;
     settings::show(ui, draft, site, &mut rule.event);
+    // Button A has no direction, so four turned views of it would all fire at once.
+    if has_direction(old) != has_direction(rule.event) {
+        cover_directions(rule);
+    }
     if rule.event.has(Effect::LooksAhead) {
         for direction in Direction::MOVES {
             let verb = if rule.event == Event::Push { "Pushes" } else { "Smashes" };
@@ -52,6 +57,20 @@ pub fn setting(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, site: Sit
             }
         }
     }
+}
+
+fn has_direction(event: Event) -> bool {
+    event.has(Effect::LooksAhead) || event.button().is_some_and(|button| button.direction() != Direction::Resting)
+}
+
+/// A rule that gains a direction covers all four. One that loses it keeps them only if they still differ.
+fn cover_directions(rule: &mut Rule) {
+    let is_round = || rule.views().all(|view| view == rule.turned(Turn::NONE)) || rule.commands().next().is_none();
+    rule.derive = match rule.derive {
+        Derive::None if has_direction(rule.event) && rule.depth == 0 && !rule.for_game => Derive::AllTurns,
+        Derive::AllTurns if !has_direction(rule.event) && is_round() => Derive::None,
+        derive => derive,
+    };
 }
 
 /// Gives a rule another event, and clears what that event does not read.
@@ -70,6 +89,9 @@ pub fn change_event(game: &Game, rule: &mut Rule, event: Event) {
     }
     if center.is_empty() && rule.depth == 0 {
         rule.when_mut(Place::Center).include = likely_center(game);
+    }
+    if has_direction(old) != has_direction(event) {
+        cover_directions(rule);
     }
     if event == Event::Start || rule.for_game {
         (rule.sense, rule.page, rule.derive) = (None, None, Derive::None);

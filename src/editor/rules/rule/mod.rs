@@ -9,7 +9,7 @@ mod whose;
 
 use bevy_egui::egui::{Align, Layout, RichText, Sense, Ui, Vec2};
 use tilecode_core::{
-    Event, Game, Place, Row, Rule,
+    Event, Game, Place, Row, Rule, SpriteKindId,
     check::{self, Site},
     edit::Item,
     sentence,
@@ -47,6 +47,7 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab) {
     if rule.event != Event::Start {
         views(ui, &game, index, &mut rule);
     }
+    picture::center(&game, index).sprites().take(4).for_each(|kind| pace(ui, &mut draft, kind));
 
     let mut removed = 0;
     if rule.event == old.event && Whose::of(&rule) == Whose::of(old) {
@@ -153,6 +154,24 @@ fn details(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, index: usize,
         OpenPart::Guard | OpenPart::Sense | OpenPart::Page if extras::details(ui, draft, sheet.focus, rule) => {}
         _ if rule.event == Event::Start || rule.for_game => sheet.focus = OpenPart::End(Site::Rule(index, Row::Center)),
         _ => sheet.focus = OpenPart::Tile(Place::Center),
+    }
+}
+
+/// How often a kind takes its turn. That holds for all its rules.
+fn pace(ui: &mut Ui, draft: &mut DraftEdits, id: SpriteKindId) {
+    let game = draft.game.clone();
+    let (old, mut pace) = (&game.sprites[id.index()], game.sprites[id.index()].pace);
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        let tip = "A larger pace is slower. It holds for all the rules of this kind.";
+        ui.label(RichText::new(format!("Pace: the {} acts every", old.name)).color(theme::FAINT)).on_hover_text(tip);
+        fields::number(ui, draft, &format!("Pace of {}", old.name), &mut pace, 1..=u8::MAX);
+        ui.label(RichText::new(if pace == 1 { "round" } else { "rounds" }).color(theme::FAINT));
+    });
+    if pace != old.pace {
+        let mut kind = old.clone();
+        kind.pace = pace;
+        draft.replace(id.index(), old, kind);
     }
 }
 

@@ -35,6 +35,7 @@ pub fn grid(ui: &mut Ui, game: &Game, sheet: &mut Sheet, index: usize, rule: &mu
         if response.hovered() && shown.when(place).asks_nothing() {
             icons::PLUS.paint(ui.painter(), rect.shrink(22.0), theme::FAINT);
         }
+        crate::editor::focus::reveal(&response);
         if is_focused || response.hovered() {
             let color = if is_focused { theme::ACCENT } else { theme::FAINT };
             ui.painter().rect_stroke(rect, 5.0, Stroke::new(2.0, color), StrokeKind::Outside);
@@ -91,17 +92,19 @@ pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
         (true, false) => ["Is", "Has", "Has no"],
         (false, _) => ["Has", "Also has", "Has no"],
     };
-    let mut set = |icon: Icon, color: Color32, caption: &str, verb: &str, offered: KindSet, set: &mut KindSet| {
+    let [has, also, lacks] = captions;
+    let mut set = |icon: Icon, color: Color32, [caption, help]: [&str; 2], offered: KindSet, set: &mut KindSet| {
         let head = |ui: &mut Ui| {
             widgets::sign(ui, icon, color);
-            ui.label(RichText::new(caption).color(color)).on_hover_text(help(verb));
+            ui.label(RichText::new(caption).color(color)).on_hover_text(help);
         };
-        fields::headed_line(ui, head, |ui| fields::kinds(ui, game, verb, offered, set));
+        fields::headed_line(ui, head, |ui| fields::kinds(ui, game, caption, offered, set));
     };
-    set(icons::CHECK, theme::GOOD, captions[0], "Include", offered, &mut predicate.include);
+    let help = "The tile must have one of these. Such a sprite is the one that the tile's commands act on.";
+    set(icons::CHECK, theme::GOOD, [has, help], offered, &mut predicate.include);
     if asks.others {
-        set(symbols::ALSO, theme::WARN, captions[1], "Also include", all, &mut predicate.also);
-        set(icons::BAN, theme::BAD, captions[2], "Exclude", all, &mut predicate.exclude);
+        set(symbols::ALSO, theme::WARN, [also, "The tile must have one of these as well."], all, &mut predicate.also);
+        set(icons::BAN, theme::BAD, [lacks, "The tile must have none of these."], all, &mut predicate.exclude);
     }
     // A kind that is both wanted and excluded could never match, so the newer choice wins.
     let excluded = predicate.exclude - old.exclude;
@@ -110,16 +113,6 @@ pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
 
     if !has_witness(predicate) && predicate.include != old.include {
         predicate.direction = DirectionTest::Any;
-    }
-}
-
-fn help(verb: &str) -> &'static str {
-    match verb {
-        "Include" => {
-            "Include: the tile must have one of these. Such a sprite is the one that the tile's commands act on."
-        }
-        "Exclude" => "Exclude: the tile must have none of these.",
-        _ => "The second Include: the tile must have one of these as well.",
     }
 }
 
