@@ -79,3 +79,9 @@ pub fn game(name: &str) -> Option<Game> {
     let loaded = tilecode_files::read_game(source(name)?.as_bytes(), gallery());
     Some(loaded.expect("the games are built in, and tested").game)
 }
+
+/// If a file holds Sokoban levels, the game `warehouse` with those levels, or what is wrong with them.
+pub fn with_sokoban_levels(bytes: &[u8]) -> Option<Result<tilecode_files::Loaded, tilecode_files::Error>> {
+    let warehouse = tilecode_files::is_sokoban(bytes).then(|| game("warehouse"))??;
+    Some(tilecode_files::read_sokoban(bytes, &warehouse))
+}

@@ -1,4 +1,5 @@
-//! Saved progress, as the handheld and a web page keep it. What is read is also taken up in a game.
+//! Saved progress, in the bytes of the handheld and a web page, and in the RON of a desktop.
+//! What is read is also taken up in a game.
 #![no_main]
 
 use tilecode_fuzz::SAMPLE;
@@ -8,7 +9,8 @@ use tilecode_player::{
 };
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(progress) = Progress::from_bytes(bytes) else { return };
+    let from_text = || ron::de::from_bytes::<Progress>(bytes).ok()?.checked().ok();
+    let Some(progress) = Progress::from_bytes(bytes).ok().or_else(from_text) else { return };
     assert_eq!(Progress::from_bytes(&progress.to_bytes()).as_ref(), Ok(&progress));
     let mut play = FlatPlay::new(&*SAMPLE, Options::default(), 0);
     play.load_progress(progress);

@@ -4,7 +4,7 @@
 use std::sync::LazyLock;
 
 use tilecode_core::Game;
-use tilecode_files::{import_sokoban, read_game};
+use tilecode_files::{import_sokoban, is_sokoban, read_game};
 use tilecode_fuzz::{GALLERY, assert_round_trip};
 
 static INTO: LazyLock<Game> = LazyLock::new(|| {
@@ -22,6 +22,7 @@ static INTO: LazyLock<Game> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    is_sokoban(bytes);
     if let Ok(game) = import_sokoban(bytes, &INTO) {
         assert_round_trip(game);
     }

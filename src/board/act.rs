@@ -1,7 +1,7 @@
 //! What an app does to a board between rounds.
 
 use bevy::prelude::*;
-use tilecode_core::{self as core, CounterRef, Deed, DeedRow, Expr, Game, Kind, Outcome, Position, check::nearest};
+use tilecode_core::{self as core, CounterRef, Deed, DeedRow, Expr, Game, Kind, Outcome, Position, check::likely};
 use tilecode_player::Phase;
 
 use super::host::playthrough;
@@ -179,7 +179,7 @@ fn kind<T>(game: &Game, name: &str, sort: &str, of_sort: fn(Kind) -> Option<T>) 
 
 /// Says that a game has nothing of a sort by this name.
 pub(crate) fn lacks<'a>(sort: &str, name: &str, names: impl Iterator<Item = &'a str>) -> String {
-    let closest = nearest(name, names).map(|closest| format!("; the closest is `{closest}`"));
+    let closest = likely(name, names).map(|closest| format!("; the closest is `{closest}`"));
     format!("the game has no {sort} named `{name}`{}", closest.unwrap_or_default())
 }
 

@@ -7,7 +7,7 @@ use tilecode_player::Phase;
 use super::{
     BoardState, CommandLog, Destroyed, Emitted, Ended, Order, Painted, RuleFired, Scored, Smashed, SoundPlayed,
     Spawned, Stopped, Told, Undone,
-    messages::{is_observed, is_wanted, tell},
+    messages::{is_observed, is_wanted, make_room, tell},
 };
 
 /// Tells the app of a round, and gives the level that it has started, if any. That is told once it has its entities.
@@ -67,6 +67,7 @@ fn announce_smashes(world: &mut World, board: Entity, smashes: &[Smash]) -> Opti
             .iter()
             .try_for_each(|smash| world.get(board).map(|it| describe(it, smash)).map(|it| tell(world, it)));
     }
+    make_room::<Smashed>(world);
     // A crowd has many, and this is quicker.
     world.try_resource_scope(|world, mut messages: Mut<Messages<Smashed>>| {
         let state = world.get(board)?;

@@ -5,6 +5,9 @@
 use bevy::prelude::*;
 use tilecode_core::{BackgroundId, Direction, Kind, LevelId, Outcome, Position, SoundId, Source, SpriteKindId};
 
+/// How many messages of one sort a frame can always have. See [`make_room`].
+const MOST_IN_A_FRAME: usize = 1 << 16;
+
 pub(super) fn plugin(app: &mut App) {
     app.add_message::<Spawned>()
         .add_message::<Destroyed>()
@@ -24,8 +27,22 @@ pub(crate) fn tell<M: Message + Clone + for<'a> Event<Trigger<'a>: Default>>(wor
     if is_observed::<M>(world) {
         world.trigger(message.clone());
     }
+    make_room::<M>(world);
     if let Some(mut messages) = world.get_resource_mut::<Messages<M>>() {
         messages.write(message);
+    }
+}
+
+/// Drops the oldest messages of a sort once a frame has far more of them than the world has entities.
+///
+/// Bevy drops old messages only between frames, and one frame can hold a thousand hidden rounds.
+pub(super) fn make_room<M: Message>(world: &mut World) {
+    let most = MOST_IN_A_FRAME + 4 * world.entities().len() as usize;
+    let messages = world.get_resource_mut::<Messages<M>>();
+    if let Some(mut messages) = messages.filter(|it| it.iter_current_update_messages().len() >= most) {
+        messages.update();
+        // Bevy keeps a message of its own for each component of a despawned entity.
+        world.clear_trackers();
     }
 }
 

@@ -14,9 +14,6 @@ use super::studio::Studio;
 use super::toasts::Toast;
 use crate::bundled;
 
-/// The bundled game whose rules play imported Sokoban levels.
-const SOKOBAN: &str = "warehouse";
-
 type Opened = Result<(), Box<dyn Error>>;
 
 impl Studio {
@@ -81,9 +78,6 @@ impl Studio {
         let path = path::absolute(path)?;
         let bytes = files::read_file(&path)?;
         let in_file = |error: files::Error| error.in_file(&path);
-        if has_extension(&path, &["xsb", "sok"]) {
-            return self.edit_copy(files::import_sokoban(&bytes, &bundled_game(SOKOBAN)?).map_err(in_file)?);
-        }
         let folder = Folder::of(&path).allowing_outside(allows_outside);
         if files::is_map(&path) {
             return self.open_map(&path, allows_outside);
@@ -93,7 +87,8 @@ impl Studio {
             self.dialogs.push(Dialog::ChooseGame(path, files::export_names(&bytes)));
             return Ok(());
         }
-        let (loaded, trouble) = loaded.map_err(in_file)?;
+        let as_sokoban = |error| Ok((bundled::with_sokoban_levels(&bytes).unwrap_or(Err(error))?, None));
+        let (loaded, trouble) = loaded.or_else(as_sokoban).map_err(in_file)?;
         if loaded.format == Format::Ron {
             self.switch_to(Some(Document::from_file(loaded.game, path.clone(), bytes)?.in_folder(folder)));
             self.remember(&path);

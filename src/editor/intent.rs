@@ -17,8 +17,8 @@ use super::storage::Leftover;
 pub enum Source {
     /// A new game: a field, and a hero who walks.
     New,
-    /// A game file. An exported page, a TileCode export, a `.tmx` or `.ldtk` map, or Sokoban levels in an `.xsb` or
-    /// `.sok` file, are edited as a copy. A `.png`, `.wav` or `.ogg` file is added to the open game.
+    /// A game file. An exported page, a TileCode export, a `.tmx` or `.ldtk` map, or Sokoban levels,
+    /// are edited as a copy. A `.png`, `.wav` or `.ogg` file is added to the open game.
     File(PathBuf),
     /// A copy of the bundled game of this name.
     Bundled(String),

@@ -13,10 +13,10 @@
 
 mod reel;
 
-use std::borrow::Cow;
+use std::{borrow::Cow, io::Write};
 
 use reel::Reel;
-use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, StartError};
+use tilecode_core::{Buttons, Flat, Game, Halt, Outcome, Setup, StartError};
 use tilecode_handheld::slots::reduced;
 use tilecode_player::screen::{Playback, legible_side};
 
@@ -118,22 +118,115 @@ fn encoding(error: impl ToString) -> GifError {
 
 /// Plays a level with one of `inputs` in each round, until they or the game end, and returns the bytes of a GIF file.
 pub fn record(game: &Game, setup: &Setup, inputs: &[Buttons], options: &Options) -> Result<Vec<u8>, GifError> {
-    if !(1..=MOST_SCALE).contains(&options.scale) {
-        return Err(GifError::Scale(options.scale));
+    let mut bytes = Vec::new();
+    Film::new(game, setup, inputs, options)?.write(&mut bytes, |_| {})?;
+    Ok(bytes)
+}
+
+/// A run that is ready to be drawn. Unlike [`record`], it tells what it will show, and holds only one frame at a time.
+///
+/// ```
+/// use bevy_tilecode::{bundled, core::Setup, gif};
+///
+/// let (game, inputs) = (bundled::game("hello").unwrap(), [Default::default(); 3]);
+/// let film = gif::Film::new(&game, &Setup::default(), &inputs, &gif::Options::default())?;
+/// assert_eq!((film.rounds(), film.cropped_to(), film.halt()), (3, None, None));
+/// film.write(std::io::sink(), |round| println!("round {round}"))?;
+/// # Ok::<(), gif::GifError>(())
+/// ```
+pub struct Film<'a> {
+    game: Cow<'a, Game>,
+    setup: Setup,
+    run: Run<'a>,
+    /// The columns and the rows in view.
+    size: (u8, u8),
+    options: Options,
+}
+
+impl<'a> Film<'a> {
+    /// Plays a level unseen, with one of `inputs` in each round, until they or the game end.
+    pub fn new(game: &'a Game, setup: &Setup, inputs: &'a [Buttons], options: &Options) -> Result<Self, GifError> {
+        if !(1..=MOST_SCALE).contains(&options.scale) {
+            return Err(GifError::Scale(options.scale));
+        }
+        if inputs.len() > MOST_ROUNDS {
+            return Err(GifError::TooLong(inputs.len()));
+        }
+        let run = Run::rehearse(game, setup, inputs)?;
+        let side = legible_side(game) as u16;
+        // The least size leaves room for the card at the end.
+        let tiles =
+            |map: u16, least: u16, most: u16| map.clamp((least * 16).div_ceil(side), most.min(most * 32 / side)) as u8;
+        let (game, size) = match options.view {
+            View::Fit => (Cow::Borrowed(game), (tiles(run.width, 8, 32), tiles(run.height, 3, 24))),
+            View::Handheld => (reduced(game), (10, 7)),
+        };
+        Ok(Self { game, setup: setup.clone(), run, size, options: *options })
     }
-    if inputs.len() > MOST_ROUNDS {
-        return Err(GifError::TooLong(inputs.len()));
+
+    /// How many rounds it shows.
+    pub fn rounds(&self) -> usize {
+        self.run.inputs.len()
     }
-    let run = Run::rehearse(game, setup, inputs)?;
-    let side = legible_side(game) as u16;
-    // The least size leaves room for the card at the end.
-    let tiles =
-        |map: u16, least: u16, most: u16| map.clamp((least * 16).div_ceil(side), most.min(most * 32 / side)) as u8;
-    let (game, size) = match options.view {
-        View::Fit => (Cow::Borrowed(game), (tiles(run.width, 8, 32), tiles(run.height, 3, 24))),
-        View::Handheld => (reduced(game), (10, 7)),
-    };
-    film(Playback::new(&*game, setup)?, &run, size, options.scale).map_err(encoding)
+
+    /// The columns and the rows that it shows, if it was to show whole levels and one is too large for that.
+    pub fn cropped_to(&self) -> Option<(u8, u8)> {
+        let is_cropped = self.run.width > self.size.0.into() || self.run.height > self.size.1.into();
+        (is_cropped && self.options.view == View::Fit).then_some(self.size)
+    }
+
+    /// Why the game halts in the last round, if it does.
+    pub fn halt(&self) -> Option<Halt> {
+        self.run.halt
+    }
+
+    /// Draws it into a file, and tells `progress` the number of each round.
+    pub fn write(&self, file: impl Write, progress: impl FnMut(usize)) -> Result<(), GifError> {
+        self.draw(Playback::new(&*self.game, &self.setup)?, file, progress).map_err(encoding)
+    }
+
+    fn draw(
+        &self,
+        mut playback: Playback<&Game>,
+        file: impl Write,
+        mut progress: impl FnMut(usize),
+    ) -> Result<(), gif::EncodingError> {
+        let Self { run, size, options, .. } = self;
+        let draw = |playback: &Playback<&Game>| playback.draw_in_true_colors(size.0, size.1);
+        let width = usize::from(size.0) * legible_side(playback.flat().game()) as usize;
+        let mut reel = Reel::new(file, draw(&playback).0, width, options.scale, FIRST_FRAME_MS)?;
+        let round_ms = u32::from(playback.flat().game().round_ms);
+        let frames = (round_ms / FRAME_MS).clamp(1, MOST_FRAMES_A_ROUND);
+        let (mut unshown_ms, mut pages) = (0, 0..MOST_MESSAGE_PAGES);
+        for (round, &buttons) in (1..).zip(run.inputs) {
+            progress(round);
+            // A press that comes after the puzzle is solved would only spoil the last picture.
+            let is_late = run.is_won && round == run.inputs.len() && playback.flat().probe().wins_with_no_buttons();
+            playback.step(if is_late { Buttons::NONE } else { buttons });
+            for frame in 0..frames {
+                let ms = round_ms * (frame + 1) / frames - round_ms * frame / frames;
+                playback.pass(ms);
+                unshown_ms += ms;
+                if unshown_ms >= SHORTEST_MS {
+                    reel.show(draw(&playback).0, std::mem::take(&mut unshown_ms))?;
+                }
+            }
+            while let Some(letters) = playback.message().map(|page| page.chars().count() as u32) {
+                if pages.next().is_some() {
+                    reel.show(draw(&playback).0, MESSAGE_MS + LETTER_MS * letters)?;
+                }
+                playback.turn_page();
+            }
+        }
+        playback.settle();
+        let (last, pages_ms) = draw(&playback);
+        reel.show(last, unshown_ms + if pages_ms == 0 { LAST_FRAME_MS } else { PAGE_FRAME_MS })?;
+        for _ in 1..pages_ms.min(MOST_PAGES_MS) / PAGE_FRAME_MS {
+            playback.pass(PAGE_FRAME_MS);
+            reel.show(draw(&playback).0, PAGE_FRAME_MS)?;
+        }
+        reel.finish()
+    }
 }
 
 /// What is learned of a run by playing it unseen.
@@ -141,6 +234,7 @@ struct Run<'a> {
     /// The buttons up to the game's end.
     inputs: &'a [Buttons],
     is_won: bool,
+    halt: Option<Halt>,
     /// The size of a map that holds each of its levels.
     width: u16,
     height: u16,
@@ -154,44 +248,9 @@ impl<'a> Run<'a> {
             flat.step(inputs[played]);
             (played, width, height) = (played + 1, width.max(flat.width()), height.max(flat.height()));
         }
-        Ok(Self { inputs: &inputs[..played], is_won: flat.status().outcome == Outcome::Won, width, height })
+        let (is_won, halt) = (flat.status().outcome == Outcome::Won, flat.status().halt);
+        Ok(Self { inputs: &inputs[..played], is_won, halt, width, height })
     }
-}
-
-fn film(mut playback: Playback<&Game>, run: &Run, size: (u8, u8), scale: u8) -> Result<Vec<u8>, gif::EncodingError> {
-    let draw = |playback: &Playback<&Game>| playback.draw_in_true_colors(size.0, size.1);
-    let width = usize::from(size.0) * legible_side(playback.flat().game()) as usize;
-    let mut reel = Reel::new(draw(&playback).0, width, scale, FIRST_FRAME_MS)?;
-    let round_ms = u32::from(playback.flat().game().round_ms);
-    let frames = (round_ms / FRAME_MS).clamp(1, MOST_FRAMES_A_ROUND);
-    let (mut unshown_ms, mut pages) = (0, 0..MOST_MESSAGE_PAGES);
-    for (round, &buttons) in (1..).zip(run.inputs) {
-        // A press that comes after the puzzle is solved would only spoil the last picture.
-        let is_late = run.is_won && round == run.inputs.len() && playback.flat().probe().wins_with_no_buttons();
-        playback.step(if is_late { Buttons::NONE } else { buttons });
-        for frame in 0..frames {
-            let ms = round_ms * (frame + 1) / frames - round_ms * frame / frames;
-            playback.pass(ms);
-            unshown_ms += ms;
-            if unshown_ms >= SHORTEST_MS {
-                reel.show(draw(&playback).0, std::mem::take(&mut unshown_ms))?;
-            }
-        }
-        while let Some(letters) = playback.message().map(|page| page.chars().count() as u32) {
-            if pages.next().is_some() {
-                reel.show(draw(&playback).0, MESSAGE_MS + LETTER_MS * letters)?;
-            }
-            playback.turn_page();
-        }
-    }
-    playback.settle();
-    let (last, pages_ms) = draw(&playback);
-    reel.show(last, unshown_ms + if pages_ms == 0 { LAST_FRAME_MS } else { PAGE_FRAME_MS })?;
-    for _ in 1..pages_ms.min(MOST_PAGES_MS) / PAGE_FRAME_MS {
-        playback.pass(PAGE_FRAME_MS);
-        reel.show(draw(&playback).0, PAGE_FRAME_MS)?;
-    }
-    reel.finish()
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Turns whole pictures into frames that hold only what changed.
 
-use std::{iter::repeat_n, ops::Range};
+use std::{io::Write, iter::repeat_n, ops::Range};
 
 use gif::{EncodingError, Frame};
 use tilecode_core::Color;
@@ -12,8 +12,8 @@ pub(super) const UNCHANGED: u8 = Color::CLEAR.index();
 /// How roughly colors are chosen for a frame that has more than a GIF can, from 1 to 30.
 const ROUGHNESS: i32 = 10;
 
-pub(super) struct Reel {
-    encoder: gif::Encoder<Vec<u8>>,
+pub(super) struct Reel<W: Write> {
+    encoder: gif::Encoder<W>,
     width: usize,
     scale: usize,
     /// The picture before `current`; empty at first.
@@ -24,12 +24,12 @@ pub(super) struct Reel {
     owed_ms: u32,
 }
 
-impl Reel {
-    pub fn new(first: Vec<Rgba>, width: usize, scale: u8, ms: u32) -> Result<Self, EncodingError> {
+impl<W: Write> Reel<W> {
+    pub fn new(file: W, first: Vec<Rgba>, width: usize, scale: u8, ms: u32) -> Result<Self, EncodingError> {
         let scale = usize::from(scale);
         let palette: Vec<u8> = Color::all().flat_map(|color| color.rgba().into_iter().take(3)).collect();
         let (wide, high) = ((width * scale) as u16, (first.len() / width * scale) as u16);
-        let mut encoder = gif::Encoder::new(Vec::new(), wide, high, &palette)?;
+        let mut encoder = gif::Encoder::new(file, wide, high, &palette)?;
         encoder.set_repeat(gif::Repeat::Infinite)?;
         Ok(Self { encoder, width, scale, written: Vec::new(), current: first, owed_ms: ms })
     }
@@ -43,9 +43,9 @@ impl Reel {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Vec<u8>, EncodingError> {
+    pub fn finish(mut self) -> Result<(), EncodingError> {
         self.write_current()?;
-        self.encoder.into_inner()
+        Ok(self.encoder.into_inner()?.flush()?)
     }
 
     fn write_current(&mut self) -> Result<(), EncodingError> {

@@ -34,6 +34,16 @@ fn key_of(code: KeyCode) -> Option<Key> {
 /// Shared because an app's world is gone once it has run.
 struct Device(Rc<RefCell<Simulator>>);
 
+/// Cmd+Q on macOS clears the world and ends the process, so that `run` never returns.
+impl Drop for Device {
+    fn drop(&mut self) {
+        if let Ok(mut simulator) = self.0.try_borrow_mut() {
+            // Where `run` does return, closing is tried again, and its error is told.
+            simulator.close().ok();
+        }
+    }
+}
+
 #[derive(Component, Clone, Copy)]
 enum Part {
     Screen,

@@ -14,7 +14,7 @@ use bevy::{
 };
 
 pub use handheld::handheld;
-pub use play::{PlayOptions, Played, play};
+pub use play::{PlayOptions, Played, play, play_and_keep};
 
 /// Why there is no window.
 #[derive(Debug, thiserror::Error)]

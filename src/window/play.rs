@@ -50,11 +50,23 @@ pub struct Played {
     pub inputs: Vec<Buttons>,
 }
 
-#[derive(Resource, Clone)]
+#[derive(Resource)]
 struct Kept {
     /// The run to hand back. It is shared because an app's world is gone once it has run.
     run: Arc<Mutex<Option<Played>>>,
+    /// The run under way, for as long as none has ended.
+    under_way: Option<Played>,
     listener: Option<Sender<Played>>,
+    keep: Box<dyn FnMut(&Played) + Send + Sync>,
+}
+
+/// Cmd+Q on macOS clears the world and ends the process, with no `AppExit` and no return from `run`.
+impl Drop for Kept {
+    fn drop(&mut self) {
+        if let Some((last, mut run)) = self.under_way.take().zip(self.run.lock().ok()) {
+            (self.keep)(run.insert(last));
+        }
+    }
 }
 
 #[derive(Resource)]
@@ -94,13 +106,24 @@ impl Watch {
 
 /// Plays until the window closes. Gives the last run that came to an end or, if none did, the one under way.
 pub fn play(game: Game, options: PlayOptions) -> Result<Option<Played>, WindowError> {
+    play_and_keep(game, options, |_| {})
+}
+
+/// As [`play`], and calls `keep` with each run that ends or, if none does, with the one under way when the window goes.
+/// That also happens where the system ends the program before this returns.
+pub fn play_and_keep(
+    game: Game,
+    options: PlayOptions,
+    keep: impl FnMut(&Played) + Send + Sync + 'static,
+) -> Result<Option<Played>, WindowError> {
     if options.level.index() >= game.levels.len() {
         return Err(StartError::NoSuchLevel { level: options.level, levels: game.levels.len() }.into());
     }
     let mut app = super::titled(if game.title.is_empty() { "TileCode" } else { &game.title }, 1088, 720)?;
-    let kept = Kept { run: default(), listener: options.ended };
+    let run = Arc::<Mutex<Option<Played>>>::default();
+    let kept = Kept { run: run.clone(), under_way: None, listener: options.ended, keep: Box::new(keep) };
     app.add_plugins(TileCodePlugin::default())
-        .insert_resource(kept.clone())
+        .insert_resource(kept)
         .add_systems(Last, keep_run.after(bevy::window::ExitSystems));
     #[cfg(feature = "solver")]
     app.add_plugins(super::hint::plugin);
@@ -120,29 +143,39 @@ pub fn play(game: Game, options: PlayOptions) -> Result<Option<Played>, WindowEr
     });
     app.world_mut().spawn((Camera2d, Msaa::Off));
     app.run();
-    Ok(kept.run.lock().ok().and_then(|mut run| run.take()))
+    Ok(run.lock().ok().and_then(|mut run| run.take()))
 }
 
-fn keep_run(kept: Res<Kept>, exits: MessageReader<AppExit>, board: Single<(&BoardState, &History, Ref<Phase>)>) {
-    let (state, history, phase) = &*board;
+fn keep_run(kept: ResMut<Kept>, board: Single<(&BoardState, Ref<History>, Ref<Phase>)>) {
+    let ((state, history, phase), kept) = (&*board, kept.into_inner());
     let Ok(mut run) = kept.run.lock() else { return };
-    let has_ended = phase.is_changed() && matches!(**phase, Phase::Ended(_));
-    if has_ended || !exits.is_empty() && run.is_none() && !history.inputs().is_empty() {
-        let (game, setup) = (state.game().clone(), history.setup().clone());
-        let played = run.insert(Played { game, setup, inputs: history.inputs().into() });
-        if let Some(listener) = kept.listener.as_ref().filter(|_| has_ended) {
-            listener.send(played.clone()).ok();
+    let played =
+        || Played { game: state.game().clone(), setup: history.setup().clone(), inputs: history.inputs().into() };
+    if phase.is_changed() && matches!(**phase, Phase::Ended(_)) {
+        let ended = run.insert(played());
+        kept.under_way = None;
+        (kept.keep)(ended);
+        if let Some(listener) = &kept.listener {
+            listener.send(ended.clone()).ok();
         }
+    } else if run.is_none() && history.is_changed() {
+        kept.under_way = (!history.inputs().is_empty()).then(played);
     }
 }
 
-fn reload(mut commands: Commands, mut watch: ResMut<Watch>, kept: Res<Kept>, board: Single<Entity, With<Board>>) {
+fn reload(
+    mut commands: Commands,
+    mut watch: ResMut<Watch>,
+    mut kept: ResMut<Kept>,
+    board: Single<Entity, With<Board>>,
+) {
     if !watch.has_changed() {
         return;
     }
     // A run of the old game is no replay of the file.
-    if let Ok(mut kept) = kept.run.lock() {
-        *kept = None;
+    kept.under_way = None;
+    if let Ok(mut run) = kept.run.lock() {
+        *run = None;
     }
     let (board, loaded) = (*board, watch.load().map_err(|error| error.in_file(&watch.path)));
     commands.queue(move |world: &mut World| {
@@ -151,4 +184,31 @@ fn reload(mut commands: Commands, mut watch: ResMut<Watch>, kept: Res<Kept>, boa
             Err(error) => board::fail(world, board, error.to_string()),
         };
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use bevy::time::TimeUpdateStrategy;
+    use tilecode_core::Button;
+
+    use super::*;
+    use crate::ButtonQueue;
+
+    #[test]
+    fn the_run_under_way_is_kept_when_the_world_is_cleared() {
+        let (sender, runs) = std::sync::mpsc::channel();
+        let keep = Box::new(move |run: &Played| sender.send(run.inputs.clone()).unwrap());
+        let mut app = App::new();
+        app.add_plugins((MinimalPlugins, TileCodePlugin::default()))
+            .insert_resource(Kept { run: default(), under_way: None, listener: None, keep })
+            .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(100)))
+            .add_systems(Last, keep_run);
+        let board = app.world_mut().spawn(Board::from_game(bundled::game("warehouse").unwrap()).without_title()).id();
+        app.update();
+        app.world_mut().get_mut::<ButtonQueue>(board).unwrap().tap(Button::Left);
+        (0..6).for_each(|_| app.update());
+        assert!(runs.try_recv().is_err());
+        app.world_mut().clear_all();
+        assert!(runs.try_recv().unwrap().contains(&Button::Left.into()));
+    }
 }

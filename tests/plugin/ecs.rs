@@ -334,3 +334,12 @@ fn a_long_log_is_whole_and_the_same_whether_or_not_the_app_has_systems_between_t
         );
     }
 }
+
+#[test]
+fn messages_that_nobody_reads_do_not_pile_up_within_a_frame() {
+    let rule = "(on: Always, CAT, do: {Center: [Again, Destroy, Spawn('cat')]})";
+    let mut stage = Stage::new(Scene::new(&"c".repeat(200), rule));
+    stage.app.world_mut().step_board(stage.board, default());
+    let kept = stage.heard::<Destroyed>().len();
+    assert!((65_536..140_000).contains(&kept), "{kept} of 200,000");
+}

@@ -13,6 +13,10 @@ use crate::{
     text::{FILE_LIMIT, check_size},
 };
 
+/// How the name of a file that is being saved starts, and how many random letters follow.
+const DRAFT: &str = ".saving-";
+const DRAFT_LETTERS: usize = 6;
+
 /// The bytes of a file, which may be no larger than [`FILE_LIMIT`].
 pub fn read_file(path: impl AsRef<Path>) -> Result<Vec<u8>, Error> {
     let path = path.as_ref();
@@ -30,10 +34,15 @@ pub fn read_file(path: impl AsRef<Path>) -> Result<Vec<u8>, Error> {
 
 /// Writes a file whole or not at all: after a failure or a power cut, the old file is still there.
 ///
-/// An old file keeps its permissions, a link keeps pointing to it, and a read-only one is not replaced.
+/// An old file keeps its owner and its permissions, a link keeps pointing to it, and a read-only one is not replaced.
 pub fn save(path: impl AsRef<Path>, bytes: &[u8]) -> Result<(), Error> {
+    save_with(path, |file| file.write_all(bytes))
+}
+
+/// As [`save`], for contents that are made as they are written.
+pub fn save_with(path: impl AsRef<Path>, write: impl FnOnce(&mut File) -> io::Result<()>) -> Result<(), Error> {
     let path = path.as_ref();
-    replace(&link_target(path), bytes).map_err(|cause| Error::io("save it", path, &cause))
+    replace(&link_target(path), write).map_err(|cause| Error::io("save it", path, &cause))
 }
 
 /// Fails as [`save`] would, short of a full disk, and changes nothing. For use before long work.
@@ -56,11 +65,12 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn replace(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     let Some(mut draft) = draft_for(path)? else {
-        return File::options().write(true).open(path)?.write_all(bytes);
+        return write(&mut File::options().write(true).open(path)?);
     };
-    draft.as_file_mut().write_all(bytes)?;
+    clear_abandoned_drafts(draft.path());
+    write(draft.as_file_mut())?;
     draft.as_file().sync_all()?;
     draft.persist(path).map_err(|failure| failure.error)?;
     // Makes the new name last through a power cut, where a folder can be opened.
@@ -79,12 +89,41 @@ fn draft_for(path: &Path) -> io::Result<Option<NamedTempFile>> {
         _ => {}
     }
     // Made as any new file is, so that it gets the usual permissions and not a temporary file's.
-    let draft = tempfile::Builder::new().prefix(".saving-").make_in(folder, |path| File::create_new(path))?;
+    let draft = tempfile::Builder::new().prefix(DRAFT).rand_bytes(DRAFT_LETTERS).make_in(folder, locked_new_file)?;
     if let Some(old) = old {
-        // Some file systems have no permissions, which is no reason to lose the work.
+        // Some file systems have no owners or permissions, which is no reason to lose the work.
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            fchown(&draft, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(&draft, None, Some(old.gid()))).ok();
+        }
         draft.as_file().set_permissions(old.permissions()).ok();
     }
     Ok(Some(draft))
+}
+
+/// The lock tells other programs that the draft is still being written.
+fn locked_new_file(path: &Path) -> io::Result<File> {
+    let file = File::create_new(path)?;
+    file.lock().ok();
+    // If it was cleared away before it was locked, this error has another name tried.
+    if path.exists() { Ok(file) } else { Err(io::ErrorKind::AlreadyExists.into()) }
+}
+
+/// Removes the drafts beside this one whose programs were ended in the middle of a save.
+fn clear_abandoned_drafts(ours: &Path) {
+    let is_draft = |entry: &fs::DirEntry| {
+        let name = entry.file_name();
+        let letters = name.to_str().and_then(|name| name.strip_prefix(DRAFT));
+        letters.is_some_and(|it| it.len() == DRAFT_LETTERS && it.bytes().all(|letter| letter.is_ascii_alphanumeric()))
+            && ours.file_name() != Some(&name)
+            && entry.file_type().is_ok_and(|sort| sort.is_file())
+    };
+    for entry in fs::read_dir(folder_of(ours)).into_iter().flatten().flatten().filter(is_draft) {
+        if let Some(_locked) = File::open(entry.path()).ok().filter(|draft| draft.try_lock().is_ok()) {
+            fs::remove_file(entry.path()).ok();
+        }
+    }
 }
 
 /// A name for a game's file, without an extension, that is safe on every system: never empty, and never a path.

@@ -152,6 +152,11 @@ impl Fault {
         Self { kind, ..self }
     }
 
+    /// The same fault in a text that has so many more bytes at its start.
+    pub fn after(self, bytes: usize) -> Self {
+        Self { offset: bytes + self.offset, ..self }
+    }
+
     pub fn within(self, text: &str) -> Error {
         Error::at(text, vec![self])
     }
@@ -191,19 +196,15 @@ pub(crate) fn excerpt_of_path(path: &str) -> String {
     if start > 0 { format!("…{end}") } else { end }
 }
 
-/// Says that `name` is no `what`, and offers the nearest of the valid names.
+/// Says that `name` is no `what`, and offers the valid name that was likely meant, or else all of them.
 pub(crate) fn unknown<'a>(what: &str, name: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
     const MOST_LISTED: usize = 20;
-    let (name, valid) = (excerpt(name), Vec::from_iter(valid));
-    let Some(nearest) = check::nearest(&name, valid.iter().copied()) else {
-        return format!("unknown {what} `{name}`; there is none to name");
+    let (name, valid) = (excerpt(name), Vec::from_iter(valid.into_iter().filter(|name| !name.is_empty())));
+    let advice = match check::likely(&name, valid.iter().copied()) {
+        Some(likely) => format!("; did you mean `{}`?", excerpt(likely)),
+        None if valid.is_empty() => "; there is none to name".into(),
+        None if valid.len() > MOST_LISTED => String::new(),
+        None => format!("; the choices are: {}", valid.iter().map(|name| excerpt(name)).collect::<Vec<_>>().join(", ")),
     };
-    let mut message = format!("unknown {what} `{name}`; did you mean `{}`?", excerpt(nearest));
-    // Even the nearest name may be far off.
-    let initial = |name: &str| name.chars().next().map(|letter| letter.to_ascii_lowercase());
-    if initial(nearest) != initial(&name) && (2..=MOST_LISTED).contains(&valid.len()) {
-        let listed: Vec<_> = valid.iter().map(|name| excerpt(name)).collect();
-        message += &format!(" The choices are: {}", listed.join(", "));
-    }
-    message
+    format!("unknown {what} `{name}`{advice}")
 }

@@ -19,6 +19,11 @@ fn too_large(row: usize, what: &str, most: usize) -> MapFault {
     MapFault { kind: ErrorKind::TooLarge, row, byte: 0, message: format!("too many {what}: the limit is {most}") }
 }
 
+/// Whether a letter only says how the one before it is drawn, as that after the heart in `❤️` does.
+pub(crate) fn is_variation_selector(letter: char) -> bool {
+    matches!(letter, '\u{fe00}'..='\u{fe0f}')
+}
+
 /// Makes the levels of one file.
 pub(crate) struct MapReader<'a> {
     legend: &'a [Symbol],
@@ -42,9 +47,13 @@ impl<'a> MapReader<'a> {
         let mut level = Level::new(name, width as u16, height as u16, BackgroundId(0));
         let (mut sprites, most_sprites) = (Vec::new(), Limits::DESKTOP.sprites as usize);
         for (y, row) in rows.iter().map(AsRef::as_ref).enumerate() {
-            let padded = row.char_indices().chain(std::iter::repeat((row.len(), ' ')));
+            let letters: Vec<_> = self.letters(row).collect();
+            let padded = letters.into_iter().chain(std::iter::repeat((row.len(), ' ')));
             for (x, (byte, letter)) in padded.take(width).enumerate() {
-                let symbol = self.symbol(letter).ok_or_else(|| self.unknown_symbol(y, row, byte))?;
+                let symbol = self.symbol(letter).ok_or_else(|| match row[byte..].chars().next() {
+                    Some(letter) => self.unknown_symbol(y, byte, letter),
+                    None => self.uneven_row(rows, y),
+                })?;
                 level.tiles_mut()[y * width + x] = symbol.background;
                 if sprites.len() + symbol.sprites.len() > most_sprites {
                     return Err(MapFault { byte, ..too_large(y, "sprites in a level", most_sprites) });
@@ -67,10 +76,10 @@ impl<'a> MapReader<'a> {
         }
         let mut width = 0;
         for (y, row) in rows.iter().map(AsRef::as_ref).enumerate() {
-            if let Some((byte, _)) = row.char_indices().nth(side) {
+            if let Some((byte, _)) = self.letters(row).nth(side) {
                 return Err(MapFault { byte, ..too_large(y, "columns in a map", side) });
             }
-            width = width.max(row.chars().count());
+            width = width.max(self.letters(row).count());
         }
         self.tiles += width * rows.len();
         if self.tiles > FILE_LIMIT {
@@ -83,12 +92,32 @@ impl<'a> MapReader<'a> {
         self.ascii.get(letter as usize).copied().unwrap_or_else(|| self.others.get(&letter).copied())
     }
 
-    fn unknown_symbol(&self, row: usize, text: &str, byte: usize) -> MapFault {
+    /// The letters of a row that stand for tiles, each with its byte.
+    fn letters(&self, row: &str) -> impl Iterator<Item = (usize, char)> {
+        row.char_indices().filter(|&(_, letter)| !is_variation_selector(letter) || self.symbol(letter).is_some())
+    }
+
+    fn unknown_symbol(&self, row: usize, byte: usize, letter: char) -> MapFault {
         let known: Vec<_> = self.legend.iter().take(32).map(|symbol| format!("{:?}", symbol.letter)).collect();
-        let message = match text[byte..].chars().next() {
-            None => "this row is short, so it is padded with spaces, but the legend has no ' '".to_owned(),
-            Some(letter) if known.is_empty() => format!("{letter:?} is not in the legend, which is empty"),
-            Some(letter) => format!("{letter:?} is not in the legend, which has {}", known.join(" ")),
+        let known = if known.is_empty() { "is empty".into() } else { format!("has {}", known.join(" ")) };
+        let message = format!("{letter:?} is not in the legend, which {known}");
+        MapFault { kind: ErrorKind::Invalid, row, byte, message }
+    }
+
+    /// The fault of a map whose row `short` cannot be padded. The row to blame is one that differs from most.
+    fn uneven_row(&self, rows: &[impl AsRef<str>], short: usize) -> MapFault {
+        let widths: Vec<usize> = rows.iter().map(|row| self.letters(row.as_ref()).count()).collect();
+        let alike = |&width: &usize| (widths.iter().filter(|&&other| other == width).count(), width);
+        let usual = widths.iter().copied().max_by_key(alike).unwrap_or(0);
+        let row = widths.iter().position(|&width| width != usual).unwrap_or(short);
+        let text = rows[row].as_ref();
+        let (byte, message) = match self.letters(text).nth(usual) {
+            Some((byte, _)) => {
+                (byte, format!("this row is longer than the rest: it has {} tiles, not {usual}", widths[row]))
+            }
+            None => {
+                (text.len(), "this row is short, so it is padded with spaces, but the legend has no ' '".to_owned())
+            }
         };
         MapFault { kind: ErrorKind::Invalid, row, byte, message }
     }

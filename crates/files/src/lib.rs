@@ -35,7 +35,7 @@ mod syntax;
 mod text;
 mod words;
 
-pub use disk::{check_savable, file_stem, read_file, save};
+pub use disk::{check_savable, file_stem, read_file, save, save_with};
 pub use error::{Diagnostic, Error, ErrorKind, Spot};
 #[doc(hidden)]
 pub use gallery::detach_from_gallery;
@@ -51,6 +51,6 @@ pub use media::{Folder, Unread, place_files};
 #[doc(hidden)]
 pub use media::{MediaStore, Recording, Sheet};
 pub use page::write_page;
-pub use replay::{Replay, RunResult, game_reference, load_replay, read_replay, save_replay, write_replay};
-pub use sokoban::import_sokoban;
+pub use replay::{Replay, RunResult, game_reference, is_replay, load_replay, read_replay, save_replay, write_replay};
+pub use sokoban::{import_sokoban, is_sokoban, read_moves, read_sokoban, write_moves};
 pub use text::{FILE_LIMIT, encoding_note};

@@ -237,3 +237,17 @@ pub fn write_replay(replay: &Replay) -> String {
         .with("result", result.bare());
     fields.block("Replay") + "\n"
 }
+
+/// Whether a file is meant to be a replay, even if it has mistakes.
+pub fn is_replay(bytes: &[u8]) -> bool {
+    const FIELDS: [&str; 3] = ["game", "inputs", "result"];
+    decode(bytes).is_ok_and(|text| match SyntaxTree::parse(&text, u32::MAX) {
+        Ok(tree) => {
+            tree.root().name() == "Replay" || FIELDS.iter().filter_map(|name| tree.root().field(name)).count() > 1
+        }
+        Err(_) => {
+            text.lines().any(|line| line.starts_with("Replay"))
+                || FIELDS.iter().all(|name| text.contains(&format!("{name}:")))
+        }
+    })
+}

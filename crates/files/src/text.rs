@@ -20,6 +20,9 @@ pub(crate) fn check_size(bytes: usize) -> Result<(), Error> {
 /// The text, with no byte-order mark and with `\n` ending each line.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     check_size(bytes.len())?;
+    if let Some(message) = other_sort_of_file(bytes) {
+        return Err(Error::new(ErrorKind::Syntax, message));
+    }
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(Error::new(ErrorKind::Syntax, "the file is in UTF-32; save it as UTF-8"));
     }
@@ -40,6 +43,56 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
         text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned().into();
     }
     Ok(text)
+}
+
+/// As [`decode`], for another program's file, with a note on what was assumed.
+///
+/// XML is read in the encoding that it declares, and stray bytes among UTF-8 as letters of Windows-1252.
+pub(crate) fn decode_leniently(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<&'static str>), Error> {
+    check_size(bytes.len())?;
+    let encoding = Encoding::for_bom(bytes).map_or_else(|| guess(bytes), |(encoding, _)| encoding);
+    let (text, note) = match declared_encoding(bytes).filter(|&declared| declared != UTF_8) {
+        Some(declared) => (declared.decode_without_bom_handling(bytes).0.into_owned(), None),
+        None if encoding == UTF_8 && str::from_utf8(bytes).is_err() && other_sort_of_file(bytes).is_none() => {
+            let stray = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+            let text = bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), stray(chunk.invalid())]).collect();
+            (text, Some("some bytes of the file are not UTF-8, so they were read as Windows-1252"))
+        }
+        None => return Ok((decode(bytes)?, encoding_note(bytes))),
+    };
+    Ok((decode(text.as_bytes())?.into_owned().into(), note))
+}
+
+/// The encoding in `<?xml … encoding="…"?>`. As that could be read, it is not UTF-16, whatever it says.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    match quick_xml::Reader::from_reader(bytes.starts_with(b"<?xml").then_some(bytes)?).read_event().ok()? {
+        quick_xml::events::Event::Decl(declaration) => {
+            Encoding::for_label_no_replacement(&declaration.encoding()?.ok()?).map(Encoding::output_encoding)
+        }
+        _ => None,
+    }
+}
+
+/// What to say of a file that starts as a well-known sort of binary file does.
+fn other_sort_of_file(bytes: &[u8]) -> Option<&'static str> {
+    let starts = |marks: &[&[u8]]| marks.iter().any(|mark| bytes.starts_with(mark));
+    Some(match bytes.get(8..12) {
+        _ if starts(&[b"\x89PNG"]) => {
+            "this is a picture, and no text file. To use it in a game, drop it on the editor, or give a kind \
+             `art: Image(\"FILE.png\", at: (0, 0))`"
+        }
+        form if starts(&[b"GIF87a", b"GIF89a", b"\xff\xd8\xff"]) || starts(&[b"RIFF"]) && form == Some(b"WEBP") => {
+            "this is a picture, and no text file. To use it in a game, save it as a PNG and drop that on the editor"
+        }
+        form if starts(&[b"OggS\0"]) || starts(&[b"RIFF"]) && form == Some(b"WAVE") => {
+            "this is a recording, and no text file. To use it in a game, name it as the `file` of one of the game's `sounds`"
+        }
+        _ if starts(&[b"PK\x03\x04", b"\x1f\x8b"]) => "this is an archive, and no text file. Unpack it first",
+        _ if starts(&[b"TCSL\xff", b"TCSL\0"]) => {
+            "this is a handheld's flash image. `tilecode unpack` takes its games out"
+        }
+        _ => return None,
+    })
 }
 
 /// What to tell the user if reading these bytes has to assume a code page, which no file states.

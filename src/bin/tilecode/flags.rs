@@ -9,7 +9,7 @@ use clap::{
     Args,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use tilecode_core::{Buttons, Chance, Game, LevelId, Setup};
+use tilecode_core::{Buttons, Chance, Flat, Game, LevelId, Outcome, Setup};
 
 use crate::{
     output::{Done, keep_apart, say},
@@ -82,6 +82,9 @@ pub struct Inputs {
     /// The same words, given here, as in "R R . UA"
     #[arg(long, value_name = "WORDS", conflicts_with = "inputs")]
     keys: Option<String>,
+    /// A solution in LURD notation, as in "r3R". After it, rounds go on until the board is at rest
+    #[arg(long, value_name = "LURD", conflicts_with_all = ["inputs", "keys"])]
+    moves: Option<String>,
     /// Cut the inputs to this many rounds, or pad them with `.`
     #[arg(long, value_name = "N")]
     rounds: Option<usize>,
@@ -93,11 +96,15 @@ impl Inputs {
         self.inputs.iter().try_for_each(|inputs| keep_apart(output, inputs))
     }
 
-    pub fn read(&self) -> Done<impl ExactSizeIterator<Item = Buttons>> {
-        let given = match (&self.inputs, &self.keys) {
-            (Some(path), _) => tilecode_files::read_inputs(&read_bytes(path)?).map_err(|error| error.in_file(path))?,
-            (_, Some(words)) => {
+    pub fn read(&self, game: &Game, setup: &Setup) -> Done<impl ExactSizeIterator<Item = Buttons> + use<>> {
+        let given = match (&self.inputs, &self.keys, &self.moves) {
+            (Some(path), ..) => tilecode_files::read_inputs(&read_bytes(path)?).map_err(|error| error.in_file(path))?,
+            (_, Some(words), _) => {
                 tilecode_files::read_inputs(words.as_bytes()).map_err(|error| error.in_file("--keys"))?
+            }
+            (.., Some(moves)) => {
+                let moves = tilecode_files::read_moves(moves.as_bytes()).map_err(|error| error.in_file("--moves"))?;
+                until_at_rest(moves, game, setup)?
             }
             _ => Vec::new(),
         };
@@ -106,4 +113,21 @@ impl Inputs {
         }
         Ok((0..self.rounds.unwrap_or(given.len())).map(move |round| given.get(round).copied().unwrap_or_default()))
     }
+}
+
+/// Adds rounds with no button, until the game ends or the board comes to a state that it has waited in before.
+fn until_at_rest(mut inputs: Vec<Buttons>, game: &Game, setup: &Setup) -> Done<Vec<Buttons>> {
+    const MOST_WAITS: usize = 1_000;
+    let (mut level, mut seen) = (Flat::new(game, setup)?, Vec::new());
+    inputs.iter().for_each(|&buttons| level.step(buttons));
+    while level.status().outcome == Outcome::Playing && !seen.contains(&level.probe().digest()) {
+        seen.push(level.probe().digest());
+        if seen.len() > MOST_WAITS {
+            say(format_args!("note: the board is not at rest {MOST_WAITS} rounds after the last move"));
+            break;
+        }
+        level.step(Buttons::NONE);
+        inputs.push(Buttons::NONE);
+    }
+    Ok(inputs)
 }

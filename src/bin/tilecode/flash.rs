@@ -13,6 +13,7 @@ use tilecode_handheld::slots::{MemoryFlash, SLOTS, SlotError, Slots, losses, slo
 
 use crate::{
     check::say_notes,
+    lock::FlashLock,
     output::{Done, Failure, counted, print_aside, say},
     source::{GameLocation, read_bytes},
 };
@@ -46,6 +47,7 @@ impl Pack {
         if self.games.len() > SLOTS {
             return Err(format!("the handheld has {SLOTS} slots, and these are {} games", self.games.len()).into());
         }
+        let _lock = FlashLock::take(output)?;
         save(output, self.fill(0, output)?.image())?;
         say(format_args!("wrote {}: {}", output.display(), counted(self.games.len(), "game")));
         Ok(())

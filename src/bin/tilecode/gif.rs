@@ -1,14 +1,18 @@
 //! `tilecode gif`.
 
-use std::path::PathBuf;
+use std::{
+    io::{self, BufWriter},
+    path::PathBuf,
+    sync::atomic::{AtomicUsize, Ordering},
+};
 
-use bevy_tilecode::gif::{MOST_ROUNDS, MOST_SCALE, Options, View, record};
+use bevy_tilecode::gif::{Film, MOST_ROUNDS, MOST_SCALE, Options, View};
 use clap::Args;
-use tilecode_files::save;
+use tilecode_files::save_with;
 
 use crate::{
     flags::{Inputs, Start},
-    output::{Done, say},
+    output::{Done, counted, say, with_spinner},
     source::GameArgument,
 };
 
@@ -37,16 +41,32 @@ impl Gif {
         let game = source.load()?.game;
         source.protect_from(&self.output)?;
         self.inputs.protect_from(&self.output)?;
-        let inputs = self.inputs.read()?;
+        let setup = self.start.setup(&game)?;
+        let inputs = self.inputs.read(&game, &setup)?;
         if inputs.len() > MOST_ROUNDS {
             return Err(format!("a GIF may have at most {MOST_ROUNDS} rounds; cut the inputs with --rounds").into());
         }
-        let mut options = Options::default();
+        let (inputs, mut options) = (inputs.collect::<Vec<_>>(), Options::default());
         options.scale = self.scale;
         options.view = if self.handheld { View::Handheld } else { View::Fit };
-        let bytes = record(&game, &self.start.setup(&game)?, &inputs.collect::<Vec<_>>(), &options)?;
-        save(&self.output, &bytes)?;
-        say(format_args!("wrote {}: {} KiB", self.output.display(), bytes.len().div_ceil(1024)));
-        Ok(())
+        let film = Film::new(&game, &setup, &inputs, &options)?;
+        if let Some((columns, rows)) = film.cropped_to() {
+            say(format_args!(
+                "note: the level is too large for a GIF, so it shows {columns}×{rows} tiles around the player"
+            ));
+        }
+        let round = AtomicUsize::new(0);
+        with_spinner(
+            || format!("round {} of {}", round.load(Ordering::Relaxed), film.rounds()),
+            || {
+                save_with(&self.output, |file| {
+                    film.write(BufWriter::new(file), |now| round.store(now, Ordering::Relaxed))
+                        .map_err(io::Error::other)
+                })
+            },
+        )?;
+        let size = self.output.metadata().map_or(0, |file| file.len()).div_ceil(1024);
+        say(format_args!("wrote {}: {size} KiB, {}", self.output.display(), counted(film.rounds(), "round")));
+        film.halt().map_or(Ok(()), |halt| Err(format!("the game halted: {}", halt.describe(&game)).into()))
     }
 }

@@ -8,6 +8,7 @@ use tilecode_handheld::{Frame, Keys};
 
 use crate::{
     flash::say_losses,
+    lock::FlashLock,
     output::{Done, keep_apart},
     source::{GAME_HELP, GameLocation},
     windows,
@@ -36,6 +37,7 @@ impl Handheld {
         let words = self.keys.iter().flat_map(|words| words.split_whitespace());
         let keys =
             words.map(str::parse).collect::<Result<Vec<Keys>, _>>().map_err(|cause| format!("--keys: {cause}"))?;
+        let _lock = self.flash.as_deref().map(FlashLock::take).transpose()?;
         let mut simulator = Simulator::open(self.flash.as_deref())?;
         if let Some(game) = &self.game {
             let source = GameLocation::find(game)?;

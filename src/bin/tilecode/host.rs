@@ -80,6 +80,7 @@ impl Host {
             Self::Ecs(app, board) => {
                 // No frame ever passes, so the messages that nobody reads would pile up.
                 app.world_mut().run_system_cached(message_update_system).ok();
+                app.world_mut().clear_trackers();
                 app.world_mut().step_board(*board, buttons);
             }
         }

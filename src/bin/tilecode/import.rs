@@ -5,9 +5,7 @@ use std::path::{Path, PathBuf};
 use bevy_tilecode::bundled;
 use clap::Args;
 use tilecode_core::Game;
-use tilecode_files::{
-    Folder, Format, MapImport, check_savable, encoding_note, import_sokoban, is_map, place_files, save, write_game,
-};
+use tilecode_files::{Folder, Format, MapImport, check_savable, is_map, place_files, read_sokoban, save, write_game};
 
 use crate::{
     output::{Done, counted, keep_apart, print, say},
@@ -16,13 +14,13 @@ use crate::{
 
 #[derive(Args)]
 pub struct Import {
-    /// A Tiled map (.tmx), an LDtk project (.ldtk), Sokoban levels (.xsb), an exported page, a TileCode export, or a
-    /// bundled game to copy
+    /// A Tiled map (.tmx), an LDtk project (.ldtk), Sokoban levels (.xsb, .sok, .slc), an exported page, a TileCode
+    /// export, or a bundled game to copy
     file: PathBuf,
     /// The game file to write. Images that it would not find from there are copied beside it [default: standard output]
     #[arg(short, long, value_name = "OUT.ron")]
     output: Option<PathBuf>,
-    /// Write this game, with the map or the Sokoban levels as its levels. Its rules are kept
+    /// Write this game, with the map or the Sokoban levels as its levels. Its rules are kept [default for Sokoban levels: warehouse]
     #[arg(long, value_name = "GAME")]
     into: Option<PathBuf>,
     /// Keep that game's levels too, but for those whose names the map has
@@ -67,9 +65,10 @@ impl Import {
                 Err("--keep-levels is for a .tmx or an .ldtk file".into())
             }
             Some(game) if !is_map(&self.file) => {
-                let levels = read_bytes(&self.file)?;
-                notes.extend(encoding_note(&levels).map(str::to_owned));
-                Ok(import_sokoban(&levels, &game).map_err(|error| error.in_file(&self.file))?)
+                let loaded =
+                    read_sokoban(&read_bytes(&self.file)?, &game).map_err(|error| error.in_file(&self.file))?;
+                notes.extend(loaded.notes);
+                Ok(loaded.game)
             }
             base => {
                 let import = MapImport::new(bundled::gallery())

@@ -9,6 +9,7 @@ mod gif;
 mod handheld;
 mod host;
 mod import;
+mod lock;
 mod output;
 mod replays;
 mod run;

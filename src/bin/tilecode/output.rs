@@ -11,6 +11,7 @@ use std::{
 };
 
 use indicatif::ProgressBar;
+use same_file::Handle;
 
 pub type Done<T = ()> = Result<T, Failure>;
 
@@ -85,12 +86,15 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Refuses to write over a file that the command reads.
+/// Refuses to write over a file that the command reads, which for `-` is standard input.
 pub fn keep_apart(output: &Path, input: &Path) -> Done {
-    match (output.canonicalize(), input.canonicalize()) {
-        (Ok(written), Ok(read)) if written == read && read.is_file() => {
-            Err(format!("{} would be overwritten while it is being read; name another file", output.display()).into())
-        }
-        _ => Ok(()),
+    // Opening a pipe could wait for ever, so only plain files are compared.
+    let file = |path: &Path| Handle::from_path(Some(path).filter(|path| path.is_file())?).ok();
+    let read = if input == "-" { Handle::stdin().ok() } else { file(input) };
+    if read.is_some() && read == file(output) {
+        return Err(
+            format!("{} would be overwritten while it is being read; name another file", output.display()).into()
+        );
     }
+    Ok(())
 }

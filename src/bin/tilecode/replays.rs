@@ -8,7 +8,7 @@ use std::{
 
 use clap::Args;
 use tilecode_core::{Buttons, Deed, Game, Setup};
-use tilecode_files::{Replay, RunResult, load_replay, save_replay};
+use tilecode_files::{Replay, RunResult, load_replay, read_file, save_replay};
 
 use crate::{
     host::{Host, HostChoice},
@@ -17,26 +17,27 @@ use crate::{
 };
 
 /// Where a run is to be saved.
-pub struct ReplayWriter<'a> {
-    file: &'a Path,
-    source: &'a GameLocation,
+pub struct ReplayWriter {
+    file: PathBuf,
+    /// What the replay calls its game.
+    game: String,
 }
 
-impl<'a> ReplayWriter<'a> {
+impl ReplayWriter {
     /// Finds the likely faults now, and not after a long game.
-    pub fn new(file: Option<&'a Path>, source: &'a GameLocation) -> Done<Option<Self>> {
+    pub fn new(file: Option<&Path>, source: &GameLocation) -> Done<Option<Self>> {
         let Some(file) = file else { return Ok(None) };
         source.protect_from(file)?;
         if source.label() == "-" {
             return Err("a replay names its game's file, so that cannot be standard input".into());
         }
         tilecode_files::check_savable(file)?;
-        Ok(Some(Self { file, source }))
+        Ok(Some(Self { file: file.into(), game: source.reference(file) }))
     }
 
     pub fn save(&self, game: &Game, setup: &Setup, inputs: Vec<Buttons>) -> Done {
-        let replay = Replay::record(self.source.reference(self.file), game, setup, inputs)?;
-        save_replay(self.file, &replay)?;
+        let replay = Replay::record(self.game.clone(), game, setup, inputs)?;
+        save_replay(&self.file, &replay)?;
         say(format_args!("recorded {}: {}", self.file.display(), replay.result));
         Ok(())
     }
@@ -132,5 +133,7 @@ fn find_replays(folder: &Path, found: &mut Vec<PathBuf>) -> Done {
 }
 
 fn is_replay(path: &Path, name: &str) -> bool {
-    name.ends_with(".replay.ron") || name.ends_with(".replay") || name.ends_with(".ron") && load_replay(path).is_ok()
+    name.ends_with(".replay.ron")
+        || name.ends_with(".replay")
+        || name.ends_with(".ron") && read_file(path).is_ok_and(|bytes| tilecode_files::is_replay(&bytes))
 }

@@ -40,7 +40,8 @@ impl Run {
     pub fn perform(&self) -> Done {
         let source = self.game.source()?;
         let game = Arc::new(source.load()?.game);
-        let (setup, inputs) = (self.start.setup(&game)?, self.inputs.read()?);
+        let setup = self.start.setup(&game)?;
+        let inputs = self.inputs.read(&game, &setup)?;
         let replay_writer = ReplayWriter::new(self.record.as_deref(), &source)?;
         self.record.iter().try_for_each(|file| self.inputs.protect_from(file))?;
         let say = |text: String| if replay_writer.is_some() { print_aside(text) } else { print(text) };

@@ -5,7 +5,7 @@ use std::{path::PathBuf, time::Duration};
 use clap::Args;
 use indicatif::{HumanBytes, HumanCount};
 use tilecode_core::{Chance, Event, Flat, Game, LevelId, Outcome, Setup};
-use tilecode_files::write_inputs;
+use tilecode_files::{write_inputs, write_moves};
 use tilecode_solver::{Answer, Limit, Luck, Options, Progress, Solution, solve};
 
 use crate::{
@@ -30,6 +30,9 @@ pub struct Solve {
     /// Print a table of all the levels, and fail unless each can be won
     #[arg(long, conflicts_with_all = ["level", "record"])]
     all: bool,
+    /// Print the win in LURD notation, as `run --moves` and Sokoban programs read it
+    #[arg(long, conflicts_with = "all")]
+    moves: bool,
     /// Give up after this many seconds [default: 15 with chance or --all, and else no limit]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time: Option<Duration>,
@@ -63,7 +66,11 @@ impl Solve {
                     .needed()
                     .into_iter()
                     .for_each(|seeds| say(format_args!("it needs luck: {}", odds(seeds))));
-                print_aside(write_inputs(&inputs).trim_end())?;
+                let moves = self.moves.then(|| write_moves(&game, &setup, &inputs));
+                if moves == Some(None) {
+                    say("note: LURD has only arrows, and this win waits or presses something else, so it is in words");
+                }
+                print_aside(moves.flatten().unwrap_or_else(|| write_inputs(&inputs)).trim_end())?;
                 return replay_writer.map_or(Ok(()), |replay_writer| replay_writer.save(&game, &setup, inputs));
             }
             Answer::Unwinnable if solution.luck == Luck::Any => {

@@ -29,17 +29,16 @@ pub fn folder_of(file: &Path) -> Folder {
 
 /// Why a file did not load, and what to do about it.
 pub fn with_advice(error: Error, file: &Path) -> String {
-    let is_xsb = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xsb"));
     let advice = match error.kind() {
         ErrorKind::SeveralGames => " (with `--name NAME`, or as `FILE#NAME`)",
         ErrorKind::OutsideFolder => "\nIf you trust this file, add `--allow-outside`",
-        ErrorKind::Syntax if is_xsb => "\nSokoban levels need a game: `tilecode import FILE --into warehouse`",
         _ => "",
     };
     format!("{}{advice}", error.in_file(file))
 }
 
-pub const GAME_HELP: &str = "A game file, an exported page, a TileCode export, or the name of a bundled game";
+pub const GAME_HELP: &str =
+    "A game file, an exported page, a TileCode export, Sokoban levels, or the name of a bundled game";
 
 #[derive(Args)]
 pub struct GameArgument {
@@ -116,8 +115,10 @@ impl GameLocation {
                 )
                 .into());
             }
-            Self::File(path, name) => GameDraft::read(bytes, name.as_deref(), bundled::gallery())
-                .and_then(|draft| draft.finish(|named| folder_of(path).read(named))),
+            Self::File(path, name) => match GameDraft::read(bytes, name.as_deref(), bundled::gallery()) {
+                Ok(draft) => draft.finish(|named| folder_of(path).read(named)),
+                Err(error) => bundled::with_sokoban_levels(bytes).unwrap_or(Err(error)),
+            },
             Self::Bundled(_) => read_game(bytes, bundled::gallery()),
         };
         loaded.map(|loaded| loaded.in_file(label)).map_err(|error| with_advice(error, label).into())
@@ -160,9 +161,10 @@ impl GameLocation {
 }
 
 fn no_such_game(name: &str) -> String {
-    let nearest = check::nearest(name, bundled::names()).unwrap_or_default();
+    let likely =
+        check::likely(name, bundled::names()).map_or(".".into(), |likely| format!("; did you mean `{likely}`?"));
     let all = bundled::names().collect::<Vec<_>>().join(", ");
-    format!("there is no file or bundled game `{name}`; did you mean `{nearest}`? The bundled games are: {all}")
+    format!("there is no file or bundled game `{name}`{likely} The bundled games are: {all}")
 }
 
 /// The bytes of a file, or for `-` of standard input.

@@ -43,7 +43,10 @@ pub fn edit(edit: &Edit) -> Done {
         Some(GameLocation::File(path, _)) => {
             // The editor itself offers the choice among several games, and tells of files that are missing.
             let bytes = tilecode_files::read_file(&path)?;
-            if tilecode_files::export_names(&bytes).len() < 2 && !tilecode_files::is_map(&path) {
+            if tilecode_files::export_names(&bytes).len() < 2
+                && !tilecode_files::is_map(&path)
+                && !tilecode_files::is_sokoban(&bytes)
+            {
                 GameDraft::read(&bytes, None, bundled::gallery()).map_err(|error| with_advice(error, &path))?;
             }
             Some(editor::Source::File(path))
@@ -60,10 +63,11 @@ pub fn play(play: &Play) -> Done {
     use crate::{output::say, replays::ReplayWriter, source::GameLocation};
 
     let source = play.game.source()?;
-    let game = source.load()?.game;
+    let tilecode_files::Loaded { game, format, .. } = source.load()?;
     let (setup, replay_writer) = (play.start.setup(&game)?, ReplayWriter::new(play.record.as_deref(), &source)?);
     let watch = if let GameLocation::File(path, None) = &source { Some(path.clone()) } else { None };
-    let mut options = PlayOptions {
+    let watch = watch.filter(|_| format != tilecode_files::Format::Sokoban);
+    let options = PlayOptions {
         level: setup.level,
         seed: play.start.seed,
         chance: setup.chance,
@@ -76,18 +80,14 @@ pub fn play(play: &Play) -> Done {
     let Some(replay_writer) = replay_writer else { return Ok(window::play(game, options).map(drop)?) };
 
     // Each run is saved as it ends, so that none is lost if the process is killed.
-    let save = |run: &Played| replay_writer.save(&run.game, &run.setup, run.inputs.clone());
-    let (sender, ended) = std::sync::mpsc::channel();
-    options.ended = Some(sender);
-    let (last, saved) = std::thread::scope(|scope| {
-        let saver = scope.spawn(|| ended.into_iter().map(|run| save(&run).ok().map(|()| run)).last().flatten());
-        (window::play(game, options), saver.join().ok().flatten())
-    });
-    match (last?, saved) {
-        (Some(last), Some(saved)) if (&last.setup, &last.inputs) == (&saved.setup, &saved.inputs) => {}
-        (Some(last), _) => save(&last)?,
+    let (sender, results) = std::sync::mpsc::channel();
+    let last = window::play_and_keep(game, options, move |run: &Played| {
+        sender.send(replay_writer.save(&run.game, &run.setup, run.inputs.clone())).ok();
+    })?;
+    match (last, results.try_iter().last()) {
+        (Some(_), Some(saved)) => saved?,
         (None, Some(_)) => say("note: the game's file has changed since the run was recorded"),
-        (None, None) => say("note: no round was played, so nothing was recorded"),
+        (_, None) => say("note: no round was played, so nothing was recorded"),
     }
     Ok(())
 }

@@ -14,12 +14,12 @@ fn bad_usage_has_status_2() {
 #[test]
 fn bad_input_has_status_1_and_names_the_cause() {
     let folder = Folder::new();
-    folder.write("a.XSB", "#####\n#@$.#\n#####");
+    folder.write("a.XSB", "#####\n#@$x#\n#####");
     assert_has(&folder.fails("run missing.ron"), "missing.ron: cannot read it");
     assert_has(&folder.fails("run rockfal"), "did you mean `rockfall`?");
     assert_has(&folder.fails("run walk.ron --level 70000"), "there is no level 70000: the game has 2");
     assert_has(&folder.fails("run walk.ron --inputs walk.ron"), "walk.ron:1:1: 'G' is not a button");
-    assert_has(&folder.fails("import a.XSB -o a.ron"), "--into warehouse");
+    assert_has(&folder.fails("import a.XSB -o a.ron"), "a.XSB:2:4: 'x' is no Sokoban symbol");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod art;
 mod failures;
 mod handheld;
 mod import;
+mod ordinary;
 mod replays;
 mod run;
 mod shared;

@@ -341,7 +341,14 @@ fn a_mistyped_field_keeps_its_old_value_and_its_text_also_after_another_rule_was
     game.counters.push(bevy_tilecode::core::Counter::new("keys"));
     game.sprites.push(bevy_tilecode::core::SpriteKind::new("key", Default::default()));
     let mut rig = Rig::open(game);
-    rig.clicks(&["Rules", "New rule", "Extras", "Add a condition"]);
+    rig.click("Rules");
+    rig.type_into("Pace of hero", "300");
+    assert_eq!(rig.game().sprites[0].pace, 1);
+    rig.assert_shows("Type a whole number from 1 to 255");
+    rig.type_into("Pace of hero", "30");
+    assert_eq!(rig.game().sprites[0].pace, 30);
+
+    rig.clicks(&["New rule", "Extras", "Add a condition"]);
     rig.type_into("Condition", "keys > 0");
     rig.key(Key::Enter);
     let before = rig.game();
@@ -355,11 +362,6 @@ fn a_mistyped_field_keeps_its_old_value_and_its_text_also_after_another_rule_was
     assert_eq!(rig.node("Condition").value().unwrap(), "score > 5 && key > 0");
     rig.clicks(&["Tile above", "Something that you typed was not taken. Show it"]);
     rig.assert_shows("It stays keys > 0");
-
-    rig.type_into("Pace of hero", "300");
-    assert_eq!(rig.game().sprites[0].pace, 1);
-    rig.type_into("Pace of hero", "30");
-    assert_eq!(rig.game().sprites[0].pace, 30);
 }
 
 #[test]

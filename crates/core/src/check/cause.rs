@@ -135,6 +135,14 @@ pub enum Cause {
     NeverSeen,
     #[error("the pixel font has no {0:?} (U+{code:04X}), so windows, GIFs and the handheld draw a box", code = *.0 as u32)]
     NotInFont(char),
+    #[error("it always fires, unless a guard stops it, because nothing can match it: {0}")]
+    AlwaysFires(String),
+    #[error("a sprite makes one move in a round, so {0}; for a diagonal, use `slide`")]
+    TwoMoves(&'static str),
+    #[error(
+        "the same rule wins or loses, which overrides this; to choose the level after a win, give this level a `next`"
+    )]
+    EndOverrides,
 }
 
 /// One of the [`Limits`](crate::Limits) on a game's size.

@@ -3,14 +3,14 @@
 use core::slice;
 
 use super::{
-    Cause, Checked, Limit, at_most,
+    Cause, Chains, Checked, Limit, at_most,
     context::{Context, Cursor, TriedFor},
     declarations::{kind, kinds, none_of},
     in_list, require,
 };
 use crate::{
     Command, CounterRef, Direction, Event, Expr, Function, Game, Limits, Row, Who,
-    expression::TERMS,
+    expression::{TERMS, goes_on_with},
     table::{Effect, Operand, Subject, Word},
 };
 
@@ -121,7 +121,11 @@ fn each_term(expressions: &[Expr], context: &Context, check: TermCheck) -> Check
         at_most(depth, Limits::EXPRESSION_DEPTH, Limit::ExpressionDepth)?;
         at_most(*terms, TERMS, Limit::ExpressionTerms)?;
         check(expr, context)?;
-        expr.children().try_for_each(|child| visit(child, context, depth + 1, terms, check))?;
+        let is_chain =
+            context.chains == Chains::Flat && matches!(expr, Expr::Binary(it, left, _) if goes_on_with(*it, left));
+        for (nth, child) in expr.children().enumerate() {
+            visit(child, context, depth + usize::from(!is_chain || nth > 0), terms, check)?;
+        }
         let Expr::Apply(id, _) = expr else { return Ok(()) };
         require(id.index() < context.callable, Cause::LaterFunction)?;
         visit(&context.game.functions[id.index()].body, &context.in_function(id.index()), depth + 1, terms, check)

@@ -2,7 +2,7 @@
 
 use alloc::{string::String, vec::Vec};
 
-use super::{Cause, Checked, require};
+use super::{Cause, Chains, Checked, require};
 use crate::{
     Command, Derive, Direction, Event, Game, HandlerRow, Join, Kind, KindSet, Row, Rule, Who,
     expression::{Scope, print_who},
@@ -38,6 +38,7 @@ pub(super) struct Context<'a> {
     pub views: usize,
     /// Whether an earlier command of the firing spawns.
     spawned: bool,
+    pub chains: Chains,
 }
 
 /// A place in a row, between two commands.
@@ -67,7 +68,23 @@ impl<'a> Context<'a> {
     pub fn handler(game: &'a Game, joins: &'a [Join]) -> Self {
         let (event, center, witnesses, parameters, spawned) = Default::default();
         let (tried_for, callable) = (TriedFor::Sprites, game.functions.len());
-        Self { game, event, tried_for, joins, parameters, callable, center, witnesses, views: 1, spawned }
+        Self {
+            game,
+            event,
+            tried_for,
+            joins,
+            parameters,
+            callable,
+            center,
+            witnesses,
+            views: 1,
+            spawned,
+            chains: Chains::Flat,
+        }
+    }
+
+    pub fn with(self, chains: Chains) -> Self {
+        Self { chains, ..self }
     }
 
     /// What holds for the label and the frame of a kind.

@@ -3,7 +3,7 @@
 use core::slice;
 
 use super::{
-    Cause, Checked, Findings, Item, Limit, Part, at_most,
+    Cause, Chains, Checked, Findings, Item, Limit, Part, at_most,
     commands::{appearance_permitted, expression_effective, expression_permitted},
     context::Context,
     declarations::{UniqueNames, local_name, word},
@@ -11,11 +11,11 @@ use super::{
 };
 use crate::{Expr, Game, Kind, Limits, NamedFunction, SpriteKindId, Template, expression::is_built_in};
 
-pub(super) fn errors(game: &Game, found: &mut Findings) {
+pub(super) fn errors(game: &Game, chains: Chains, found: &mut Findings) {
     let mut names = UniqueNames::default();
     let functions = found.limited(&game.functions, Limits::NAMES, Limit::Functions, Item::Function);
     // Each call checks the body again where it stands. Here it may use every name that a rule has.
-    let anywhere = Context::appearance(game, SpriteKindId(0).into());
+    let anywhere = Context::appearance(game, SpriteKindId(0).into()).with(chains);
     for (index, function) in functions.iter().enumerate() {
         found.note(Item::Function(index), Part::Name, heading(game, function, &mut names));
         found.note(
@@ -25,6 +25,7 @@ pub(super) fn errors(game: &Game, found: &mut Findings) {
         );
     }
     for (item, context, label, frame) in appearances(game) {
+        let context = context.with(chains);
         let letters = label.parts().flat_map(|(words, _)| words.chars()).take(Limits::LABEL_LETTERS + 1).count();
         found.note(item, Part::Label, at_most(letters, Limits::LABEL_LETTERS, Limit::LabelLetters));
         found.note(item, Part::Label, appearance_permitted(label.values(), &context));

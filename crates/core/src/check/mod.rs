@@ -8,6 +8,7 @@ mod cause;
 mod commands;
 mod context;
 mod declarations;
+mod doubts;
 mod expressions;
 mod findings;
 mod location;
@@ -27,7 +28,7 @@ pub use declarations::is_name;
 pub use findings::Problem;
 use findings::{Checked, Findings, at_most, in_list, require};
 pub use location::{Item, Location, Part};
-pub use nearest::nearest;
+pub use nearest::{likely, nearest, sort_named};
 pub(crate) use sent::sendable;
 pub use statistics::{Statistics, statistics};
 pub use warnings::warnings;
@@ -36,9 +37,25 @@ use crate::{Game, Limits};
 
 /// All that keeps a game from being played within these limits. It takes time in proportion to the game's size.
 pub fn errors(game: &Game, limits: &Limits) -> Vec<Problem> {
+    errors_with(game, limits, Chains::Flat)
+}
+
+/// As [`errors`], for a small stack. There each link of a chain such as `a || b || c` is a level of nesting.
+#[doc(hidden)]
+pub fn errors_on_device(game: &Game, limits: &Limits) -> Vec<Problem> {
+    errors_with(game, limits, Chains::Nested)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Chains {
+    Flat,
+    Nested,
+}
+
+fn errors_with(game: &Game, limits: &Limits, chains: Chains) -> Vec<Problem> {
     let mut found = Findings::default();
     declarations::check(game, limits, &mut found);
-    expressions::errors(game, &mut found);
-    rules::check(game, limits, &mut found);
+    expressions::errors(game, chains, &mut found);
+    rules::check(game, limits, chains, &mut found);
     found.0
 }

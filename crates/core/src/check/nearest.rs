@@ -1,9 +1,66 @@
-//! The valid name that is most like a wrong one.
+//! What was meant by a wrong name.
 
 use alloc::{vec, vec::Vec};
 
+use crate::Game;
+
 /// Only this many letters of a name are compared, so that a huge name takes no long time.
 const LETTERS: usize = 48;
+
+/// Words that mean the same, of which each list of the language has one.
+const COUNTERPARTS: [&str; 9] = [
+    "up above top north",
+    "down below bottom south",
+    "left west",
+    "right east",
+    "center middle self",
+    "aboveleft upleft topleft",
+    "aboveright upright topright",
+    "belowleft downleft bottomleft",
+    "belowright downright bottomright",
+];
+
+/// The candidate that was likely meant by `name`: its counterpart, one that is a few slips away, or one that it starts.
+///
+/// ```
+/// use tilecode_core::check::likely;
+///
+/// assert_eq!(likely("Down", ["Left", "Above", "Below"]), Some("Below"));
+/// assert_eq!(likely("on", ["c", "door"]), None);
+/// ```
+pub fn likely<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let (typed, candidates) = (letters(name), Vec::from_iter(candidates));
+    let has = |words: &str, word: &str| words.split(' ').any(|known| known.eq_ignore_ascii_case(word));
+    let same = COUNTERPARTS.into_iter().find(|words| has(words, name)).unwrap_or_default();
+    let is_near = |candidate: &&str| {
+        let candidate = letters(candidate);
+        usize::from(slips(&typed, &candidate)) * 3 <= typed.len().max(candidate.len())
+    };
+    let shares_start = |candidate: &&str| {
+        let candidate = letters(candidate);
+        typed.len().min(candidate.len()) > 2 && typed.iter().zip(&candidate).all(|(one, other)| one == other)
+    };
+    let among = |test: &dyn Fn(&&'a str) -> bool| nearest(name, candidates.iter().copied().filter(test));
+    among(&|candidate| has(same, candidate)).or_else(|| among(&is_near)).or_else(|| among(&shares_start))
+}
+
+/// What sort of thing a game has by this name, in words for a message.
+pub fn sort_named(game: &Game, name: &str) -> Option<&'static str> {
+    let sorts = [
+        ("background", game.backgrounds.iter().any(|it| it.name == name)),
+        ("sprite kind", game.sprites.iter().any(|it| it.name == name)),
+        ("counter", game.counters.iter().any(|it| it.name == name)),
+        ("field", game.fields.iter().any(|it| it.name == name)),
+        ("function", game.functions.iter().any(|it| it.name == name)),
+        ("page", game.pages.iter().any(|it| it == name)),
+        ("token", game.tokens.iter().any(|it| it == name)),
+    ];
+    sorts.into_iter().find(|sort| sort.1).map(|sort| sort.0)
+}
+
+fn letters(name: &str) -> Vec<char> {
+    name.chars().take(LETTERS).map(|letter| letter.to_ascii_lowercase()).collect()
+}
 
 /// The candidate that the fewest slips of the hand would turn into `name`, whatever its case; the first of equals.
 ///
@@ -11,7 +68,6 @@ const LETTERS: usize = 48;
 /// assert_eq!(tilecode_core::check::nearest("Bolder", ["miner", "boulder"]), Some("boulder"));
 /// ```
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let letters = |name: &str| name.chars().take(LETTERS).map(|letter| letter.to_ascii_lowercase()).collect::<Vec<_>>();
     let name = letters(name);
     let named = candidates.into_iter().filter(|candidate| !candidate.is_empty());
     named.min_by_key(|candidate| slips(&name, &letters(candidate)))

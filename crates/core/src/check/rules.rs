@@ -1,7 +1,7 @@
 //! Errors in rules and handlers.
 
 use super::{
-    Cause, Checked, Findings, Item, Limit, Part, at_most,
+    Cause, Chains, Checked, Findings, Item, Limit, Part, at_most,
     commands::{expression_permitted, permitted},
     context::{Context, Cursor, TriedFor, rules_in_context},
     declarations::{UniqueNames, kinds, local_name, none_of, sprite_kinds},
@@ -12,7 +12,7 @@ use crate::{
     table::{Effect, Word},
 };
 
-pub(super) fn check(game: &Game, limits: &Limits, found: &mut Findings) {
+pub(super) fn check(game: &Game, limits: &Limits, chains: Chains, found: &mut Findings) {
     // The engine has no room for more than a desktop's, whatever a host asks for.
     let most = limits.rules.min(Limits::DESKTOP.rules) as usize;
     let rules = found.limited(&game.rules, most, Limit::Rules, Item::Rule).len();
@@ -23,11 +23,11 @@ pub(super) fn check(game: &Game, limits: &Limits, found: &mut Findings) {
         found.note(item, Part::Whole, at_most(rule.depth.into(), Limits::RULE_DEPTH.into(), Limit::RuleDepth));
         found.note(item, Part::Whole, views.add(context.views, limits.views as usize, Limit::Views));
         found.note(item, Part::Once, once.add(rule.once.into(), Limits::ONCE_RULES, Limit::OnceRules));
-        check_rule(rule, context, item, found);
+        check_rule(rule, context.with(chains), item, found);
         deepest = usize::from(rule.depth) + 1;
     }
     for (index, handler) in found.limited(&game.handlers, most, Limit::Handlers, Item::Handler).iter().enumerate() {
-        check_handler(game, handler, Item::Handler(index), found);
+        check_handler(game, chains, handler, Item::Handler(index), found);
     }
 }
 
@@ -104,14 +104,14 @@ fn check_row(commands: &[Command], start: Cursor, item: Item, part: impl Fn(usiz
     start.walk(commands, |index, command, at| found.note(item, part(index), permitted(command, at)));
 }
 
-fn check_handler(game: &Game, handler: &Handler, item: Item, found: &mut Findings) {
+fn check_handler(game: &Game, chains: Chains, handler: &Handler, item: Item, found: &mut Findings) {
     found.note(item, Part::Whole, require(!handler.joins.is_empty(), Cause::Needs("token to join")));
     found.note(item, Part::Join(Limits::JOINS), at_most(handler.joins.len(), Limits::JOINS, Limit::Joins));
     let mut names = UniqueNames::default();
     for (index, join) in handler.joins.iter().take(Limits::JOINS).enumerate() {
         found.note(item, Part::Join(index), check_join(game, join, &mut names));
     }
-    let context = Context::handler(game, &handler.joins);
+    let context = Context::handler(game, &handler.joins).with(chains);
     check_guard(handler.guard.as_ref(), &context, item, found);
     for (index, row) in handler.rows.iter().enumerate() {
         let addressed = match row.who {

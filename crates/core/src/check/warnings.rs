@@ -1,6 +1,6 @@
 //! Things that run, but can hardly be what their maker meant.
 
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 
 use super::{
     Cause, Checked, Findings, Item, Part, Problem,
@@ -8,7 +8,7 @@ use super::{
     commands::{effective, expression_effective},
     context::{Context, rules_in_context},
     declarations::none_of,
-    expressions, require, texts,
+    doubts, expressions, require, texts,
 };
 use crate::{
     DirectionTest, Event, Game, Handler, KindSet, Place, Predicate, Row, Rule,
@@ -28,6 +28,7 @@ pub fn warnings(game: &Game) -> Vec<Problem> {
         found.note(item, Part::Whole, require(acts, Cause::NoCommands));
         found.note(item, Part::Whole, require(has_nested || !repeats_itself(rule), Cause::ViewsAlike));
         check_condition(rule, &context, &reach, item, &mut found);
+        doubts::check(game, rule, item, &mut found);
         Row::ALL.into_iter().fold(context, |context, row| {
             let note = |index, command: &_, at: &_| found.note(item, Part::Command(row, index), effective(command, at));
             context.row(row).walk(rule.row(row), note).context
@@ -93,18 +94,31 @@ fn check_condition(rule: &Rule, context: &Context, reach: &Reach, item: Item, fo
         }
         return;
     }
-    found.note(item, Part::When(Place::Center), center(game, rule));
+    let mut note = |part, checked: Checked| {
+        found.note(item, part, if rule.event == Event::Never { checked.map_err(in_never_rule) } else { checked });
+    };
+    note(Part::When(Place::Center), center(game, rule));
     for place in Place::ALL {
-        found.note(item, Part::When(place), predicate(game, rule, place, reach));
+        note(Part::When(place), predicate(game, rule, place, reach));
     }
     if let Some(sense) = rule.sense.as_ref().filter(|sense| !sense.not) {
-        found.note(item, Part::Sense, reach.meets(game, sense.kinds));
+        note(Part::Sense, reach.meets(game, sense.kinds));
     }
     if let Some(name) =
         rule.page.filter(|page| !reach.pages[page.index()]).and_then(|page| game.pages.get(page.index()))
     {
-        found.note(item, Part::Page, Err(Cause::PageNeverEntered(name.clone())));
+        note(Part::Page, Err(Cause::PageNeverEntered(name.clone())));
     }
+}
+
+/// What keeps another rule from firing makes a never rule fire.
+fn in_never_rule(cause: Cause) -> Cause {
+    Cause::AlwaysFires(match cause {
+        Cause::KindNeverThere(kind) => format!("no level has `{kind}` and no command makes it"),
+        Cause::PageNeverEntered(page) => format!("no command switches to the page `{page}`"),
+        Cause::Contradiction => "it excludes all that this tile could have".into(),
+        other => return other,
+    })
 }
 
 fn center(game: &Game, rule: &Rule) -> Checked {

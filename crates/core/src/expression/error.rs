@@ -34,7 +34,7 @@ pub enum Mistake {
         sort: &'static str,
         /// The name as written.
         name: String,
-        /// The valid name that is most like it.
+        /// The valid name that was likely meant, if there is one.
         nearest: Option<String>,
     },
     /// An operator as another language spells it: the one found, and ours.
@@ -67,6 +67,16 @@ pub enum Mistake {
     /// The name of a kind, where a number has to stand.
     #[error("`{0}` is a kind, and has no value: `count({0})` is how many there are")]
     KindAsValue(String),
+    /// A name that the game has for something else.
+    #[error("`{name}` is a {is}, and a {needed} is needed here")]
+    OtherSort {
+        /// The name.
+        name: String,
+        /// What it names.
+        is: &'static str,
+        /// What has to stand here.
+        needed: &'static str,
+    },
 }
 
 fn what_follows(found: &str) -> String {

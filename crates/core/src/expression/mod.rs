@@ -26,7 +26,7 @@ pub use parser::{parse, parse_counter, parse_who};
 pub use printer::{print, print_counter, print_who};
 pub use scope::Scope;
 pub use template::{parse_heading, parse_template, print_heading, print_template};
-pub(crate) use words::{is_built_in, is_keyword, is_word};
+pub(crate) use words::{goes_on_with, is_built_in, is_keyword, is_word};
 
 /// The most terms of one expression: numbers, names, operators and functions.
 pub(crate) const TERMS: usize = 1_000;

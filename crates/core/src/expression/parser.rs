@@ -5,9 +5,12 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 use super::{
     Mistake, ParseError, Scope, TERMS, print_heading,
     scope::numbered,
-    words::{COMPARISON, FUNCTIONS, NUMERIC_FUNCTIONS, OPERATORS, PREFIX, SIDES, is_letter, is_word},
+    words::{COMPARISON, FUNCTIONS, NUMERIC_FUNCTIONS, OPERATORS, PREFIX, SIDES, goes_on_with, is_letter, is_word},
 };
-use crate::{CounterRef, Expr, FunctionId, Kind, Limits, TokenId, Who, check::nearest};
+use crate::{
+    CounterRef, Expr, FunctionId, Kind, Limits, TokenId, Who,
+    check::{likely, sort_named},
+};
 
 type Parsed<T> = Result<T, ParseError>;
 
@@ -93,7 +96,8 @@ impl<'a> ExpressionParser<'a> {
             compared = binding == COMPARISON;
             self.advance(sign.len());
             let right = self.expression(binding + 1)?;
-            left = self.node(Expr::binary(operator, left.expr, right.expr), left.depth.max(right.depth))?;
+            let below = right.depth.max(left.depth - usize::from(goes_on_with(operator, &left.expr)));
+            left = self.node(Expr::binary(operator, left.expr, right.expr), below)?;
         }
         self.nesting -= 1;
         Ok(left)
@@ -322,8 +326,12 @@ impl<'a> ExpressionParser<'a> {
         known: impl Iterator<Item = (&'a str, T)> + Clone,
     ) -> Parsed<T> {
         known.clone().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or_else(|| {
-            let nearest = nearest(name, known.map(|entry| entry.0)).map(String::from);
-            self.here(Mistake::Unknown { sort, name: name.chars().take(QUOTED_LETTERS).collect(), nearest })
+            let nearest = likely(name, known.map(|entry| entry.0)).map(String::from);
+            let (other, name) = (sort_named(self.scope.game, name), name.chars().take(QUOTED_LETTERS).collect());
+            self.here(match other.filter(|&other| other != sort) {
+                Some(is) => Mistake::OtherSort { name, is, needed: sort },
+                None => Mistake::Unknown { sort, name, nearest },
+            })
         })
     }
 

@@ -4,7 +4,7 @@ use alloc::{format, string::String, vec::Vec};
 
 use super::{
     Scope,
-    words::{COMPARISON, NUMERIC_FUNCTIONS, OPERATORS, PREFIX, SIDES, SPRITES, is_word},
+    words::{COMPARISON, NUMERIC_FUNCTIONS, PREFIX, SIDES, SPRITES, goes_on_with, is_word, spelling},
 };
 use crate::{CounterRef, Expr, Kind, Limits, Who};
 
@@ -49,11 +49,19 @@ fn term(expr: &Expr, scope: &Scope, loosest: u8, depth: usize) -> String {
         Expr::Negate(number) if matches!(**number, Expr::Number(_)) => format!("-({})", inner(number, 0)),
         Expr::Negate(value) => format!("-{}", inner(value, PREFIX)),
         Expr::Not(value) => format!("!{}", inner(value, PREFIX)),
-        Expr::Binary(operator, left, right) => {
-            let known = OPERATORS.iter().find(|known| known.1 == *operator);
-            let (sign, binding) = known.map_or((UNKNOWN, 0), |known| (known.0, known.2));
-            let left = inner(left, binding + u8::from(binding == COMPARISON));
-            let text = format!("{left} {sign} {}", inner(right, binding + 1));
+        Expr::Binary(operator, ..) => {
+            let binding = spelling(*operator).1;
+            // A chain is taken apart from its end, in a loop, as it can be long.
+            let (mut first, mut links) = (expr, Vec::new());
+            while let Expr::Binary(operator, left, right) = first {
+                links.push(format!(" {} {}", spelling(*operator).0, inner(right, binding + 1)));
+                first = left;
+                if !goes_on_with(*operator, left) {
+                    break;
+                }
+            }
+            links.push(inner(first, binding + u8::from(binding == COMPARISON)));
+            let text: String = links.into_iter().rev().collect();
             if binding < loosest { format!("({text})") } else { text }
         }
         Expr::Call(function, arguments) => {

@@ -169,13 +169,23 @@ fn a_mistake_has_its_place_and_its_cause() {
 #[test]
 fn nesting_is_limited() {
     let depth = Limits::EXPRESSION_DEPTH;
-    for (open, close) in [("!", ""), ("abs(", ")"), ("1 - (", ")"), ("", " + 1")] {
+    for (open, close) in [("!", ""), ("abs(", ")"), ("1 - (", ")"), ("(", " < 1)")] {
         let nested = |times: usize| reprint(&format!("{}x{}", open.repeat(times), close.repeat(times)));
         assert!(nested(depth - 1).is_ok(), "{open}");
         assert_eq!(nested(depth).unwrap_err().mistake, Mistake::TooDeep);
         assert_eq!(nested(100_000).unwrap_err().mistake, Mistake::TooDeep);
     }
     assert_eq!(reprint(&"(".repeat(100_000)).unwrap_err().mistake, Mistake::TooDeep);
+}
+
+#[test]
+fn a_chain_is_no_nesting() {
+    for link in [" + 1", " - 1", " * 2", " || x", " && x"] {
+        let chain = |links: usize| format!("x{}", link.repeat(links));
+        assert_eq!(reprint(&chain(499)).unwrap(), chain(499));
+        assert_eq!(reprint(&chain(500)).unwrap_err().mistake, Mistake::TooLong);
+        assert_eq!(reprint(&chain(100_000)).unwrap_err().mistake, Mistake::TooLong);
+    }
 }
 
 #[test]

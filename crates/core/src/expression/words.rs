@@ -1,6 +1,6 @@
 //! The words and signs of expressions, shared by the parser and the printer.
 
-use crate::{Direction, Function, Operator, Row, Who};
+use crate::{Direction, Expr, Function, Operator, Row, Who};
 
 /// The names of sprites that the language itself gives.
 pub(super) const SPRITES: [(&str, Who); 7] = [
@@ -57,6 +57,17 @@ pub(super) const OPERATORS: [(&str, Operator, u8); 13] = [
     ("/", Operator::Divide, 5),
     ("%", Operator::Remainder, 5),
 ];
+
+/// The sign of an operator, and how tightly it binds.
+pub(super) fn spelling(operator: Operator) -> (&'static str, u8) {
+    OPERATORS.iter().find(|known| known.1 == operator).map_or(("?", 0), |known| (known.0, known.2))
+}
+
+/// Whether an operator goes on with a chain on its left, as the last one of `a + b - c` does. That is no nesting.
+pub(crate) fn goes_on_with(operator: Operator, left: &Expr) -> bool {
+    let binding = spelling(operator).1;
+    binding != COMPARISON && matches!(left, Expr::Binary(earlier, ..) if spelling(*earlier).1 == binding)
+}
 
 /// Whether a letter may be part of a word. Many scripts need marks that are not alphabetic, so all of those pass.
 pub(super) fn is_letter(letter: char) -> bool {

@@ -7,8 +7,10 @@ use crate::Limits;
 /// The newest version that [`unpack`](super::unpack) reads. A game is packed with the first that can hold it.
 pub const VERSION: u8 = 2;
 
-/// How deeply expressions may nest. It is above a game's limit, so that the check can name the rule.
-pub(super) const DEPTH: usize = 2 * Limits::EXPRESSION_DEPTH;
+/// How deeply expressions may nest. It is above a game's limit, so that the check can name the rule. A device has
+/// no stack for long chains of operators.
+pub(super) const DEPTH: usize =
+    2 * Limits::EXPRESSION_DEPTH + if cfg!(target_os = "none") { 0 } else { crate::expression::TERMS / 2 };
 
 /// A budget for one kind, picture or sound.
 pub(super) const ITEM_BUDGET: usize = 4096;

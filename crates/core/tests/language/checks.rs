@@ -204,7 +204,8 @@ fn editors_are_offered_what_can_have_an_effect() {
 #[test]
 fn words_that_a_player_cannot_read_get_a_warning() {
     let warned = |commands: &str| {
-        let game = game(&format!("(on: Press(A), CAT, do: {{Center: [{commands}, Win]}})"), "");
+        let game =
+            game(&format!("(on: Press(A), CAT, do: {{Center: [{commands}]}}), (on: Start, do: {{Center: [Win]}})"), "");
         lines(check::warnings(&game)).replace("rule 1, command 1 of the center row: ", "")
     };
     assert_eq!(warned("Show('Wait… cafe\u{301} åäö € Ёж')"), "");
@@ -218,4 +219,19 @@ fn words_that_a_player_cannot_read_get_a_warning() {
     (game.title, game.levels[0].name) = ("🐈".into(), "ש".into());
     let places: Vec<_> = check::warnings(&game).iter().map(|problem| problem.location.to_string()).collect();
     assert_eq!(places, ["the game, title", "level 1"]);
+}
+
+#[test]
+fn what_a_rule_itself_undoes_gets_a_warning() {
+    let warned = |rule: &str| lines(check::warnings(&game(&format!("{rule}, (on: Start, do: {{Center: [Win]}})"), "")));
+    let doing = |commands: &str| warned(&format!("(on: Press(A), CAT, do: {{Center: [{commands}]}})"));
+    assert!(doing("Move(Right), Move(Down)").contains("command 2 of the center row: a sprite makes one move"));
+    assert_eq!(doing("Move(Right), Spawn('cat'), Move(Down)"), "");
+    assert!(doing("Win, GoTo(1)").ends_with("give this level a `next`"));
+    assert!(doing("Restart, Lose").contains("which overrides this"));
+    let never = warned("(on: Never, when: {Center: (include: ['cat'], exclude: ['cat'])}, do: {Center: [Lose]})");
+    assert!(
+        never.contains("it always fires") && never.ends_with("it excludes all that this tile could have"),
+        "{never}"
+    );
 }

@@ -297,3 +297,40 @@ fn p31_a_destroyed_sprite_has_dropped_what_it_held() {
     let mut scene = Scene::new("ac", &rules);
     assert_eq!((scene.scores(". A ."), scene.map().as_str(), scene.the('a').held_by), (vec![0; 3], ".a", None));
 }
+
+/// Only a large board, on which sprites look far, has tables made for its senses.
+#[test]
+fn far_sight_finds_what_a_look_at_every_sprite_would() {
+    for (seed, (walls, within)) in (0..).zip([(0, 500), (1, 500), (1, 120), (8, 500)]) {
+        let mut dice = tilecode_testkit::Dice::new(seed);
+        let mut tile = |x: i32, y: i32| match dice.below(400) {
+            0..200 if x + y < 60 => 'c',
+            0..12 if x + y > 150 => 'd',
+            chance if chance >= 400 - walls => '#',
+            _ => '.',
+        };
+        let map: Vec<Vec<char>> = (0..90).map(|y| (0..110).map(|x| tile(x, y)).collect()).collect();
+        let all = |wanted: char| {
+            let tiles = (0..110).flat_map(|x| (0..90).map(move |y| (x, y)));
+            tiles.filter(|&(x, y): &(i32, i32)| map[y as usize][x as usize] == wanted).collect::<Vec<_>>()
+        };
+        let is_seen = |(x, y): (i32, i32), to: (i32, i32)| {
+            let (dx, dy) = (to.0 - x, to.1 - y);
+            let steps = dx.abs().max(dy.abs());
+            let along =
+                |from: i32, delta: i32, step: i32| (from + (2 * delta * step + steps).div_euclid(2 * steps)) as usize;
+            (1..steps).all(|step| map[along(y, dy, step)][along(x, dx, step)] != '#')
+        };
+        let dogs = all('d');
+        let score = |cat: (i32, i32)| {
+            let seen = dogs.iter().filter(|&&dog| is_seen(cat.min(dog), cat.max(dog)));
+            let near = seen.map(|dog| ((dog.0 - cat.0).abs() + (dog.1 - cat.1).abs(), dog)).filter(|it| it.0 <= within);
+            near.min().map_or(0, |(_, dog)| dog.0 * 7 + dog.1 * cat.1)
+        };
+        let sense = format!("See(kinds: ['dog'], blocked_by: ['wall'], within: {within})");
+        let rule = format!("(on: Always, CAT, sense: {sense}, do: {{Center: [Add('score', 'it.x * 7 + it.y * y')]}})");
+        let mut scene = Scene::new(&map.iter().map(String::from_iter).collect::<Vec<_>>().join("/"), &rule);
+        scene.flat.step(Default::default());
+        assert_eq!(scene.flat.status().score, all('c').into_iter().map(score).sum::<i32>(), "seed {seed}");
+    }
+}

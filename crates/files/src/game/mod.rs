@@ -30,6 +30,8 @@ pub enum Format {
     Export,
     /// A web page that [`write_page`](crate::write_page) made.
     Page,
+    /// Sokoban levels, which [`read_sokoban`](crate::read_sokoban) has put into a game.
+    Sokoban,
 }
 
 /// A game without errors, and what else its file had to tell.

@@ -8,6 +8,7 @@ use crate::error::{ErrorKind, Fault};
 /// The length of the string or letter at the start of a text, if one starts there. Its escapes are checked.
 pub(super) fn quoted_length(text: &str) -> Option<Read<usize>> {
     match text.as_bytes().first()? {
+        _ if text.starts_with("'''") => Some(Ok(3)),
         &quote @ (b'"' | b'\'') => Some(escaped_length(text, quote.into())),
         b'r' => {
             let body = text[1..].trim_start_matches('#').strip_prefix('"')?;
@@ -27,27 +28,58 @@ fn escaped_length(text: &str, quote: char) -> Read<usize> {
         if text[at..].starts_with(quote) {
             return Ok(at + 1);
         }
-        at += escape(&text[at..]).ok_or_else(|| syntax(at, r"unknown escape; a backslash is written `\\`"))?.1;
+        let message = match escaped_byte(&text[at..]) {
+            Some(_) => "these bytes spell no letter in UTF-8",
+            None => r"unknown escape; a backslash is written `\\`",
+        };
+        at += escape(&text[at..]).ok_or_else(|| syntax(at, message))?.1;
     }
 }
 
-/// The letter for which the escape at the start of a text stands, and the escape's length.
-fn escape(text: &str) -> Option<(char, usize)> {
+/// The letter for which the escape at the start of a text stands, and its length. One that joins two lines has none.
+fn escape(text: &str) -> Option<(Option<char>, usize)> {
     let code = |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
-    Some(match *text.as_bytes().get(1)? {
+    let (letter, length) = match *text.as_bytes().get(1)? {
         b'n' => ('\n', 2),
         b'r' => ('\r', 2),
         b't' => ('\t', 2),
         b'0' => ('\0', 2),
         same @ (b'\\' | b'"' | b'\'') => (same.into(), 2),
-        b'x' => (code(text.get(2..4)?).filter(char::is_ascii)?, 4),
+        b'x' => spelled_in_bytes(text)?,
+        // Spaces before the line's end cannot be seen, so they must not matter.
+        b'\n' | b' ' | b'\t' if text[1..].trim_start_matches([' ', '\t']).starts_with('\n') => {
+            return Some((None, text.len() - text[1..].trim_start_matches([' ', '\t', '\n']).len()));
+        }
         b'u' => {
             let digits = text[2..].strip_prefix('{')?;
             let length = digits.bytes().take(7).position(|byte| byte == b'}')?;
             (code(&digits[..length])?, length + 4)
         }
         _ => return None,
-    })
+    };
+    Some((Some(letter), length))
+}
+
+/// The letter that the escapes `\xNN` at the start of a text spell in UTF-8, and their length.
+fn spelled_in_bytes(text: &str) -> Option<(char, usize)> {
+    let bytes: Vec<u8> = (0..4).map_while(|nth| escaped_byte(text.get(4 * nth..)?)).collect();
+    let letter = bytes.utf8_chunks().next()?.valid().chars().next()?;
+    Some((letter, 4 * letter.len_utf8()))
+}
+
+fn escaped_byte(text: &str) -> Option<u8> {
+    u8::from_str_radix(text.strip_prefix("\\x")?.get(..2)?, 16).ok()
+}
+
+/// The value of the number `b'a'` at the start of a text, and its length.
+pub(super) fn byte(text: &str) -> Option<(u8, usize)> {
+    let body = text.strip_prefix("b'")?;
+    let (value, length) = match escaped_byte(body) {
+        Some(value) => (value, 4),
+        None if body.starts_with('\\') => escape(body).and_then(|(it, length)| Some((it?.try_into().ok()?, length)))?,
+        None => (body.bytes().next().filter(u8::is_ascii)?, 1),
+    };
+    body[length..].starts_with('\'').then_some((value, length + 3))
 }
 
 /// What lies between the quotes, and where it starts.
@@ -62,7 +94,7 @@ fn body(literal: &str) -> (&str, usize) {
 pub(super) fn letters(literal: &str) -> impl Iterator<Item = (usize, char)> {
     let ((body, opening), is_raw) = (body(literal), literal.starts_with('r'));
     let (mut at, mut kept_until) = (0, 0);
-    std::iter::from_fn(move || {
+    let pieces = std::iter::from_fn(move || {
         if at >= kept_until {
             let after_spaces = body[at..].trim_start_matches([' ', '\t']);
             kept_until = body.len() - after_spaces.len();
@@ -71,10 +103,12 @@ pub(super) fn letters(literal: &str) -> impl Iterator<Item = (usize, char)> {
             }
         }
         let (offset, first) = (opening + at, body[at..].chars().next()?);
-        let (letter, length) = if first == '\\' && !is_raw { escape(&body[at..])? } else { (first, first.len_utf8()) };
+        let (letter, length) =
+            if first == '\\' && !is_raw { escape(&body[at..])? } else { (Some(first), first.len_utf8()) };
         at += length;
-        Some((offset, letter))
-    })
+        Some(letter.map(|letter| (offset, letter)))
+    });
+    pieces.flatten()
 }
 
 /// The text for which a checked literal stands.
@@ -90,6 +124,9 @@ pub(super) fn unquote(literal: &str) -> Cow<'_, str> {
 /// The value of an integer, which may have a sign, a base, underscores and a type. A huge one saturates.
 pub(super) fn integer(literal: &str) -> Option<i128> {
     const TYPES: [&str; 10] = ["i8", "i16", "i32", "i64", "i128", "u8", "u16", "u32", "u64", "u128"];
+    if let Some((value, _)) = byte(literal) {
+        return Some(value.into());
+    }
     let digits = literal.strip_prefix(['-', '+']).unwrap_or(literal);
     let digits = TYPES.iter().find_map(|suffix| digits.strip_suffix(suffix)).unwrap_or(digits);
     let based =

@@ -8,6 +8,8 @@ use crate::error::{ErrorKind, Fault};
 
 /// The deepest nesting of brackets. A game needs about 16.
 const MOST_DEPTH: usize = 64;
+/// The marks of left to right and of right to left, which RON counts as white space.
+const DIRECTION_MARKS: [char; 2] = ['\u{200e}', '\u{200f}'];
 
 pub(super) fn parse(text: &str) -> Read<SyntaxTree<'_>> {
     let mut parser = RonParser { text, at: 0, depth: 0, nodes: Vec::new(), has_comments: false };
@@ -47,7 +49,7 @@ impl<'a> RonParser<'a> {
     fn advance(&mut self, bytes: usize) -> Read<()> {
         self.at += bytes;
         loop {
-            let rest = self.rest().trim_start();
+            let rest = self.rest().trim_start_matches(|it: char| it.is_whitespace() || DIRECTION_MARKS.contains(&it));
             self.at = self.text.len() - rest.len();
             self.at += match rest.as_bytes() {
                 [b'/', b'/', ..] => rest.find('\n').unwrap_or(rest.len()),
@@ -69,9 +71,16 @@ impl<'a> RonParser<'a> {
     /// `#![enable(..)]` and its like change nothing here: what they allow is always allowed.
     fn skip_attributes(&mut self) -> Read<()> {
         self.advance(0)?;
-        while self.rest().starts_with("#!") {
-            let end = self.rest().find(']').ok_or_else(|| syntax(self.at, "this attribute has no `]`"))?;
-            self.advance(end + 1)?;
+        while self.rest().starts_with('#') {
+            let (start, no_attribute) = (self.at, self.expected("a value"));
+            if !(self.eat('#')? && self.eat('!').unwrap_or(false)) {
+                return Err(no_attribute);
+            }
+            while !self.eat(']')? {
+                let letter = self.rest().chars().next().ok_or_else(|| syntax(start, "this attribute has no `]`"))?;
+                let quoted = literal::quoted_length(self.rest()).transpose().map_err(|fault| fault.after(self.at))?;
+                self.advance(quoted.unwrap_or(letter.len_utf8()))?;
+            }
         }
         Ok(())
     }
@@ -79,8 +88,11 @@ impl<'a> RonParser<'a> {
     fn value(&mut self) -> Read<()> {
         let (start, rest) = (self.at, self.rest());
         if let Some(length) = literal::quoted_length(rest) {
-            let length = length.map_err(|fault| Fault { offset: start + fault.offset, ..fault })?;
+            let length = length.map_err(|fault| fault.after(start))?;
             return self.leaf(if rest.starts_with('\'') { Shape::Letter } else { Shape::Text }, length);
+        }
+        if let Some((_, length)) = literal::byte(rest) {
+            return self.leaf(Shape::Number, length);
         }
         match rest.chars().next() {
             Some('[') => self.group(start, Shape::List),

@@ -3,7 +3,10 @@
 use std::{borrow::Cow, fmt::Display};
 
 use super::{Node, Read, Shape, SyntaxTree, literal, parser::leading_word};
-use crate::error::{ErrorKind, Fault, excerpt, unknown};
+use crate::{
+    error::{ErrorKind, Fault, excerpt, unknown},
+    legend::is_variation_selector,
+};
 
 /// A type whose values are spelled as bare words. One table serves reading and writing.
 pub(crate) trait Keyword: Copy + PartialEq + 'static {
@@ -129,7 +132,9 @@ impl<'a> RonValue<'a> {
     /// One letter, in either sort of quotes.
     pub fn letter(self) -> Read<char> {
         let text = matches!(self.shape(), Shape::Letter | Shape::Text).then(|| literal::unquote(self.source()));
-        text.and_then(|text| text.parse().ok()).ok_or_else(|| self.expected("one letter in quotes, such as '#'"))
+        let without_selector = |text: &str| text.strip_suffix(is_variation_selector)?.parse().ok();
+        text.and_then(|text| text.parse().ok().or_else(|| without_selector(&text)))
+            .ok_or_else(|| self.expected("one letter in quotes, such as '#'"))
     }
 
     pub fn flag(self) -> Read<bool> {

@@ -1,5 +1,6 @@
 //! The file formats, through the crate's public API.
 
+mod against_ron;
 mod encodings;
 mod export;
 mod folders;

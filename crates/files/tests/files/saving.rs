@@ -70,3 +70,32 @@ fn a_title_becomes_a_plain_name() {
     }
     assert!(file_stem(&"𐐀".repeat(999)).len() < 240);
 }
+
+#[test]
+fn a_save_clears_away_drafts_that_nobody_is_writing() {
+    let folder = tempfile::tempdir().unwrap();
+    let [abandoned, busy, users] = [".saving-aB3dE5", ".saving-123456", ".saving-notes.txt"].map(|name| {
+        std::fs::write(folder.path().join(name), "").unwrap();
+        folder.path().join(name)
+    });
+    let writer = std::fs::File::open(&busy).unwrap();
+    writer.lock().unwrap();
+    tilecode_files::save(folder.path().join("a.ron"), b"new").unwrap();
+    assert_eq!([abandoned, busy, users].map(|path| path.exists()), [false, true, true]);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_keeps_its_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.ron");
+    std::fs::write(&path, "old").unwrap();
+    // Only root can give a file away. For anyone else it stays their own.
+    chown(&path, Some(1234), Some(5678)).ok();
+    let owner = || path.metadata().map(|file| (file.uid(), file.gid())).unwrap();
+    let before = owner();
+    tilecode_files::save(&path, b"new").unwrap();
+    assert_eq!(owner(), before);
+}

@@ -69,3 +69,35 @@ fn a_warning_has_its_place() {
         loaded.warnings
     );
 }
+
+#[test]
+fn a_variation_selector_is_no_tile() {
+    let with = |key: &str, row: &str| {
+        read(&game_with(&format!(r#"legend: {{ '{key}': "floor" }}, levels: [(map: ["❤❤", "{row}"])]"#))).unwrap()
+    };
+    assert_eq!(with("❤\u{fe0f}", "❤\u{fe0f}❤\u{fe0e}"), with("❤", "❤❤"));
+}
+
+#[test]
+fn a_long_chain_is_read_written_packed_and_worked_out() {
+    let chain = format!("0{}", " + 2 - 1".repeat(249));
+    let game =
+        read(&game_with(&format!(r#"rules: [(on: Start, do: {{ Center: [Add("score", "{chain}")] }})]"#))).unwrap();
+    assert_eq!(read(&tilecode_files::write_game(&game).unwrap()).unwrap(), game);
+    let unpacked = tilecode_core::pack::unpack(&tilecode_core::pack::pack(&game), usize::MAX).unwrap();
+    let mut level = tilecode_core::Flat::new(&unpacked, &Default::default()).unwrap();
+    level.step(Default::default());
+    assert_eq!(level.status().score, 249);
+    assert!(
+        tilecode_core::check::errors_on_device(&game, &Default::default())[0].to_string().contains("levels of nesting")
+    );
+}
+
+#[test]
+fn a_file_that_is_no_text_is_called_what_it_is() {
+    let files: [(&[u8], _); 3] =
+        [(b"\x89PNG\r\n\x1a\n\0", "a picture"), (b"RIFF\0\0\0\0WAVE", "a recording"), (b"PK\x03\x04", "an archive")];
+    for (bytes, what) in files {
+        assert!(read_game(bytes, &gallery()).unwrap_err().to_string().starts_with(&format!("this is {what}")));
+    }
+}

@@ -1,6 +1,10 @@
 //! Whether a game fits the handheld.
 
-use tilecode_core::{Game, Level, Limits, pack};
+use tilecode_core::{
+    Game, Level, Limits,
+    check::{self, Cause, Limit, Problem},
+    pack,
+};
 
 use super::{error::Misfit, layout::SLOT_BYTES, reduce::reduced};
 
@@ -112,6 +116,8 @@ pub(super) fn opens(game: &Game) -> Result<(), Misfit> {
 
 fn fits_within(game: &Game, heap_bytes: usize) -> Result<(), Misfit> {
     let size = pack::measure(game);
+    let is_too_deep = |problem: &Problem| matches!(problem.cause, Cause::TooMany { limit: Limit::ExpressionDepth, .. });
+    let depth = Limits::EXPRESSION_DEPTH + usize::from(check::errors_on_device(game, &LIMITS).iter().any(is_too_deep));
     let needs = [
         ("backgrounds", game.backgrounds.len(), Limits::KINDS),
         ("sprite kinds", game.sprites.len(), Limits::KINDS),
@@ -122,6 +128,7 @@ fn fits_within(game: &Game, heap_bytes: usize) -> Result<(), Misfit> {
         ("rules", game.rules.len(), LIMITS.rules as usize),
         ("handlers", game.handlers.len(), LIMITS.rules as usize),
         ("fields", game.fields.len(), LIMITS.fields as usize),
+        ("operators inside or after one another in an expression", depth, Limits::EXPRESSION_DEPTH),
         ("bytes in a name", longest_name(game), NAME_BYTES),
         ("bytes in a slot", size.bytes, SLOT_BYTES),
         ("bytes of memory", size.memory, GAME_BYTES),

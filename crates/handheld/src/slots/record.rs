@@ -40,6 +40,7 @@ pub(super) struct Record {
 #[derive(Clone, Copy)]
 struct Region {
     start: usize,
+    /// Whether a save was finished here, though its mark may have decayed since.
     sealed: bool,
     superseded: bool,
     /// Whether the checksum holds. If not, the words below mean nothing.
@@ -125,9 +126,14 @@ impl Record {
             scan(flash, start + SUMMARY, CONTENTS - SUMMARY + length, |chunk| digest.update(chunk))?;
             digest.finalize() == checksum
         };
+        // A save that is cut short clears no bit that the mark has. Another program's bytes have no summary of ours.
+        let mut first = [0; 4];
+        read(flash, start + CONTENTS, &mut first)?;
+        let is_summed_up = version == VERSION && (1..=Self::capacity_of(self.region_size)).contains(&length);
+        let is_zeroed = seal == 0 && ![0, ERASED].contains(&u32::from_le_bytes(first));
         Ok(Region {
             start,
-            sealed: seal == SEAL_MARK,
+            sealed: seal == SEAL_MARK || seal & SEAL_MARK != SEAL_MARK && (is_summed_up || is_zeroed),
             superseded: superseded != ERASED,
             whole,
             version,

@@ -160,3 +160,26 @@ fn a_game_that_cannot_be_saved_stays_open() {
     child.back_to(Role::Load);
     assert_eq!(saved(&child, 0).sprites[1].name, "apple");
 }
+
+#[test]
+fn a_slot_whose_header_is_zeroed_is_damaged_and_not_empty() {
+    for zeroed in [12, 24] {
+        let mut slots = slots::Slots::new(slots::MemoryFlash::new());
+        slots.save(0, &bundled("hello")).unwrap();
+        slots.flash_mut().image_mut()[..zeroed].fill(0);
+        assert_eq!(slots.load(0), Err(slots::SlotError::Damaged));
+    }
+}
+
+#[test]
+fn a_chain_that_is_too_long_for_the_stack_does_not_fit() {
+    use tilecode_core::{Expr, Operator};
+
+    let fits = |links: i32| {
+        let mut game = bundled("hello");
+        let link = |chain, number| Expr::binary(Operator::Or, chain, Expr::Number(number));
+        game.rules[0].guard = Some((0..links).fold(Expr::Number(0), link));
+        slots::fits(&game).is_ok()
+    };
+    assert!(fits(31) && !fits(32));
+}

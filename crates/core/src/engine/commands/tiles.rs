@@ -25,12 +25,12 @@ impl<H: LogCommands> Round<'_, H> {
             self.list_free_tiles(background);
         }
         let state = &mut *self.state;
-        state.memory.work += (state.grid.cell_count() / BITS / 16) as u64;
-        let nth = match state.free_tiles.free[background.index()].0 {
+        state.memory.work += u64::from((state.grid.cell_count() / BITS / 16).max(1).ilog2());
+        let nth = match state.free_tiles.free[background.index()].count {
             0 | 1 => 0,
             count => state.draw(context.site, count),
         };
-        state.free_tiles.free[background.index()].1.nth(nth)
+        state.free_tiles.free[background.index()].nth(nth)
     }
 
     fn list_free_tiles(&mut self, background: BackgroundId) {
@@ -38,13 +38,8 @@ impl<H: LogCommands> Round<'_, H> {
         let (grid, free_tiles) = (&state.grid, &mut state.free_tiles);
         free_tiles.listed.insert(background);
         free_tiles.free.resize_with(self.game.backgrounds.len(), Default::default);
-        let (count, cells) = &mut free_tiles.free[background.index()];
-        *count = 0;
-        cells.reset(grid.cell_count());
-        for cell in grid.cells().filter(|&cell| grid.kinds(cell) == KindSet::of(background)) {
-            cells.insert(cell);
-            *count += 1;
-        }
+        let free = grid.cells().filter(|&cell| grid.kinds(cell) == KindSet::of(background));
+        free_tiles.free[background.index()].refill(grid.cell_count(), free);
         let spawned = state.off_board.iter().filter(|&&(_, actor)| state.actors[actor as usize].is(flag::UNBORN));
         spawned.for_each(|&(cell, _)| free_tiles.take(cell));
         state.memory.work += (grid.cell_count() / 4) as u64;

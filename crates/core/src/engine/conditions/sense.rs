@@ -2,13 +2,16 @@
 
 use super::context::RuleContext;
 use crate::{
-    KindSet, Moment, Position, Sense, SenseVerb, SpriteId, TextId,
+    KindSet, Moment, Position, Sense, SenseVerb, SpriteId, SpriteKindId, TextId,
     engine::{
         LogCommands, Round,
-        state::{Cell, CellSet, CrowdCache, Grid, Life, NOWHERE, SenseCache},
+        state::{Cell, CellSet, CrowdCache, Life, NOWHERE, SenseCache},
     },
     play::Voice,
 };
+
+/// A search of no more work than this would be no quicker with a survey.
+const SHORT_SEARCH: usize = 16;
 
 /// What a sense asks of a sprite, whoever looks.
 #[derive(Clone, Copy)]
@@ -68,7 +71,9 @@ impl<H: LogCommands> Round<'_, H> {
             Some((_, count, cells)) => self.search(&mut search, cells, *count),
             None => {
                 for kind in search.filter.kinds.sprites() {
-                    if let Some(cells) = self.state.grid.cells_of(kind) {
+                    if let Some(cells) = self.state.grid.cells_of(kind)
+                        && !self.is_settled_by_survey(&mut search, kind, cell)
+                    {
                         self.search(&mut search, cells, self.state.grid.counts[kind.index()]);
                     }
                 }
@@ -78,7 +83,18 @@ impl<H: LogCommands> Round<'_, H> {
             self.state.crowds = crowds;
         }
         self.state.memory.work += search.work as u64;
+        self.state.surveys.spent += search.work.saturating_sub(SHORT_SEARCH);
+        self.state.surveys.make_for(&self.state.grid, kinds, sense.blocked_by);
         search.best.map(|(_, _, id)| id)
+    }
+
+    /// Looks only at the nearest tile that has a kind, if that is known, and tells whether no other can do better.
+    fn is_settled_by_survey(&self, search: &mut NearestSearch<'_>, kind: SpriteKindId, from: Cell) -> bool {
+        let nearest = self.state.surveys.nearest(kind).map(|table| table[from.index()]);
+        let Some(cell) = nearest.filter(|&cell| cell != NOWHERE) else { return false };
+        self.look_at(search, cell, 0);
+        search.from.distance(self.state.grid.position(cell)) > search.reach
+            || search.best.is_some_and(|(.., id)| self.state.grid[id].cell() == cell)
     }
 
     fn passes(&self, SenseFilter { sense, kinds, text }: SenseFilter<'_>, id: SpriteId) -> bool {
@@ -160,7 +176,7 @@ impl<H: LogCommands> Round<'_, H> {
         let at = grid.position(cell);
         let distance = search.from.distance(at);
         search.work += 1;
-        if distance > search.reach || distance < nearest_unseen || !in_sight(grid, search, at) {
+        if distance > search.reach || distance < nearest_unseen || !self.is_in_sight(search, at) {
             return;
         }
         let unseen = search.held.filter(|_| !matches!(search.filter.sense.verb, SenseVerb::Hear(..)));
@@ -180,24 +196,40 @@ impl<H: LogCommands> Round<'_, H> {
         (search.best, search.work) = (best, search.work + work);
         search.reach = best.map_or(search.reach, |(distance, ..)| distance);
     }
+
+    /// Whether nothing blocks the tiles strictly between the seer and a tile. The line is the same from either end.
+    fn is_in_sight(&self, search: &mut NearestSearch<'_>, at: Position) -> bool {
+        let (grid, blockers) = (&self.state.grid, search.filter.sense.blocked_by);
+        if blockers.is_empty() {
+            return true;
+        }
+        let (start, end) = (search.from.min(at), search.from.max(at));
+        let (dx, dy) = (i32::from(end.x) - i32::from(start.x), i32::from(end.y) - i32::from(start.y));
+        let steps = dx.abs().max(dy.abs());
+        let tile = |step: i32| {
+            let along = |from: u16, delta: i32| i32::from(from) + (2 * delta * step + steps).div_euclid(2 * steps);
+            Position::new(along(start.x, dx) as u16, along(start.y, dy) as u16)
+        };
+        let counts = self.state.surveys.blockers(blockers);
+        // With a survey, the stride grows for as long as the rectangle around it is clear.
+        let (mut step, mut stride) = (1, 1);
+        while step < steps {
+            search.work += 1;
+            let last = (step + stride).min(steps) - 1;
+            let is_clear = match counts {
+                Some(counts) => counts.is_clear(tile(step), tile(last)),
+                None => grid.cell(tile(step)).is_none_or(|cell| !grid.kinds(cell).meets(blockers)),
+            };
+            match (is_clear, stride) {
+                (true, _) => (step, stride) = (last + 1, if counts.is_some() { stride * 4 } else { 1 }),
+                (false, 1) => return false,
+                (false, _) => stride /= 4,
+            }
+        }
+        true
+    }
 }
 
 fn asks_minds(sense: &Sense) -> bool {
     sense.color.is_some() || matches!(sense.verb, SenseVerb::Hear(..))
-}
-
-/// Whether nothing blocks the tiles strictly between the seer and a tile. The line is the same from either end.
-fn in_sight(grid: &Grid, search: &mut NearestSearch<'_>, at: Position) -> bool {
-    let blockers = search.filter.sense.blocked_by;
-    if blockers.is_empty() {
-        return true;
-    }
-    let (start, end) = (search.from.min(at), search.from.max(at));
-    let (dx, dy) = (i32::from(end.x) - i32::from(start.x), i32::from(end.y) - i32::from(start.y));
-    let steps = dx.abs().max(dy.abs());
-    (1..steps).all(|step| {
-        let along = |from: u16, delta: i32| i32::from(from) + (2 * delta * step + steps).div_euclid(2 * steps);
-        search.work += 1;
-        grid.cell_at(along(start.x, dx), along(start.y, dy)).is_none_or(|cell| !grid.kinds(cell).meets(blockers))
-    })
 }

@@ -168,17 +168,6 @@ impl CellSet {
         self.words().flat_map(|(index, word)| cells_in_word(index, word))
     }
 
-    /// The cell that has `nth` cells before it.
-    pub fn nth(&self, mut nth: usize) -> Option<Cell> {
-        self.words().find_map(|(index, word)| match nth.checked_sub(word.count_ones() as usize) {
-            Some(rest) => {
-                nth = rest;
-                None
-            }
-            None => cells_in_word(index, word).nth(nth),
-        })
-    }
-
     #[inline]
     pub fn add(&mut self, other: &Self) {
         other.words().for_each(|(index, word)| self.insert_word(index, word));

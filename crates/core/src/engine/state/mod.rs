@@ -7,10 +7,12 @@ mod actor;
 mod cells;
 mod chance;
 mod crowds;
+mod free_tiles;
 mod grid;
 mod pool;
 mod recorder;
 mod scratch;
+mod surveys;
 mod texts;
 mod trails;
 
@@ -22,12 +24,14 @@ pub(super) use cells::{BITS, Cell, CellSet, NOWHERE, set_bits};
 pub use chance::Fork;
 pub(super) use chance::{Dice, DrawPurpose, DrawSite, MovePicker};
 pub(super) use crowds::{CrowdCache, FEW};
+use free_tiles::FreeTiles;
 pub(super) use grid::{Grid, Life, SpriteSlot, Tile};
 use pool::Pool;
 pub(super) use pool::PooledToken;
 use recorder::Recorder;
 pub(super) use scratch::SenseCache;
-use scratch::{FreeTiles, JoinState, PushQueue, SmashQueue};
+use scratch::{JoinState, PushQueue, SmashQueue};
+use surveys::Surveys;
 pub(super) use texts::Texts;
 pub use trails::Trail;
 pub(super) use trails::Trails;
@@ -154,6 +158,7 @@ pub(crate) struct EngineState {
     pub paints: Vec<(Cell, BackgroundId)>,
     pub crowds: CrowdCache,
     pub free_tiles: FreeTiles,
+    pub surveys: Surveys,
     pub sense_cache: SenseCache,
     pub pushes: PushQueue,
     pub smashes: SmashQueue,
@@ -203,6 +208,7 @@ impl EngineState {
             paints: Vec::new(),
             crowds: CrowdCache::default(),
             free_tiles: FreeTiles::default(),
+            surveys: Surveys::default(),
             sense_cache: SenseCache::default(),
             pushes: PushQueue::default(),
             smashes: SmashQueue::default(),
@@ -269,6 +275,7 @@ impl EngineState {
         self.crowds.clear();
         self.free_tiles.clear();
         self.sense_cache.clear();
+        self.surveys.clear();
         self.joining.clear();
         self.tiles.pressed.clear();
     }

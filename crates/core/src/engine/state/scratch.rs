@@ -1,4 +1,4 @@
-//! The working memory of portals, senses, handlers, pushes and smashes.
+//! The working memory of senses, handlers, pushes and smashes.
 //!
 //! None of it means anything after its round. It is kept in the state so that a round need not allocate.
 
@@ -7,34 +7,8 @@ use core::cmp::Reverse;
 
 use hashbrown::HashSet;
 
-use super::cells::{Cell, CellSet};
-use crate::{KindSet, Limits, SpriteId, Token, index::Index};
-
-/// For each background that a portal has asked for in this round, how many of its tiles are free, and which.
-#[derive(Clone, Default)]
-pub(crate) struct FreeTiles {
-    pub listed: KindSet,
-    pub free: Vec<(usize, CellSet)>,
-}
-
-impl FreeTiles {
-    #[inline]
-    pub fn clear(&mut self) {
-        self.listed = KindSet::EMPTY;
-    }
-
-    /// Notes a spawn on a cell.
-    #[inline]
-    pub fn take(&mut self, cell: Cell) {
-        for background in self.listed.backgrounds() {
-            let (count, cells) = &mut self.free[background.index()];
-            if cells.contains(cell) {
-                cells.remove(cell);
-                *count -= 1;
-            }
-        }
-    }
-}
+use super::cells::CellSet;
+use crate::{Limits, SpriteId, Token, index::Index};
 
 /// For a few senses that filter by color or speech, the cells of the sprites that pass in this round.
 ///

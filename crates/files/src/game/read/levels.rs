@@ -9,7 +9,7 @@ use super::{
     names::{self, KnownNames},
 };
 use crate::{
-    legend::MapReader,
+    legend::{MapReader, is_variation_selector},
     syntax::{Read, RonValue, Shape},
     text::FILE_LIMIT,
 };
@@ -79,7 +79,10 @@ impl LayerReader {
             if y == level.height() {
                 return Err(row.fault(format!("this row is below the level's map, which has {y}")));
             }
-            for ((byte, letter), x) in row.text()?.char_indices().zip(0..=level.width()) {
+            let text = row.text()?;
+            let letters =
+                text.char_indices().filter(|(_, it)| !is_variation_selector(*it) || self.indices.contains_key(it));
+            for ((byte, letter), x) in letters.zip(0..=level.width()) {
                 let fault = |message: String| Err(row.fault_inside(byte, message));
                 match self.indices.get(&letter) {
                     _ if x == level.width() => {

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, collections::HashMap};
 
 use tilecode_core::{
-    BackgroundId, Gallery, Game, Kind, KindSet, LevelId, Limits, PageId, Sound, SoundId, SpriteKindId, TokenId,
+    BackgroundId, Gallery, Game, KindSet, LevelId, Limits, PageId, Sound, SoundId, SpriteKindId, TokenId, check,
 };
 
 use crate::{
@@ -11,10 +11,23 @@ use crate::{
     syntax::{Read, RonValue, Shape},
 };
 
+/// Says that a game has no `what` of this name, and what else it has of that name, if anything.
+fn lacking<'a>(game: &Game, what: &str, name: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
+    match check::sort_named(game, name) {
+        Some(sort) => format!("`{}` is a {sort}, and a {what} is needed here", excerpt(name)),
+        None => unknown(what, name, valid),
+    }
+}
+
 /// The place of a name in a list of at most 256.
-fn index<'a>(name: &str, what: &str, names: impl Iterator<Item = &'a String> + Clone) -> Result<u8, String> {
+fn index<'a>(
+    game: &Game,
+    name: &str,
+    what: &str,
+    names: impl Iterator<Item = &'a String> + Clone,
+) -> Result<u8, String> {
     let found = names.clone().position(|known| known == name);
-    found.map(|index| index as u8).ok_or_else(|| unknown(what, name, names.map(String::as_str)))
+    found.map(|index| index as u8).ok_or_else(|| lacking(game, what, name, names.map(String::as_str)))
 }
 
 fn named<T>(value: RonValue, find: impl FnOnce(&str) -> Result<T, String>) -> Read<T> {
@@ -22,31 +35,23 @@ fn named<T>(value: RonValue, find: impl FnOnce(&str) -> Result<T, String>) -> Re
 }
 
 pub(super) fn background(value: RonValue, game: &Game) -> Read<BackgroundId> {
-    named(value, |name| match game.kind(name) {
-        Some(Kind::Sprite(_)) => Err(format!("`{}` is a sprite kind, and a background is needed here", excerpt(name))),
-        _ => index(name, "background", game.backgrounds.iter().map(|kind| &kind.name)).map(BackgroundId),
-    })
+    named(value, |name| index(game, name, "background", game.backgrounds.iter().map(|kind| &kind.name)))
+        .map(BackgroundId)
 }
 
 pub(super) fn sprite(value: RonValue, game: &Game) -> Read<SpriteKindId> {
-    named(value, |name| {
-        let found = index(name, "sprite kind", game.sprites.iter().map(|kind| &kind.name)).map(SpriteKindId);
-        found.map_err(|unknown| match game.kind(name) {
-            Some(_) => format!("`{}` is a background, and a sprite kind is needed here", excerpt(name)),
-            None => unknown,
-        })
-    })
+    named(value, |name| index(game, name, "sprite kind", game.sprites.iter().map(|kind| &kind.name))).map(SpriteKindId)
 }
 
 /// A list of kinds of either sort, or one alone.
 pub(super) fn kinds(value: RonValue, game: &Game) -> Read<KindSet> {
     let known = || game.kinds().filter_map(|kind| game.kind_name(kind));
-    let kind = |value| named(value, |name| game.kind(name).ok_or_else(|| unknown("kind", name, known())));
+    let kind = |value| named(value, |name| game.kind(name).ok_or_else(|| lacking(game, "kind", name, known())));
     if value.shape() == Shape::Text { kind(value).map(KindSet::of) } else { value.items()?.map(kind).collect() }
 }
 
 pub(super) fn page(value: RonValue, game: &Game) -> Read<PageId> {
-    named(value, |name| declared(name, "page", &game.pages)).map(PageId)
+    named(value, |name| declared(game, name, "page", &game.pages)).map(PageId)
 }
 
 pub(super) fn token(value: RonValue, game: &Game) -> Read<TokenId> {
@@ -54,14 +59,14 @@ pub(super) fn token(value: RonValue, game: &Game) -> Read<TokenId> {
 }
 
 pub(super) fn token_named(name: &str, game: &Game) -> Result<TokenId, String> {
-    declared(name, "token", &game.tokens).map(TokenId)
+    declared(game, name, "token", &game.tokens).map(TokenId)
 }
 
-fn declared(name: &str, what: &str, names: &[String]) -> Result<u8, String> {
+fn declared(game: &Game, name: &str, what: &str, names: &[String]) -> Result<u8, String> {
     if names.is_empty() {
         return Err(format!("unknown {what} `{0}`; list it in the game, as in `{what}s: [\"{0}\"]`", excerpt(name)));
     }
-    index(name, what, names.iter())
+    index(game, name, what, names.iter())
 }
 
 /// All that commands may name.
@@ -106,7 +111,7 @@ impl<'a> KnownNames<'a> {
             return Ok(SoundId(index as u8));
         }
         let known = self.sounds.iter().chain(&self.gallery.sounds).map(|sound| sound.name.as_str());
-        let sound = self.gallery.sound(&name).ok_or_else(|| value.fault(unknown("sound", &name, known)))?;
+        let sound = self.gallery.sound(&name).ok_or_else(|| value.fault(lacking(self.game, "sound", &name, known)))?;
         if self.sounds.len() == Limits::NAMES {
             return Err(value.past_limit(Limits::NAMES, "sounds"));
         }
@@ -116,12 +121,16 @@ impl<'a> KnownNames<'a> {
 
     pub fn level(&self, value: RonValue) -> Read<LevelId> {
         if value.shape() == Shape::Number {
-            return value.number_in(1, self.level_names.len() as u16).map(|number| LevelId(number - 1));
+            let count = self.level_names.len() as u16;
+            let number = value.number_in(1, count).map_err(|_| {
+                value.fault(format!("there is no such level: levels count from 1, and the game has {count}"))
+            })?;
+            return Ok(LevelId(number - 1));
         }
         named(value, |name| match self.levels.get(name) {
             Some(&Some(level)) => Ok(level),
             Some(None) => Err(format!("several levels are named `{}`; give its number, from 1", excerpt(name))),
-            None => Err(unknown("level", name, self.level_names.iter().map(|name| &**name))),
+            None => Err(lacking(self.game, "level", name, self.level_names.iter().map(|name| &**name))),
         })
     }
 }

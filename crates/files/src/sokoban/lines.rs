@@ -1,0 +1,127 @@
+//! What a line of a Sokoban file is: a row of a map, or text.
+
+use super::KEEPERS;
+use crate::{error::Fault, syntax::Read, text::offset_in};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Row,
+    /// Symbols with no wall, as `-----` or `1.`. Only what is around them tells whether they are a row.
+    Unwalled,
+    Text,
+    /// In a block of comment, or after `::`. It is neither a row nor a title.
+    Comment,
+}
+
+/// A line that is not blank. A row's has no `; comment`.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    pub text: &'a str,
+    pub role: Role,
+    /// Whether a blank line parts it from the one before.
+    pub is_apart: bool,
+}
+
+/// The usual symbol for a letter of a map.
+pub(super) fn symbol(letter: char) -> Option<char> {
+    Some(match letter {
+        '#' | '@' | '+' | '$' | '*' | '.' | ' ' => letter,
+        '-' | '_' | '\u{a0}' => ' ',
+        'p' => '@',
+        'P' => '+',
+        'b' => '$',
+        'B' => '*',
+        _ => return None,
+    })
+}
+
+pub(super) fn no_symbol(letter: char, offset: usize) -> Fault {
+    Fault::new(offset, format!("{letter:?} is no Sokoban symbol: use `# @ + $ * .` and spaces"))
+}
+
+fn is_notation(letter: char) -> bool {
+    symbol(letter).is_some() || letter.is_ascii_digit() || "()|".contains(letter)
+}
+
+pub(super) fn has_keeper(line: &str) -> bool {
+    line.chars().filter_map(symbol).any(|symbol| KEEPERS.contains(&symbol))
+}
+
+pub(super) fn has_keeper_among_walls(line: &str) -> bool {
+    let row = without_comment(line);
+    row.contains('#') && has_keeper(row) && !has_word(row)
+}
+
+fn without_comment(line: &str) -> &str {
+    line.split(';').next().unwrap_or_default().trim_end()
+}
+
+fn has_word(line: &str) -> bool {
+    let is_word = |word: &str| word.chars().count() > 2 && !word.chars().all(is_notation);
+    line.split(|letter: char| !letter.is_alphabetic()).any(is_word)
+}
+
+/// Whether a line that is not read as a row starts as one would.
+pub(super) fn looks_like_row(line: &str) -> bool {
+    let start = line.trim_start_matches([';', ':', ' ', '\t']).split(|it| !is_notation(it)).next().unwrap_or_default();
+    start.matches(['#', '@', '$']).count() > 2 || start.contains(['@', '$']) && start.contains(['#', '.'])
+}
+
+/// The lines of a file that are not blank.
+pub(super) fn lines(text: &str) -> Read<Vec<Line<'_>>> {
+    let (mut lines, mut comment_start, spacing) = (Vec::<Line>::new(), None, spacing(text));
+    for (blanks, line) in with_blanks_before(text) {
+        let key = line.trim_start().split(':').next().unwrap_or_default();
+        let role = if line.trim_start().starts_with("::") { Role::Comment } else { Role::Text };
+        lines.push(Line { text: line, role, is_apart: blanks > spacing });
+        // With no end, `Comment:` is a line like any other.
+        if key.eq_ignore_ascii_case("comment") {
+            comment_start = Some(lines.len() - 1);
+        } else if ["comment-end", "comment_end"].iter().any(|end| key.eq_ignore_ascii_case(end)) {
+            let start = comment_start.take().unwrap_or(lines.len() - 1);
+            lines[start..].iter_mut().for_each(|line| line.role = Role::Comment);
+        }
+    }
+    for line in lines.iter_mut().filter(|line| line.role == Role::Text) {
+        let row = without_comment(line.text);
+        line.role = role(row).map_err(|fault| fault.after(offset_in(text, row)))?;
+        line.text = if line.role == Role::Row { row } else { line.text };
+    }
+    Ok(lines)
+}
+
+/// A line that is nearly a row is reported, and not taken for a title.
+fn role(line: &str) -> Read<Role> {
+    let is_counted = |pair: &[u8]| pair[0].is_ascii_digit() && b"#(".contains(&pair[1]);
+    let is_run = line.contains('#') && line.as_bytes().windows(2).any(is_counted);
+    let has_walls = line.matches('#').count() > 1 || is_run;
+    if let Some((byte, letter)) = line.char_indices().find(|&(_, letter)| !is_notation(letter)) {
+        let body = line.trim_start_matches(|it: char| it.is_whitespace() || it.is_ascii_digit() || "-_".contains(it));
+        let is_nearly = has_walls && body.starts_with(['#', '*']) && !has_word(line);
+        return if is_nearly { Err(no_symbol(letter, byte)) } else { Ok(Role::Text) };
+    }
+    // `#1` and `* 2 *` are titles, and so is `# 3 #`.
+    let has_digits = line.contains(|letter: char| letter.is_ascii_digit());
+    let is_plain_row = line.contains('#') || line.contains('*') && line.contains(['@', '+', '$', '.', ' ']);
+    let is_numbered = line.trim_matches(['#', ' ']).parse::<u32>().is_ok() && line.contains("# ");
+    Ok(match line {
+        "" => Role::Text,
+        _ if has_walls && !is_numbered || is_plain_row && !has_digits => Role::Row,
+        _ => Role::Unwalled,
+    })
+}
+
+fn with_blanks_before(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut blanks = 0;
+    text.lines().map(str::trim_end).filter_map(move |line| {
+        blanks += usize::from(line.is_empty());
+        (!line.is_empty()).then(|| (std::mem::take(&mut blanks), line))
+    })
+}
+
+/// How many blank lines stand between the rows of one map. It is 0 unless the file is double-spaced.
+fn spacing(text: &str) -> usize {
+    let lines = || with_blanks_before(text);
+    let has_plain_row = lines().any(|(_, line)| line.contains('#') && !has_keeper(line));
+    if has_plain_row { lines().skip(1).map(|(blanks, _)| blanks).min().unwrap_or(0) } else { 0 }
+}

@@ -1,0 +1,77 @@
+//! Finds the maps among the lines of a text.
+
+use std::ops::Range;
+
+use super::{
+    Collection, Puzzle,
+    lines::{Line, Role, has_keeper, lines, looks_like_row},
+    titles,
+};
+use crate::{error::Fault, syntax::Read, text::offset_in};
+
+pub(super) fn read(text: &str, collection: &mut Collection) -> Read<()> {
+    let lines = lines(text)?;
+    let (mut passages, mut end) = (Vec::new(), 0);
+    for map in maps(&lines) {
+        let mut puzzle = Puzzle::default();
+        lines[map.clone()]
+            .iter()
+            .try_for_each(|it| collection.add_rows(&mut puzzle, it.text, offset_in(text, it.text)))?;
+        collection.add(puzzle)?;
+        passages.push(titles::Passage { lines: &lines[end..map.start], touches_next: !lines[map.start].is_apart });
+        end = map.end;
+    }
+    passages.push(titles::Passage { lines: &lines[end..], touches_next: false });
+    for passage in &passages {
+        let runs = passage.lines.chunk_by(|first, second| looks_like_row(first.text) && looks_like_row(second.text));
+        for line in runs.map(|run| run[0]).filter(|line| looks_like_row(line.text)) {
+            let is_comment = line.role == Role::Comment || line.text.trim_start().starts_with(';');
+            let taken_for = if is_comment { "it is in a comment" } else { "it was taken for text" };
+            let message = format!("this looks like part of a map, but {taken_for}");
+            collection.notes.push(Fault::new(offset_in(text, line.text), message));
+        }
+    }
+    collection.puzzles.iter_mut().zip(titles::names(&passages)).for_each(|(puzzle, name)| puzzle.name = name);
+    Ok(())
+}
+
+/// The lines of each map.
+fn maps(lines: &[Line]) -> Vec<Range<usize>> {
+    let is_symbols = |line: &Line| matches!(line.role, Role::Row | Role::Unwalled);
+    let (mut maps, mut start) = (Vec::new(), 0);
+    for block in lines.chunk_by(|first, second| is_symbols(first) && is_symbols(second) && !second.is_apart) {
+        maps.extend(maps_in_block(block).into_iter().map(|map| start + map.start..start + map.end));
+        start += block.len();
+    }
+    maps
+}
+
+/// In lines of symbols that touch, those with no wall are rows, unless they stand between two keepers' maps or outside.
+fn maps_in_block(block: &[Line]) -> Vec<Range<usize>> {
+    let (mut maps, mut start, mut last_has_keeper) = (Vec::<Range<usize>>::new(), 0, false);
+    for run in block.chunk_by(|first, second| first.role == second.role) {
+        let (end, keeper) = (start + run.len(), run.iter().any(|line| has_keeper(line.text)));
+        match maps.last_mut() {
+            _ if run[0].role != Role::Row => {}
+            Some(map) if !(keeper && last_has_keeper) => (map.end, last_has_keeper) = (end, keeper || last_has_keeper),
+            _ => {
+                maps.push(start..end);
+                last_has_keeper = keeper;
+            }
+        }
+        start = end;
+    }
+    // A map that has no wall at its top or its bottom goes on for as long as something stands there.
+    let is_in_play = |line: &&Line| {
+        line.text.contains(['@', '+', '$', '.']) && !line.text.contains(|letter: char| letter.is_ascii_digit())
+    };
+    if let Some(first) = maps.first_mut() {
+        first.start -= block[..first.start].iter().rev().take_while(is_in_play).count();
+    }
+    if let Some(last) = maps.last_mut() {
+        last.end += block[last.end..].iter().take_while(is_in_play).count();
+    }
+    let is_ruled = |line: &Line| ['#', '*'].iter().any(|&mark| line.text.chars().all(|it| it == mark || it == ' '));
+    maps.retain(|map| map.len() > 1 || !is_ruled(&block[map.start]));
+    maps
+}
