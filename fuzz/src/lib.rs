@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use tilecode_core::{Gallery, Game};
-use tilecode_files::{complete_legend, parse_gallery, read_game, write_game};
+use tilecode_files::{GameDraft, complete_legend, parse_gallery, read_game, write_game};
 
 /// The bundled gallery.
 pub static GALLERY: LazyLock<Gallery> = LazyLock::new(|| {
@@ -20,6 +20,12 @@ pub static SAMPLE: LazyLock<Game> = LazyLock::new(|| {
 /// Panics unless a game without errors comes back from its text.
 pub fn assert_round_trip(mut game: Game) {
     let text = write_game(&game).unwrap();
+    if !game.files().is_empty() {
+        // Its pictures are cut anew from files that may be damaged, so only its text has to come back.
+        let draft = GameDraft::read(text.as_bytes(), None, &GALLERY).unwrap();
+        let (loaded, _) = draft.finish_with_placeholders(|_| Ok(Vec::new()));
+        return assert_eq!(write_game(&loaded.game).unwrap(), text);
+    }
     complete_legend(&mut game);
     assert_eq!(read_game(text.as_bytes(), &GALLERY).unwrap().game, game);
 }

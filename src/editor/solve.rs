@@ -99,7 +99,7 @@ impl Solver {
         let is_searched = self.search.as_ref().is_some_and(|it| it.question.level == level && it.aim != Aim::Shorten);
         let (icon, color, text) = match self.solution(level).map(|it| (&it.answer, it.luck.needed())) {
             _ if is_searched => (icons::MORE, theme::ACCENT, "solving".into()),
-            Some((answer, Some(_))) => (icons::DICE, theme::WARN, format!("{} with luck", moves(answer))),
+            Some((answer, Some(_))) => (icons::DICE, theme::WARN, format!("{}, lucky", moves(answer))),
             Some((answer @ Answer::Wins(_), _)) => (icons::CHECK, theme::GOOD, format!("wins in {}", moves(answer))),
             Some((Answer::Unwinnable, _)) => (icons::BAN, theme::BAD, "can't be won".into()),
             _ => (icons::HELP, theme::FAINT, "unknown".into()),

@@ -94,7 +94,7 @@ fn a_win_that_needs_luck_is_marked_so() {
     let mut rig = Rig::open(game);
     rig.click("Solve");
     rig.wait_until(|rig| rig.shows("but needs luck: the same moves win under"));
-    assert!(mark(&rig, "Open").ends_with("moves with luck"));
+    assert!(mark(&rig, "Open").ends_with("moves, lucky"));
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod place;
 mod recording;
 mod sheet;
 mod store;
+mod vorbis;
 
 pub(crate) use folder::tidy_path;
 pub use folder::{Folder, Unread};

@@ -1,10 +1,16 @@
 //! Sounds in WAV and Ogg Vorbis files.
 
-use std::{io::Cursor, sync::Arc};
+use std::{
+    io::Cursor,
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::Arc,
+};
 
 use hound::{SampleFormat, WavReader};
 use lewton::inside_ogg::OggStreamReader;
 use tilecode_core::MediaFile;
+
+use super::vorbis;
 
 /// The samples in a second that every browser can decode.
 const RATES: std::ops::RangeInclusive<u32> = 3_000..=384_000;
@@ -40,7 +46,8 @@ impl Recording {
             })?,
             _ => {
                 check_pages(file.bytes())?;
-                Self::ogg(bytes).map_err(|cause| format!("the Ogg is damaged: {cause}"))?
+                let opened = without_panic(|| Self::ogg(bytes)).ok_or("the Ogg is damaged")?;
+                opened.map_err(|cause| format!("the Ogg is damaged: {cause}"))?
             }
         };
         let Self { channels, rate, .. } = recording;
@@ -82,7 +89,7 @@ impl Recording {
     fn ogg(bytes: Cursor<Bytes>) -> Result<Self, lewton::VorbisError> {
         let mut reader = OggStreamReader::new(bytes)?;
         let (channels, rate) = (reader.ident_hdr.audio_channels.into(), reader.ident_hdr.audio_sample_rate);
-        let packets = std::iter::from_fn(move || reader.read_dec_packet_itl().ok().flatten());
+        let packets = std::iter::from_fn(move || without_panic(|| reader.read_dec_packet_itl())?.ok()?).fuse();
         Ok(Self { channels, rate, samples: Box::new(packets.flatten().map(|it| f32::from(it) / 32_768.0)) })
     }
 }
@@ -93,6 +100,11 @@ impl Iterator for Recording {
     fn next(&mut self) -> Option<f32> {
         self.samples.next()
     }
+}
+
+/// The decoder trusts some of what a stream says of itself, and panics where that is false.
+fn without_panic<T>(decode: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(decode)).ok()
 }
 
 /// Each page of an Ogg has a checksum, so damage anywhere is found without decoding any sound.
@@ -109,6 +121,10 @@ fn check_pages(bytes: &[u8]) -> Result<(), String> {
         first if first.starts_with(b"Opus") => return Err("the Ogg holds Opus: save it as Ogg Vorbis".into()),
         _ => return Err("the Ogg holds no Vorbis sound".into()),
     }
-    while next()?.is_some() {}
+    while let Some(packet) = next()? {
+        if !vorbis::is_modest(&packet.data) {
+            return Err("the Ogg is damaged: a header states a size that cannot be right".into());
+        }
+    }
     Ok(())
 }

@@ -220,3 +220,21 @@ fn painting_is_at_the_size_of_a_tile_and_a_resize_takes_the_scenery_along() {
     while editor.undo() {}
     assert_eq!(editor.game(), &everything());
 }
+
+#[test]
+fn an_ogg_whose_header_asks_for_vast_memory_is_refused() {
+    let whole = std::fs::read(sample("tune.ogg")).unwrap();
+    // The length of the first comment, and the sizes of the first codebook.
+    for (header, sizes) in [(3, 7..11), (5, 11..16)] {
+        let (mut reader, mut writer) =
+            (ogg::PacketReader::new(std::io::Cursor::new(&whole)), ogg::PacketWriter::new(Vec::new()));
+        while let Some(mut packet) = reader.read_packet().unwrap() {
+            if packet.data[0] == header {
+                packet.data[sizes.clone()].fill(0xff);
+            }
+            writer.write_packet(packet.data.into(), 1, ogg::PacketWriteEndInfo::EndPage, 0).unwrap();
+        }
+        let refusal = Recording::open(&tilecode_core::MediaFile::new("a.ogg", writer.into_inner())).err();
+        assert_eq!(refusal.unwrap(), "the Ogg is damaged: a header states a size that cannot be right");
+    }
+}

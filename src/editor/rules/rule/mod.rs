@@ -89,7 +89,7 @@ fn pattern(ui: &mut Ui, draft: &mut DraftEdits, sheet: &mut Sheet, index: usize,
                 let right = Layout::right_to_left(Align::Center);
                 nesting = ui.with_layout(right, |ui| extras::menu(ui, draft, sheet, index, rule)).inner;
             });
-            ui.spacing_mut().item_spacing.y = 5.0;
+            ui.spacing_mut().item_spacing.y = 1.0;
             for row in Row::ALL {
                 if check::allows_row(game, index, row) || !rule.row(row).is_empty() {
                     ui.horizontal_top(|ui| {

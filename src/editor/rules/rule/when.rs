@@ -12,7 +12,7 @@ use crate::editor::{
     theme, widgets,
 };
 
-pub const SIDE: f32 = 200.0;
+pub const SIDE: f32 = 184.0;
 
 /// Whether the rule can ask anything of a tile, or already does.
 pub fn is_open(rule: &Rule, place: Place) -> bool {
