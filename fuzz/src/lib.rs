@@ -20,8 +20,10 @@ pub static SAMPLE: LazyLock<Game> = LazyLock::new(|| {
 /// Panics unless a game without errors comes back from its text.
 pub fn assert_round_trip(mut game: Game) {
     let text = write_game(&game).unwrap();
-    if !game.files().is_empty() {
-        // Its pictures are cut anew from files that may be damaged, so only its text has to come back.
+    let mut is_plain = true;
+    game.change_art(|art| is_plain &= art.is_plain());
+    if !is_plain || !game.files().is_empty() {
+        // Its small pictures are made anew, and its files may be damaged, so only its text has to come back.
         let draft = GameDraft::read(text.as_bytes(), None, &GALLERY).unwrap();
         let (loaded, _) = draft.finish_with_placeholders(|_| Ok(Vec::new()));
         return assert_eq!(write_game(&loaded.game).unwrap(), text);

@@ -52,6 +52,10 @@ impl Sheet {
             return Err("the game's images together have more pixels than four of 4096×4096".into());
         }
         let mut reader = decoder.read_info().map_err(damaged)?;
+        // The decoder would panic on such a palette.
+        if reader.info().palette.as_ref().is_some_and(|palette| palette.len() % 3 != 0 || palette.len() > 3 * 256) {
+            return Err("the PNG is damaged: its palette is no list of up to 256 colors".into());
+        }
         let mut channels = vec![0; reader.output_buffer_size().unwrap_or(0)];
         let frame = reader.next_frame(&mut channels).map_err(damaged)?;
         channels.truncate(frame.buffer_size());

@@ -238,3 +238,15 @@ fn an_ogg_whose_header_asks_for_vast_memory_is_refused() {
         assert_eq!(refusal.unwrap(), "the Ogg is damaged: a header states a size that cannot be right");
     }
 }
+
+#[test]
+fn a_png_whose_palette_ends_inside_a_color_is_refused() {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, 1, 1);
+    encoder.set_color(Indexed);
+    encoder.set_palette(vec![9; 4]);
+    encoder.write_header().unwrap().write_image_data(&[0]).unwrap();
+    let draft = GameDraft::read(&std::fs::read(sample("version-2.ron")).unwrap(), None, &gallery()).unwrap();
+    let refusal = draft.finish(|_| Ok(bytes.clone())).unwrap_err().to_string();
+    assert!(refusal.contains("its palette is no list of up to 256 colors"), "{refusal}");
+}
