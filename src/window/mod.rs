@@ -14,7 +14,7 @@ use bevy::{
 };
 
 pub use handheld::handheld;
-pub use play::{PlayOptions, Played, play, play_and_keep};
+pub use play::{PlayOptions, Played, play};
 
 /// Why there is no window.
 #[derive(Debug, thiserror::Error)]

@@ -2,7 +2,7 @@
 
 use std::{
     path::PathBuf,
-    sync::{Arc, Mutex, mpsc::Sender},
+    sync::{Arc, Mutex},
     time::Duration,
 };
 
@@ -30,8 +30,6 @@ pub struct PlayOptions {
     pub watch: Option<PathBuf>,
     /// Whether that file may name others outside its folder.
     pub allows_outside: bool,
-    /// Hears of each run as it ends, so that it can be saved even if the process is killed later.
-    pub ended: Option<Sender<Played>>,
     /// The file in which progress is kept.
     pub progress: Option<PathBuf>,
     /// Whether the title offers to go on with the saved run, in place of `level`.
@@ -56,7 +54,6 @@ struct Kept {
     run: Arc<Mutex<Option<Played>>>,
     /// The run under way, for as long as none has ended.
     under_way: Option<Played>,
-    listener: Option<Sender<Played>>,
     keep: Box<dyn FnMut(&Played) + Send + Sync>,
 }
 
@@ -105,13 +102,10 @@ impl Watch {
 }
 
 /// Plays until the window closes. Gives the last run that came to an end or, if none did, the one under way.
-pub fn play(game: Game, options: PlayOptions) -> Result<Option<Played>, WindowError> {
-    play_and_keep(game, options, |_| {})
-}
-
-/// As [`play`], and calls `keep` with each run that ends or, if none does, with the one under way when the window goes.
-/// That also happens where the system ends the program before this returns.
-pub fn play_and_keep(
+///
+/// It calls `keep` with each run that ends or, if none does, with the one under way when the window goes. That also
+/// happens where the system ends the program before this returns.
+pub fn play(
     game: Game,
     options: PlayOptions,
     keep: impl FnMut(&Played) + Send + Sync + 'static,
@@ -121,7 +115,7 @@ pub fn play_and_keep(
     }
     let mut app = super::titled(if game.title.is_empty() { "TileCode" } else { &game.title }, 1088, 720)?;
     let run = Arc::<Mutex<Option<Played>>>::default();
-    let kept = Kept { run: run.clone(), under_way: None, listener: options.ended, keep: Box::new(keep) };
+    let kept = Kept { run: run.clone(), under_way: None, keep: Box::new(keep) };
     app.add_plugins(TileCodePlugin::default())
         .insert_resource(kept)
         .add_systems(Last, keep_run.after(bevy::window::ExitSystems));
@@ -152,12 +146,8 @@ fn keep_run(kept: ResMut<Kept>, board: Single<(&BoardState, Ref<History>, Ref<Ph
     let played =
         || Played { game: state.game().clone(), setup: history.setup().clone(), inputs: history.inputs().into() };
     if phase.is_changed() && matches!(**phase, Phase::Ended(_)) {
-        let ended = run.insert(played());
         kept.under_way = None;
-        (kept.keep)(ended);
-        if let Some(listener) = &kept.listener {
-            listener.send(ended.clone()).ok();
-        }
+        (kept.keep)(run.insert(played()));
     } else if run.is_none() && history.is_changed() {
         kept.under_way = (!history.inputs().is_empty()).then(played);
     }
@@ -200,7 +190,7 @@ mod tests {
         let keep = Box::new(move |run: &Played| sender.send(run.inputs.clone()).unwrap());
         let mut app = App::new();
         app.add_plugins((MinimalPlugins, TileCodePlugin::default()))
-            .insert_resource(Kept { run: default(), under_way: None, listener: None, keep })
+            .insert_resource(Kept { run: default(), under_way: None, keep })
             .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(100)))
             .add_systems(Last, keep_run);
         let board = app.world_mut().spawn(Board::from_game(bundled::game("warehouse").unwrap()).without_title()).id();

@@ -73,15 +73,14 @@ pub fn play(play: &Play) -> Done {
         chance: setup.chance,
         watch,
         allows_outside: crate::source::allows_outside(),
-        ended: None,
         progress: source.progress_file().filter(|_| !play.no_progress),
         may_continue: play.start.is_unsaid(),
     };
-    let Some(replay_writer) = replay_writer else { return Ok(window::play(game, options).map(drop)?) };
+    let Some(replay_writer) = replay_writer else { return Ok(window::play(game, options, |_| {}).map(drop)?) };
 
     // Each run is saved as it ends, so that none is lost if the process is killed.
     let (sender, results) = std::sync::mpsc::channel();
-    let last = window::play_and_keep(game, options, move |run: &Played| {
+    let last = window::play(game, options, move |run: &Played| {
         sender.send(replay_writer.save(&run.game, &run.setup, run.inputs.clone())).ok();
     })?;
     match (last, results.try_iter().last()) {
