@@ -93,7 +93,8 @@ fn check_settings(game: &Game, found: &mut Findings) {
     note(Part::Whole, require(!game.levels.is_empty(), Cause::Needs("level")));
     note(Part::RoundMs, require(game.round_ms > 0, Cause::Zero("the length of a round")));
     note(Part::SpeechRounds, require(game.speech_rounds > 0, Cause::Zero("the length of speech")));
-    if let Some(followed) = game.follow.filter(|_| !game.sprites.is_empty()) {
+    // The first kind is followed by default, also in a game that has none yet.
+    if let Some(followed) = game.follow.filter(|kind| kind.0 > 0) {
         note(Part::Follow, kind(game, followed));
     }
 }

@@ -235,3 +235,15 @@ fn what_a_rule_itself_undoes_gets_a_warning() {
         "{never}"
     );
 }
+
+#[test]
+fn a_game_with_no_sprites_follows_no_kind_but_the_first() {
+    let mut game = game("", "");
+    game.sprites.clear();
+    game.legend.clear();
+    game.levels.iter_mut().for_each(|level| level.set_sprites([]));
+    let complains = |game: &Game| lines(check::errors(game, &Limits::DESKTOP)).contains("no sprite kind number 247");
+    assert!(!complains(&game));
+    game.follow = Some(SpriteKindId(246));
+    assert!(complains(&game));
+}
