@@ -49,7 +49,11 @@ pub fn constants(gallery: &Gallery, games: &[(PathBuf, Game)]) -> Fallible<Strin
     let recipes = literal(&pack::pack(&tilecode_files::load_game("../../assets/recipes.ron", gallery)?.game));
     let samples: Vec<_> = games.iter().map(|(_, game)| literal(&pack::pack(game))).collect();
     let (gallery, samples) = (literal(&pack::pack_gallery(gallery)), samples.join(", "));
-    let constants = [("GALLERY", "&[u8]", gallery), ("SAMPLES", "&[&[u8]]", format!("&[{samples}]")), ("RECIPES", "&[u8]", recipes)];
+    let constants = [
+        ("GALLERY", "&[u8]", gallery),
+        ("SAMPLES", "&[&[u8]]", format!("&[{samples}]")),
+        ("RECIPES", "&[u8]", recipes),
+    ];
     Ok(constants.map(|(name, sort, value)| format!("pub const {name}: {sort} = {value};\n")).concat())
 }
 
