@@ -75,13 +75,13 @@ impl Action {
             .with_one_to_many(Self::Undo, [KeyCode::KeyZ, KeyCode::Backspace])
             .with_one_to_many(Self::NextLevel, [KeyCode::PageDown, KeyCode::BracketRight])
             .with_one_to_many(Self::PreviousLevel, [KeyCode::PageUp, KeyCode::BracketLeft]);
-        #[cfg(feature = "gamepad")]
+        #[cfg(gamepad)]
         let map = with_gamepad(map);
         map
     }
 }
 
-#[cfg(feature = "gamepad")]
+#[cfg(gamepad)]
 fn with_gamepad(map: InputMap<Action>) -> InputMap<Action> {
     // Past the middle of a diagonal, so that a stick gives one direction at a time.
     const TILT: f32 = 0.72;

@@ -47,7 +47,7 @@
 mod examples_in_docs;
 
 mod asset;
-#[cfg(feature = "audio")]
+#[cfg(audio)]
 mod audio;
 #[cfg(all(feature = "render", feature = "input", feature = "solver"))]
 mod background;

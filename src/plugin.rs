@@ -46,7 +46,7 @@ impl Plugin for TileCodePlugin {
         crate::input::plugin(app);
         #[cfg(feature = "render")]
         crate::render::plugin(app, !self.leaves_camera);
-        #[cfg(feature = "audio")]
+        #[cfg(audio)]
         crate::audio::plugin(app);
         let built_in = ecs::systems_in_round(app.world()).unwrap_or(0) - apps_own;
         app.insert_resource(ecs::BuiltInSystems(built_in));

@@ -64,7 +64,7 @@ pub fn handheld(simulator: Simulator) -> Result<(), WindowError> {
     app.insert_non_send(Device(simulator.clone()))
         .add_systems(Startup, set_up)
         .add_systems(Update, (press_keys, show_screen, write_flash, lay_out).chain());
-    #[cfg(feature = "audio")]
+    #[cfg(audio)]
     if crate::audio::add_tunes(&mut app) {
         app.add_systems(Update, sound.after(press_keys));
     }
@@ -123,7 +123,7 @@ fn show_screen(device: NonSend<Device>, mut screen: ResMut<Screen>, mut images: 
     }
 }
 
-#[cfg(feature = "audio")]
+#[cfg(audio)]
 fn sound(device: NonSend<Device>, camera: Single<Entity, With<Camera>>, mut speaker: crate::audio::Speaker) {
     let simulator = device.0.borrow();
     simulator.device.sounds().for_each(|sound| speaker.play(*camera, sound));

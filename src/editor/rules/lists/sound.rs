@@ -52,7 +52,7 @@ pub fn summary(ui: &mut Ui, game: &Game, tab: &mut RulesTab, debugger: &mut Debu
             tab.sound = index;
         }
     }
-    let play = ui.add_enabled_ui(cfg!(feature = "audio"), |ui| {
+    let play = ui.add_enabled_ui(cfg!(audio), |ui| {
         widgets::icon_button(ui, icons::PLAY, format!("Play {}", sound.name))
     });
     if play
