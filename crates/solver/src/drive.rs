@@ -3,9 +3,8 @@
 //! With a seed, each round that draws makes a new state, so those of a game of chance never run out. Without one they
 //! may, and the level is then proved to be lost with any luck. The two take turns.
 
-use std::time::Instant;
-
 use tilecode_core::{Flat, Game, engine::key::Keyed};
+use web_time::Instant;
 
 use crate::{
     Answer, Limit, Luck, Options, Progress,

@@ -1,12 +1,13 @@
 //! Playing one round from each of some states, once for every input. This is the part of a search that runs on all
 //! threads.
 
-use std::{ops::Range, time::Instant};
+use std::ops::Range;
 
 use tilecode_core::{
     Outcome,
     engine::key::{Fork, Guess, Keyed},
 };
+use web_time::Instant;
 
 use crate::{
     Limit, Progress,

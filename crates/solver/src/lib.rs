@@ -13,13 +13,12 @@ mod strip;
 mod suggest;
 mod vary;
 
-use std::time::Instant;
-
 pub use options::Options;
 pub use progress::Progress;
 pub use solution::{Answer, Limit, Luck, Solution};
 pub use suggest::{Suggestion, Wishes, suggest};
 use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, Snapshot, StartError};
+use web_time::Instant;
 
 /// Searches a level, by the game's rules alone, for the fewest rounds that win it, or for [any](Options::any_win).
 ///

@@ -9,9 +9,15 @@ pub struct Progress {
     depth: AtomicU32,
     bytes: AtomicUsize,
     cancelled: AtomicBool,
+    watcher: Option<fn(&Progress)>,
 }
 
 impl Progress {
+    /// One that calls `watcher` whenever the search has come further, for where no other thread can look at it.
+    pub fn watched_by(watcher: fn(&Progress)) -> Self {
+        Self { watcher: Some(watcher), ..Self::default() }
+    }
+
     /// How many different states the search has reached.
     pub fn states(&self) -> u64 {
         self.states.load(Relaxed)
@@ -40,11 +46,13 @@ impl Progress {
     pub(crate) fn count_variant(&self, moves: u32) {
         self.states.fetch_add(1, Relaxed);
         self.depth.fetch_max(moves, Relaxed);
+        self.watcher.inspect(|watcher| watcher(self));
     }
 
     pub(crate) fn report(&self, states: u64, depth: u32, bytes: usize) {
         self.states.store(states, Relaxed);
         self.depth.store(depth, Relaxed);
         self.bytes.store(bytes, Relaxed);
+        self.watcher.inspect(|watcher| watcher(self));
     }
 }

@@ -6,6 +6,7 @@ use tilecode_core::Buttons;
 
 /// What a search found, and what that took.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Solution {
     /// Whether the level can be won.
@@ -24,6 +25,7 @@ pub struct Solution {
 
 /// Whether a level can be won.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Answer {
     /// These inputs win, one for each round. Unless any win was asked for, no fewer do.
     Wins(Vec<Buttons>),
@@ -43,6 +45,7 @@ impl Answer {
 
 /// What chance has to do with an [`Answer`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Luck {
     /// Nothing that it rests on drew from the seed, so it holds for every seed.
@@ -67,6 +70,7 @@ impl Luck {
 
 /// Why a search gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Limit {
     /// It ran for [`Options::time`](crate::Options::time).

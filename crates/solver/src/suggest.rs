@@ -3,14 +3,11 @@
 //! Several lines of levels each start from it. A line tries a few small changes, and keeps them if the level can still
 //! be won and takes no fewer moves.
 
-use std::{
-    sync::Mutex,
-    thread,
-    time::{Duration, Instant},
-};
+use std::{sync::Mutex, thread, time::Duration};
 
 use rand::{RngExt, SeedableRng, rngs::Xoshiro128PlusPlus};
 use tilecode_core::{Buttons, Flat, Game, Level, LevelId, Position, Setup, StartError, table::Effect};
+use web_time::Instant;
 
 use crate::{Answer, Options, Progress, solve, vary::Variations};
 

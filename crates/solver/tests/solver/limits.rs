@@ -74,3 +74,10 @@ fn a_win_that_would_halt_in_play_is_not_given() {
     setup.limits.work = 20;
     assert_eq!(solve_within(scene.flat.game(), &setup, 1 << 20).answer, Answer::GaveUp(Limit::Work));
 }
+
+#[test]
+fn a_watcher_can_cancel_with_no_other_thread() {
+    let progress = Progress::watched_by(|progress| (progress.depth() >= 10).then(|| progress.cancel()).unwrap_or(()));
+    let solution = solve(&endless(), &Setup::default(), &Options::default(), &progress).unwrap();
+    assert_eq!((solution.answer, progress.depth()), (Answer::GaveUp(Limit::Cancelled), 10));
+}
