@@ -38,6 +38,7 @@
 //! | `cli` | the `tilecode` command | yes |
 //! | `serde` | serde's traits for [`Save`], `Game`, `Setup`, `Buttons` and `Snapshot` | yes |
 //! | `solver` | the solver, as the module `solver` | yes |
+//! | `devices` | sound and gamepads on Windows, on macOS and in a browser | yes |
 //! | `audio` | sound; needs ALSA's headers on Linux | no |
 //! | `gamepad` | gamepads; needs udev's headers on Linux | no |
 //!

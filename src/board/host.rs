@@ -161,7 +161,8 @@ impl Host for BoardHost<'_> {
     }
 
     fn fresh_seed(&mut self) -> u64 {
-        RandomState::new().hash_one(self.board)
+        // In a browser `RandomState` is the same at each load of the page, and the time is not.
+        RandomState::new().hash_one((self.board, web_time::SystemTime::now()))
     }
 
     fn generation(&self) -> Option<u32> {

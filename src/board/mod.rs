@@ -10,6 +10,9 @@ mod loading;
 mod progress;
 mod save;
 mod settings;
+#[cfg_attr(browser, path = "store/browser.rs")]
+#[cfg_attr(not(browser), path = "store/disk.rs")]
+mod store;
 
 use bevy::{prelude::*, time::TimeSystems};
 use tilecode_player::{ButtonQueue, Clock, History, Phase};

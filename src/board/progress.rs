@@ -1,20 +1,19 @@
-//! Keeps a board's progress in a file of RON.
+//! Keeps a board's progress as RON, in a file or in a browser's storage.
 
 use std::{
-    fs,
     path::{Path, PathBuf},
     time::Duration,
 };
 
 use bevy::prelude::*;
 use serde::Deserialize;
-use tilecode_files::{ErrorKind, read_file, save};
 use tilecode_player::playthrough::{Progress, ProgressError, Session};
 
 use super::{
     host::{playthrough, readout},
     save::progress_of,
     settings::{Board, Boards, each_board},
+    store,
 };
 
 /// How soon a board that stands still is saved again, and how often one that is in motion is.
@@ -110,10 +109,7 @@ fn read(path: &Path) -> Result<Progress, Unusable> {
         version: u32,
     }
 
-    let bytes = match read_file(path) {
-        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Progress::default()),
-        bytes => bytes.map_err(|error| Unusable::LeftAlone(error.to_string()))?,
-    };
+    let Some(bytes) = store::read(path).map_err(Unusable::LeftAlone)? else { return Ok(Progress::default()) };
     let parse = || {
         let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
         Progress::check_version(ron::de::from_bytes::<Head>(text).map_err(|_| ProgressError::Damaged)?.version)?;
@@ -128,14 +124,13 @@ fn read(path: &Path) -> Result<Progress, Unusable> {
 fn write(path: &Path, progress: &Progress) -> Result {
     let style = ron::ser::PrettyConfig::new().struct_names(true).depth_limit(2).new_line("\n");
     let text = ron::ser::to_string_pretty(progress, style)? + "\n";
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    Ok(save(path, text.as_bytes())?)
+    Ok(store::write(path, &text)?)
 }
 
 /// Gives a file a name that no other has, and returns that name.
-fn set_aside(path: &Path) -> std::io::Result<String> {
+fn set_aside(path: &Path) -> Result<String, String> {
     let mut names = (1_u64..).map(|number| path.with_added_extension(format!("damaged-{number}")));
-    let aside = names.find(|name| !name.exists()).unwrap_or_default();
-    fs::rename(path, &aside)?;
+    let aside = names.find(|name| !store::has(name)).unwrap_or_default();
+    store::rename(path, &aside)?;
     Ok(aside.file_name().unwrap_or_default().to_string_lossy().into())
 }

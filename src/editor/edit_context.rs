@@ -10,6 +10,7 @@ use tilecode_core::{BackgroundId, Game, Kind, LevelId, Position, SpriteKindId};
 use super::dialogs::{Browser, Dialog, Purpose};
 use super::storage::Document;
 use super::toasts::Toast;
+use super::work::Workers;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tab {
@@ -47,6 +48,7 @@ pub(crate) struct EditContext {
     /// With the version that it is about.
     cast: (u64, Cast),
     pub(super) document: Document,
+    pub(super) workers: Workers,
     /// For the studio to open.
     pub(super) dialog: Option<Dialog>,
     /// For the studio to show.
@@ -59,7 +61,7 @@ pub(crate) struct EditContext {
 }
 
 impl EditContext {
-    pub(super) fn new(document: Document) -> Self {
+    pub(super) fn new(document: Document, workers: Workers) -> Self {
         let warnings = (document.revision(), check::warnings(document.game()));
         let kind = BackgroundId(u8::from(document.game().backgrounds.len() > 1)).into();
         let (dialog, toasts) = (None, Vec::new());
@@ -74,6 +76,7 @@ impl EditContext {
             spots: HashMap::new(),
             cast: (document.revision(), Cast::of(document.game())),
             document,
+            workers,
             dialog,
             toasts,
             keys_are_free: true,

@@ -1,15 +1,19 @@
 //! Opening, saving and closing, and the questions that keep them from losing work.
 
 use std::error::Error;
-use std::path::{self, Path};
+use std::path::{Path, PathBuf};
 
 use tilecode_core::{Game, edit};
 use tilecode_files::{self as files, ErrorKind, Folder, Format, MapImport};
 
 use super::dialogs::{Browser, Dialog, PictureUse, Purpose};
 use super::intent::{Intent, Source};
+use super::media::MediaUse;
+use super::platform::{Fetched, Origin};
 use super::project::Project;
-use super::storage::{Document, Leftover, Outside, SaveError, file_name, has_extension, read_leniently};
+use super::storage::{
+    Document, IMAGES, Leftover, Outside, RECORDINGS, SaveError, file_name, has_extension, read_leniently,
+};
 use super::studio::Studio;
 use super::toasts::Toast;
 use crate::bundled;
@@ -20,17 +24,35 @@ impl Studio {
     /// Opens a game, after asking the user about unsaved work. If it does not load, the user is told why.
     pub fn open(&mut self, source: Source) {
         match source {
-            Source::File(path) if has_extension(&path, &["png", "jpg", "jpeg", "bmp"]) => {
-                self.add_image(&path, PictureUse::NewSprite)
+            Source::File(path) if has_extension(&path, IMAGES) => {
+                self.add_media(&path, MediaUse::Image(PictureUse::NewSprite))
             }
-            Source::File(path) if has_extension(&path, &["wav", "ogg", "mp3"]) => self.add_recording(&path),
+            Source::File(path) if has_extension(&path, RECORDINGS) => self.add_media(&path, MediaUse::Recording),
             source => self.request(Intent::Open(source)),
         }
     }
 
+    /// Opens or saves a file that the user has chosen. Gives back an export that could not be saved.
+    pub(super) fn use_chosen(&mut self, path: PathBuf, purpose: Purpose) -> Option<Purpose> {
+        match purpose {
+            Purpose::Open | Purpose::Import => self.open(Source::File(path)),
+            Purpose::Image(choice) => self.add_media(&path, MediaUse::Image(choice)),
+            Purpose::Sound => self.add_media(&path, MediaUse::Recording),
+            Purpose::Save(then) => self.save_to(&path, true, then),
+            Purpose::Export(ref contents) => match files::save(&path, &contents(&path)) {
+                Ok(()) => self.toasts.push(Toast::news(format!("Saved {}", path.display()))),
+                Err(error) => {
+                    self.dialogs.push(Dialog::message("The file was not saved", error));
+                    return Some(purpose);
+                }
+            },
+        }
+        None
+    }
+
     /// Does it at once if no work would be lost, and else asks first.
     pub(super) fn request(&mut self, intent: Intent) {
-        if self.document().is_some_and(Document::is_at_risk) {
+        if self.is_at_risk() {
             self.dialogs.retain(|dialog| !matches!(dialog, Dialog::Unsaved(_)));
             self.dialogs.push(Dialog::Unsaved(intent));
         } else {
@@ -40,21 +62,27 @@ impl Studio {
 
     /// False if there is nothing to ask about.
     pub(super) fn ask_before_quitting(&mut self) -> bool {
-        self.document().is_some_and(Document::is_at_risk).then(|| self.request(Intent::Quit)).is_some()
+        self.is_at_risk().then(|| self.request(Intent::Quit)).is_some()
+    }
+
+    fn is_at_risk(&self) -> bool {
+        self.document().is_some_and(|document| self.platform.is_at_risk(document))
     }
 
     /// A game that fails to open leaves the old one as it was.
     pub(super) fn carry_out(&mut self, intent: Intent) {
         let opened = match intent {
-            Intent::Open(Source::New) => self.edit_copy(edit::starter(bundled::gallery())),
-            Intent::Open(Source::Bundled(name)) => bundled_game(&name).and_then(|game| self.edit_copy(game)),
+            Intent::Open(Source::New) => self.edit_copy(edit::starter(bundled::gallery()), Origin::Nowhere),
+            Intent::Open(Source::Bundled(name)) => {
+                bundled_game(&name).and_then(|game| self.edit_copy(game, Origin::Bundled(name)))
+            }
             Intent::Open(Source::File(path)) => self.open_file(&path, None, self.allows_outside),
             Intent::Trust(path) => self.open_file(&path, None, true),
             Intent::Import(path, name) => self.open_file(&path, Some(&name), false),
-            Intent::Restore(leftover) => self.restore(*leftover),
+            Intent::Restore(leftover) => self.restore(leftover),
             Intent::Close | Intent::Quit => {
                 self.is_quitting = matches!(intent, Intent::Quit);
-                self.switch_to(None);
+                self.switch_to(None, Origin::Nowhere);
                 Ok(())
             }
         };
@@ -63,25 +91,27 @@ impl Studio {
         }
     }
 
-    fn switch_to(&mut self, document: Option<Document>) {
-        self.recovery.clear();
+    fn switch_to(&mut self, document: Option<Document>, origin: Origin) {
+        let project = document.map(|document| Project::new(document, self.platform.workers()));
+        let closed = std::mem::replace(&mut self.project, project);
+        self.platform.switch(closed.as_ref().map(|project| &project.editing.document), origin);
         self.dialogs.retain(|dialog| matches!(dialog, Dialog::Recover(_)));
-        self.closed.extend(std::mem::replace(&mut self.project, document.map(Project::new)));
+        self.closed.extend(closed);
     }
 
-    fn edit_copy(&mut self, game: Game) -> Opened {
-        self.switch_to(Some(Document::new(game)?));
+    fn edit_copy(&mut self, game: Game, origin: Origin) -> Opened {
+        self.switch_to(Some(Document::new(game)?), origin);
         Ok(())
     }
 
     fn open_file(&mut self, path: &Path, name: Option<&str>, allows_outside: bool) -> Opened {
-        let path = path::absolute(path)?;
-        let bytes = files::read_file(&path)?;
-        let in_file = |error: files::Error| error.in_file(&path);
-        let folder = Folder::of(&path).allowing_outside(allows_outside);
-        if files::is_map(&path) {
-            return self.open_map(&path, allows_outside);
+        let mut fetched = self.platform.fetch(path)?;
+        fetched.folder = fetched.folder.allowing_outside(allows_outside);
+        if files::is_map(path) {
+            return self.open_map(fetched);
         }
+        let Fetched { path, bytes, folder, is_lasting } = fetched;
+        let in_file = |error: files::Error| error.in_file(&path);
         let loaded = read_leniently(&bytes, name, &folder);
         if loaded.as_ref().is_err_and(|error| error.kind() == ErrorKind::SeveralGames) {
             self.dialogs.push(Dialog::ChooseGame(path, files::export_names(&bytes)));
@@ -89,12 +119,15 @@ impl Studio {
         }
         let as_sokoban = |error| Ok((bundled::with_sokoban_levels(&bytes).unwrap_or(Err(error))?, None));
         let (loaded, trouble) = loaded.or_else(as_sokoban).map_err(in_file)?;
-        if loaded.format == Format::Ron {
-            self.switch_to(Some(Document::from_file(loaded.game, path.clone(), bytes)?.in_folder(folder)));
+        if loaded.format == Format::Ron && is_lasting {
+            self.switch_to(
+                Some(Document::from_file(loaded.game, path.clone(), bytes)?.in_folder(folder)),
+                Origin::File,
+            );
             self.remember(&path);
         } else {
-            self.edit_copy(loaded.game)?;
-            self.toasts.push(Toast::news("Imported as a copy. Saving will ask for a new file."));
+            self.edit_copy(loaded.game, Origin::File)?;
+            self.toasts.extend(is_lasting.then(|| Toast::news("Imported as a copy. Saving will ask for a new file.")));
         }
         if !loaded.notes.is_empty() {
             self.dialogs.push(Dialog::message("Imported, with changes", loaded.notes.join("\n")));
@@ -109,18 +142,16 @@ impl Studio {
         Ok(())
     }
 
-    fn open_map(&mut self, path: &Path, allows_outside: bool) -> Opened {
-        let imported = match MapImport::new(bundled::gallery()).allowing_outside(allows_outside).load(path) {
+    fn open_map(&mut self, Fetched { path, bytes, folder, .. }: Fetched) -> Opened {
+        let imported = match MapImport::new(bundled::gallery()).read(&path, &bytes, folder.clone()) {
             Err(error) if error.kind() == ErrorKind::OutsideFolder => {
-                self.dialogs.push(Dialog::Outside(path.into(), error.to_string()));
+                self.dialogs.push(Dialog::Outside(path, error.to_string()));
                 return Ok(());
             }
             imported => imported?,
         };
-        self.switch_to(Some(
-            Document::new(imported.game)?.in_folder(Folder::of(path).allowing_outside(allows_outside)),
-        ));
-        self.toasts.push(Toast::news("Imported as a game with no rules yet. Saving will ask for a new file."));
+        self.switch_to(Some(Document::new(imported.game)?.in_folder(folder)), Origin::File);
+        self.toasts.push(Toast::news("Imported as a new game, with no rules yet. The map's file stays as it is."));
         if !imported.notes.is_empty() {
             self.dialogs.push(Dialog::message("Imported, with changes", imported.notes.join("\n")));
         }
@@ -128,7 +159,7 @@ impl Studio {
     }
 
     /// The work goes back on its file only if that has not changed since. Otherwise it is a copy.
-    fn restore(&mut self, leftover: Leftover) -> Opened {
+    fn restore(&mut self, leftover: Box<Leftover>) -> Opened {
         let on_file = leftover.origin.as_ref().and_then(|(path, fingerprint)| {
             let bytes = files::read_file(path).ok()?;
             let game = read_leniently(&bytes, None, &Folder::of(path)).ok()?.0.game;
@@ -140,15 +171,14 @@ impl Studio {
         }
         let mut document = on_file.map_or_else(|| Document::new(leftover.game.clone()), Ok)?;
         document.replace(leftover.game.clone())?;
-        self.switch_to(Some(document));
+        self.switch_to(Some(document), Origin::Leftover(leftover));
         // Any others are offered at the next start.
         self.dialogs.clear();
-        self.recovery.adopt(leftover);
         Ok(())
     }
 
     fn remember(&mut self, path: &Path) {
-        self.recent.add(path);
+        self.platform.remember(path);
         self.folder = path.parent().map(Path::to_owned);
     }
 

@@ -9,6 +9,7 @@
 
 mod art;
 mod canvas;
+mod command;
 mod debug;
 mod dialogs;
 mod edit_context;
@@ -20,8 +21,11 @@ mod kinds;
 mod map;
 mod media;
 mod modifiers;
+#[doc(hidden)]
+pub mod page;
 mod pass;
 mod pictures;
+mod platform;
 mod plugin;
 mod project;
 mod rules;
@@ -35,6 +39,7 @@ mod theme;
 mod toasts;
 mod top_bar;
 mod widgets;
+mod work;
 
 pub use intent::Source;
 pub use pass::show;
@@ -42,3 +47,5 @@ pub use plugin::EditorPlugin;
 #[doc(hidden)]
 pub use plugin::run;
 pub use studio::Studio;
+#[doc(hidden)]
+pub use work::work;

@@ -3,13 +3,14 @@
 use bevy::prelude::{AppExit, Mut, World};
 use bevy_egui::egui::{Context, Ui};
 
+use super::command::EditorCommand;
 use super::dialogs::{self, Browser, Dialog, Purpose};
 use super::intent::{Intent, Source};
+use super::platform::News;
 use super::project::Project;
 use super::studio::Studio;
 use super::toasts::{self, Toast};
-use super::top_bar::{self, EditorCommand};
-use super::{focus, pictures, start, theme};
+use super::{focus, pictures, start, theme, top_bar};
 
 /// Draws the editor into a `Ui`, and acts on its input. The world must be that of an app with an
 /// [`EditorPlugin`](super::EditorPlugin), which calls this itself if the app has a renderer.
@@ -25,13 +26,13 @@ impl Studio {
             ui.set_style(ctx.global_style());
         }
         self.closed.drain(..).for_each(|project| project.close(world));
-        let mut command = if self.dialogs.is_empty() { top_bar::shortcut(&ctx) } else { None };
+        let mut command = if self.dialogs.is_empty() { top_bar::shortcut(&ctx, &*self.platform) } else { None };
         if let Some(project) = &mut self.project {
             project.editing.keys_are_free = self.dialogs.is_empty() && focus::keys_are_free(&ctx);
-            command = top_bar::show(ui, &project.editing).or(command);
+            command = top_bar::show(ui, &project.editing, &*self.platform).or(command);
             project.show(ui, world);
         } else {
-            command = start::show(ui, &mut self.start_games, self.recent.paths()).or(command);
+            command = start::show(ui, &mut self.start_games, &*self.platform).or(command);
         }
         dialogs::show(&ctx, self);
         // Commands come last, so that they see what was typed into a field in this pass.
@@ -54,9 +55,14 @@ impl Studio {
         if let Some(Project { editing, .. }) = &mut self.project {
             self.dialogs.extend(editing.dialog.take());
             self.toasts.append(&mut editing.toasts);
-            if let Some(reason) = self.recovery.follow(&editing.document, now) {
-                self.toasts
-                    .push(Toast::complaint(format!("No spare copy of your work can be kept, so save often. {reason}")));
+        }
+        let document = self.project.as_ref().map(|project| &project.editing.document);
+        for news in self.platform.follow(document, now, ctx.input(|input| input.pointer.any_down())) {
+            match news {
+                News::Toast(toast) => self.toasts.push(toast),
+                News::Dialog(dialog) => self.dialogs.push(dialog),
+                News::Open(source) => self.open(source),
+                News::Chosen(path, purpose) => drop(self.use_chosen(path, purpose)),
             }
         }
         if ctx.input(|input| !input.raw.hovered_files.is_empty()) {
@@ -67,7 +73,9 @@ impl Studio {
         pictures::forget_unused(ctx);
     }
 
-    fn run(&mut self, command: EditorCommand) {
+    pub(super) fn run(&mut self, command: EditorCommand) {
+        let document = self.project.as_ref().map(|project| &project.editing.document);
+        let Some(command) = self.platform.run(command, document) else { return };
         let browse = |title, purpose| Dialog::Browse(Browser::new(title, "", purpose));
         match (command, self.editing()) {
             (EditorCommand::Open(source), _) => self.open(source),
@@ -81,10 +89,20 @@ impl Studio {
             (EditorCommand::Close, _) => self.request(Intent::Close),
             (EditorCommand::Quit, _) => self.request(Intent::Quit),
             (EditorCommand::Help, _) => self.dialogs.push(Dialog::Help),
+            (EditorCommand::AskToForget(game), _) => self.dialogs.push(Dialog::Forget(game)),
             (EditorCommand::Undo, Some(editing)) => editing.undo(),
             (EditorCommand::Redo, Some(editing)) => editing.redo(),
             (EditorCommand::Show(tab), Some(editing)) => editing.tab = tab,
-            (_, None) => {}
+            (EditorCommand::Undo | EditorCommand::Redo | EditorCommand::Show(_), None) => {}
+            // These are the platform's own.
+            (
+                EditorCommand::Download
+                | EditorCommand::CopyLink
+                | EditorCommand::Gallery
+                | EditorCommand::OpenKept(_)
+                | EditorCommand::Forget(_),
+                _,
+            ) => {}
         }
     }
 }

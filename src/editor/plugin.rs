@@ -1,6 +1,6 @@
 //! The editor in a Bevy app.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 use bevy::prelude::*;
 use bevy::render::RenderApp;
@@ -9,6 +9,8 @@ use bevy_egui::{
     EguiContext, EguiGlobalSettings, EguiPlugin, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext, egui,
 };
 
+use super::page::Page;
+use super::platform::{Desktop, Web};
 use super::{Source, Studio, debug, modifiers};
 use crate::TileCodePlugin;
 use crate::window::{self, WindowError};
@@ -30,12 +32,13 @@ pub struct EditorPlugin {
     source: Option<Source>,
     data_folder: Option<PathBuf>,
     allows_outside: bool,
+    page: Option<Arc<dyn Page>>,
 }
 
 impl Default for EditorPlugin {
     fn default() -> Self {
         let data_folder = dirs::data_local_dir().map(|folder| folder.join("tilecode"));
-        Self { source: None, data_folder, allows_outside: false }
+        Self { source: None, data_folder, allows_outside: false, page: None }
     }
 }
 
@@ -50,6 +53,13 @@ impl EditorPlugin {
     #[must_use]
     pub fn with_data_folder(self, folder: impl Into<PathBuf>) -> Self {
         Self { data_folder: Some(folder.into()), ..self }
+    }
+
+    /// Has a web page keep the games and do the background work.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_page(self, page: Arc<dyn Page>) -> Self {
+        Self { page: Some(page), ..self }
     }
 }
 
@@ -67,7 +77,10 @@ impl Plugin for EditorPlugin {
             app.add_systems(PreUpdate, put_in_order.before(EguiPreUpdateSet::BeginPass));
             app.add_systems(EguiPrimaryContextPass, draw);
         }
-        let mut studio = Studio::new(self.data_folder.as_deref());
+        let mut studio = Studio::new(match &self.page {
+            Some(page) => Box::new(Web::new(page.clone())),
+            None => Box::new(Desktop::new(self.data_folder.as_deref())),
+        });
         studio.allows_outside = self.allows_outside;
         self.source.iter().for_each(|source| studio.open(source.clone()));
         app.insert_resource(studio);

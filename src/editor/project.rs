@@ -9,6 +9,7 @@ use super::rules::{self, RulesTab};
 use super::session::Debugger;
 use super::solve::Solver;
 use super::storage::Document;
+use super::work::Workers;
 use super::{art, map, pictures, settings, theme};
 
 /// The narrowest that the play panel can be.
@@ -26,9 +27,9 @@ pub(super) struct Project {
 }
 
 impl Project {
-    pub(super) fn new(document: Document) -> Self {
+    pub(super) fn new(document: Document, workers: Workers) -> Self {
         let (map, art, rules, debugger, play_panel, solver) = Default::default();
-        Self { editing: EditContext::new(document), map, art, rules, debugger, play_panel, solver }
+        Self { editing: EditContext::new(document, workers), map, art, rules, debugger, play_panel, solver }
     }
 
     /// Takes its board out of the world.

@@ -3,14 +3,14 @@
 use std::{collections::VecDeque, sync::Arc, time::Duration};
 
 use bevy_egui::egui::{Align, Color32, Layout, Ui};
-use tilecode_core::{Game, LevelId, Setup, StartError, table::Effect};
-use tilecode_solver::{Answer, Luck, Options, Solution};
+use tilecode_core::{Game, LevelId, table::Effect};
+use tilecode_solver::{Answer, Luck, Solution};
 
 use super::edit_context::EditContext;
 use super::icons::{self, Icon};
 use super::session::Debugger;
+use super::work::{Job, Search};
 use super::{theme, widgets};
-use crate::background::{Job, spare_threads};
 
 /// The time for each level when all are searched, for one that draws by chance, and for shortening a win.
 const TIME_EACH: Duration = Duration::from_secs(10);
@@ -73,7 +73,7 @@ enum Aim {
 struct RunningSearch {
     question: Question,
     aim: Aim,
-    job: Job<Result<Solution, StartError>>,
+    job: Job<Search>,
 }
 
 #[derive(Default)]
@@ -162,11 +162,10 @@ impl Solver {
     }
 
     fn start(&mut self, editing: &mut EditContext, level: LevelId, aim: Aim) {
-        let (game, mut options) = (editing.game(), Options::default());
-        (options.time, options.time_with_chance) = ((aim != Aim::Win).then_some(TIME_EACH), Some(TIME_EACH));
-        (options.any_win, options.threads) = (aim != Aim::Shorten, spare_threads());
-        let question = Question { game: game.clone(), level };
-        match Job::start(move |progress| tilecode_solver::solve(&game, &Setup::new(level), &options, progress)) {
+        let question = Question { game: editing.game(), level };
+        let (any_win, time) = (aim != Aim::Shorten, (aim != Aim::Win).then_some(TIME_EACH));
+        let search = Search { game: editing.game(), level: level.0, any_win, time, time_with_chance: TIME_EACH };
+        match editing.workers.start(search) {
             Ok(job) => self.search = Some(RunningSearch { question, aim, job }),
             Err(error) => editing.complain(format!("The search can't start: {error}.")),
         }
@@ -180,7 +179,7 @@ impl Solver {
                 ui,
                 match search.aim {
                     Aim::Shorten => "Shortening".into(),
-                    _ => format!("{} states", search.job.progress.states()),
+                    _ => format!("{} states", search.job.progress().0),
                 },
             );
             let stop = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

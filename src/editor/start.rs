@@ -1,15 +1,17 @@
 //! The start screen.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use bevy_egui::egui::{Align, Align2, CentralPanel, FontId, Frame, Layout, Rect, RichText, ScrollArea, Sense, Ui};
 use bevy_egui::egui::{UiBuilder, Vec2, vec2};
 use tilecode_core::{Game, edit};
 
+use super::command::EditorCommand;
 use super::intent::Source;
+use super::page::KeptGame;
 use super::pictures::{self, CellGrid};
+use super::platform::{OwnGames, Platform};
 use super::storage::file_name;
-use super::top_bar::EditorCommand;
 use super::{icons, theme, widgets};
 use crate::bundled;
 
@@ -23,20 +25,20 @@ pub(super) struct StartGames {
     starter: Option<Game>,
 }
 
-pub(super) fn show(ui: &mut Ui, start_games: &mut StartGames, recent: &[PathBuf]) -> Option<EditorCommand> {
+pub(super) fn show(ui: &mut Ui, start_games: &mut StartGames, platform: &dyn Platform) -> Option<EditorCommand> {
     start_games.games.extend(bundled::names().nth(start_games.games.len()).map(|name| (name, bundled::game(name))));
     let starter = start_games.starter.get_or_insert_with(|| edit::starter(bundled::gallery()));
     let panel = CentralPanel::default().frame(Frame::new().fill(theme::BACKDROP)).show(ui, |ui| {
         let (side, rest) = ui.max_rect().split_left_right_at_x(ui.max_rect().left() + SIDE_WIDTH + 56.0);
         ui.painter().rect_filled(side, 0, theme::PANEL);
         let within = |rect: Rect| UiBuilder::new().max_rect(rect.shrink(28.0)).layout(Layout::top_down(Align::Min));
-        let own = ui.scope_builder(within(side), |ui| own_games(ui, starter, recent)).inner;
-        own.or(ui.scope_builder(within(rest), |ui| bundled_games(ui, &start_games.games)).inner)
+        let chosen = ui.scope_builder(within(side), |ui| own_games(ui, starter, platform)).inner;
+        chosen.or(ui.scope_builder(within(rest), |ui| bundled_games(ui, &start_games.games)).inner)
     });
     panel.inner
 }
 
-fn own_games(ui: &mut Ui, starter: &Game, recent: &[PathBuf]) -> Option<EditorCommand> {
+fn own_games(ui: &mut Ui, starter: &Game, platform: &dyn Platform) -> Option<EditorCommand> {
     let mut chosen = None;
     ui.horizontal(|ui| {
         let logo = ui.allocate_response(Vec2::splat(48.0), Sense::hover()).rect;
@@ -57,22 +59,54 @@ fn own_games(ui: &mut Ui, starter: &Game, recent: &[PathBuf]) -> Option<EditorCo
         if import.on_hover_text("Bring in a game from Microsoft's TileCode, or Sokoban levels").clicked() {
             chosen = Some(EditorCommand::Import);
         }
-    });
-    widgets::hint(ui, "Or drop a file on this window.");
-    if !recent.is_empty() {
-        ui.add_space(14.0);
-        widgets::heading(ui, "Recent");
-    }
-    ScrollArea::vertical().id_salt("recent").show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 2.0;
-        for path in recent {
-            let row = widgets::row(ui, icons::FILE, file_name(path), false);
-            if row.on_hover_text(path.display().to_string()).clicked() {
-                chosen = Some(EditorCommand::Open(Source::File(path.clone())));
-            }
+        if platform.offers(&EditorCommand::Gallery)
+            && widgets::button(ui, icons::PLAY, "Play").on_hover_text("Just play the bundled games").clicked()
+        {
+            chosen = Some(EditorCommand::Gallery);
         }
     });
-    chosen
+    widgets::hint(ui, "Or drop a file on this window.");
+    match platform.own_games() {
+        OwnGames::Recent(paths) => list(ui, "Recent", paths, |ui, path| recent_file(ui, path)),
+        OwnGames::Kept(games) => list(ui, "Your games in this browser", games, kept_game),
+    }
+    .or(chosen)
+}
+
+fn list<T>(
+    ui: &mut Ui,
+    heading: &str,
+    entries: &[T],
+    row: impl Fn(&mut Ui, &T) -> Option<EditorCommand>,
+) -> Option<EditorCommand> {
+    if !entries.is_empty() {
+        ui.add_space(14.0);
+        widgets::heading(ui, heading);
+    }
+    let area = ScrollArea::vertical().id_salt("own games").show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        entries.iter().filter_map(|entry| row(ui, entry)).last()
+    });
+    area.inner
+}
+
+fn recent_file(ui: &mut Ui, path: &Path) -> Option<EditorCommand> {
+    let row = widgets::row(ui, icons::FILE, file_name(path), false);
+    row.on_hover_text(path.display().to_string()).clicked().then(|| EditorCommand::Open(Source::File(path.into())))
+}
+
+fn kept_game(ui: &mut Ui, game: &KeptGame) -> Option<EditorCommand> {
+    let title = game.title.lines().next().filter(|title| !title.trim().is_empty()).unwrap_or("No title");
+    let line =
+        ui.allocate_ui_with_layout(vec2(ui.available_width(), 30.0), Layout::right_to_left(Align::Center), |ui| {
+            let is_deleted = widgets::icon_button(ui, icons::TRASH, format!("Delete {title}")).clicked();
+            ui.label(RichText::new(&game.note).size(12.0).color(theme::FAINT));
+            match widgets::row(ui, icons::FILE, title, false).clicked() {
+                true => Some(EditorCommand::OpenKept(game.clone())),
+                false => is_deleted.then(|| EditorCommand::AskToForget(game.clone())),
+            }
+        });
+    line.inner
 }
 
 fn bundled_games(ui: &mut Ui, games: &[(&str, Option<Game>)]) -> Option<EditorCommand> {

@@ -7,9 +7,10 @@ use tilecode_core::Game;
 
 use super::dialogs::Dialog;
 use super::edit_context::EditContext;
+use super::platform::Platform;
 use super::project::Project;
 use super::start;
-use super::storage::{Document, Leftover, Recent, Recovery};
+use super::storage::Document;
 use super::toasts::Toast;
 
 /// The state of the editor, through which an app can see the open game or open another.
@@ -31,8 +32,7 @@ pub struct Studio {
     /// The last one is on top, and the only one shown.
     pub(super) dialogs: Vec<Dialog>,
     pub(super) toasts: Vec<Toast>,
-    pub(super) recent: Recent,
-    pub(super) recovery: Recovery,
+    pub(super) platform: Box<dyn Platform>,
     pub(super) start_games: start::StartGames,
     /// Where the file browser was last.
     pub(super) folder: Option<PathBuf>,
@@ -47,13 +47,12 @@ pub struct Studio {
 }
 
 impl Studio {
-    pub(super) fn new(data_folder: Option<&Path>) -> Self {
-        let mut studio = Self {
+    pub(super) fn new(platform: Box<dyn Platform>) -> Self {
+        Self {
             project: None,
             dialogs: Vec::new(),
             toasts: Vec::new(),
-            recent: Recent::load(data_folder),
-            recovery: Recovery::new(data_folder),
+            platform,
             start_games: start::StartGames::default(),
             folder: None,
             closed: Vec::new(),
@@ -61,10 +60,7 @@ impl Studio {
             allows_outside: false,
             next_look: 0.0,
             has_theme: false,
-        };
-        let leftovers: Vec<Leftover> = studio.recovery.leftovers();
-        studio.dialogs.extend(leftovers.into_iter().map(|leftover| Dialog::Recover(leftover.into())));
-        studio
+        }
     }
 
     /// The game that is being edited.

@@ -21,8 +21,16 @@ pub use play::{PlayOptions, Played, play};
 #[non_exhaustive]
 pub enum WindowError {
     /// There is no display to open it on.
-    #[error("cannot open a window: no display was found. `tilecode run` plays a game without one")]
+    #[error(
+        "cannot open a window: no display was found (on Linux it needs X11). `tilecode run` plays a game without one"
+    )]
     NoDisplay,
+    /// The desktop is Wayland's, and has no X11.
+    #[error(
+        "cannot open a window: X11 is missing. This desktop is Wayland's, so install XWayland, or use the editor in a \
+         browser. `tilecode run` plays a game without a window"
+    )]
+    NoX11,
     /// There is nothing to draw it with.
     #[error("cannot open a window: no GPU driver was found. `tilecode run` plays a game without one")]
     NoGpu,
@@ -56,8 +64,10 @@ pub fn app(window: WindowPlugin) -> Result<App, WindowError> {
         return Ok(app);
     };
     let text = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref::<&str>().copied());
+    let is_wayland = std::env::var_os("WAYLAND_DISPLAY").is_some_and(|name| !name.is_empty());
     Err(match text.unwrap_or("Bevy did not start") {
         text if text.contains("Unable to find a GPU") => WindowError::NoGpu,
+        text if text.contains("Failed to build event loop") && is_wayland => WindowError::NoX11,
         text if text.contains("Failed to build event loop") => WindowError::NoDisplay,
         text => WindowError::Other(text.into()),
     })

@@ -40,6 +40,8 @@ pub use error::{Diagnostic, Error, ErrorKind, Spot};
 #[doc(hidden)]
 pub use gallery::detach_from_gallery;
 pub use gallery::parse_gallery;
+#[doc(hidden)]
+pub use game::write_portable_game;
 pub use game::{
     Format, GameDraft, Loaded, export_names, has_comments, load_game, read_game, read_game_named, save_game, write_game,
 };
@@ -49,7 +51,7 @@ pub use legend::{complete_legend, write_map};
 pub use maps::{ImportedMap, MapImport, is_map};
 pub use media::{Folder, Unread, place_files};
 #[doc(hidden)]
-pub use media::{MediaStore, Recording, Sheet};
+pub use media::{HeldFiles, MediaStore, Recording, Sheet};
 pub use page::write_page;
 pub use replay::{Replay, RunResult, game_reference, is_replay, load_replay, read_replay, save_replay, write_replay};
 pub use sokoban::{import_sokoban, is_sokoban, read_moves, read_sokoban, write_moves};

@@ -1,23 +1,22 @@
-//! Saves the run up to the cursor as a replay or a GIF. Both play it again, which may take a while, on a thread.
+//! Saves the run up to the cursor as a replay or a GIF. Both play it again, which may take a while, in the background.
 
-use std::{path::Path, thread::JoinHandle};
+use std::path::{Path, PathBuf};
 
-use tilecode_core::{Buttons, Game, Setup};
-use tilecode_files::Replay;
+use tilecode_files::{game_reference, read_replay, write_replay};
 
 use super::context::PanelContext;
-use crate::{
-    editor::{dialogs::Contents, edit_context::EditContext},
-    gif,
-};
+use crate::editor::edit_context::EditContext;
+use crate::editor::work::{Film, Job, Medium};
 
 #[derive(Default)]
-pub(super) struct Export(Option<Job>);
+pub(super) struct Export(Option<Making>);
 
-struct Job {
+struct Making {
     title: &'static str,
     file_name: String,
-    thread: JoinHandle<Result<Contents, String>>,
+    /// The file that a replay names, by a way that depends on where it is saved.
+    game_file: Option<PathBuf>,
+    job: Job<Film>,
 }
 
 impl Export {
@@ -32,33 +31,22 @@ impl Export {
         } else if panel.editing.document.is_unsaved() {
             panel.editing.say("A replay is played on the game's file, so save the game too.");
         }
-        self.start(panel, "Save the replay", "replay.ron", move |game, setup, inputs| {
-            let replay =
-                Replay::record(format!("{stem}.ron"), game, setup, inputs).map_err(|error| error.to_string())?;
-            Ok(Box::new(move |path| {
-                let mut replay = replay.clone();
-                if let Some(game_file) = &game_file {
-                    replay.game = tilecode_files::game_reference(game_file, path);
-                }
-                tilecode_files::write_replay(&replay).into_bytes()
-            }))
-        });
+        self.start(panel, "Save the replay", "replay.ron", Medium::Replay(format!("{stem}.ron")), game_file);
     }
 
     pub fn gif(&mut self, panel: &mut PanelContext) {
-        self.start(panel, "Save the GIF", "gif", |game, setup, inputs| {
-            let bytes =
-                gif::record(game, setup, &inputs, &gif::Options::default()).map_err(|error| error.to_string())?;
-            Ok(Box::new(move |_| bytes.clone()))
-        });
+        self.start(panel, "Save the GIF", "gif", Medium::Gif, None);
     }
 
     /// Hands a finished file to the user.
     pub fn finish(&mut self, editing: &mut EditContext) {
-        let Some(job) = self.0.take_if(|job| job.thread.is_finished()) else { return };
-        match job.thread.join().unwrap_or_else(|_| Err("its thread stopped".into())) {
-            Ok(contents) => editing.save_file_with(job.title, &job.file_name, contents),
-            Err(why) => editing.complain(format!("{} could not be made: {why}.", job.file_name)),
+        let Some(Making { title, file_name, game_file, job }) = self.0.take_if(|it| it.job.is_done()) else { return };
+        match job.result().unwrap_or_else(|| Err("the work on it stopped".into())) {
+            Ok(bytes) => editing.save_file_with(title, &file_name, move |path| {
+                let named = game_file.as_ref().and_then(|game_file| naming(&bytes, game_reference(game_file, path)));
+                named.unwrap_or_else(|| bytes.clone())
+            }),
+            Err(why) => editing.complain(format!("{file_name} could not be made: {why}.")),
         }
     }
 
@@ -67,7 +55,8 @@ impl Export {
         panel: &mut PanelContext,
         title: &'static str,
         extension: &str,
-        make: impl FnOnce(&Game, &Setup, Vec<Buttons>) -> Result<Contents, String> + Send + 'static,
+        medium: Medium,
+        game_file: Option<PathBuf>,
     ) {
         panel.run.pause(panel.world);
         let timeline = &panel.run.timeline;
@@ -79,9 +68,16 @@ impl Export {
         let (game, setup, inputs) =
             (panel.editing.game(), timeline.setup().clone(), timeline.inputs()[..timeline.cursor()].to_vec());
         let file_name = format!("{}.{extension}", panel.editing.file_stem());
-        match std::thread::Builder::new().spawn(move || make(&game, &setup, inputs)) {
-            Ok(thread) => self.0 = Some(Job { title, file_name, thread }),
+        match panel.editing.workers.start(Film { game, setup, inputs, medium }) {
+            Ok(job) => self.0 = Some(Making { title, file_name, game_file, job }),
             Err(error) => panel.editing.complain(format!("{file_name} could not be made: {error}.")),
         }
     }
+}
+
+/// The bytes of a replay, with another name for its game.
+fn naming(replay: &[u8], game: String) -> Option<Vec<u8>> {
+    let mut replay = read_replay(replay).ok()?;
+    replay.game = game;
+    Some(write_replay(&replay).into_bytes())
 }

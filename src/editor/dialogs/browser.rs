@@ -7,7 +7,7 @@ use bevy_egui::egui::{Key, Label, Margin, RichText, ScrollArea, TextEdit, Ui, te
 
 use super::{buttons::answer, picture_use::PictureUse};
 use crate::editor::intent::Intent;
-use crate::editor::storage::{file_name, has_extension};
+use crate::editor::storage::{file_name, has_extension, is_replay};
 use crate::editor::{icons, theme, widgets};
 
 /// Gives the bytes for a file at a path.
@@ -28,7 +28,7 @@ pub(in crate::editor) struct Browser {
     title: String,
     /// A line under the title.
     advice: Option<&'static str>,
-    pub(super) purpose: Purpose,
+    pub(in crate::editor) purpose: Purpose,
     /// Empty until it is first shown.
     folder: PathBuf,
     /// Whether each is a file, and its name. Folders come first.
@@ -71,6 +71,14 @@ impl Browser {
         Self { advice: Some(advice), ..self }
     }
 
+    pub(in crate::editor) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(in crate::editor) fn advice(&self) -> Option<&'static str> {
+        self.advice
+    }
+
     fn is_saving(&self) -> bool {
         matches!(self.purpose, Purpose::Save(_) | Purpose::Export(_))
     }
@@ -82,9 +90,7 @@ impl Browser {
             Purpose::Sound => has_extension(file, &["wav", "ogg"]),
             Purpose::Export(_) => file_name(file).to_lowercase().ends_with(&self.ending),
             Purpose::Open if has_extension(file, &["html", "htm"]) => true,
-            Purpose::Open | Purpose::Save(_) => {
-                has_extension(file, &["ron"]) && !has_extension(&file.with_extension(""), &["replay"])
-            }
+            Purpose::Open | Purpose::Save(_) => has_extension(file, &["ron"]) && !is_replay(file),
         }
     }
 
@@ -102,7 +108,7 @@ impl Browser {
     pub(super) fn show(&mut self, ui: &mut Ui, last_folder: Option<&Path>) -> Browsed {
         if self.folder.as_os_str().is_empty() {
             let first = last_folder.map(Path::to_owned).or(env::current_dir().ok()).or(dirs::home_dir());
-            self.go_to(first.unwrap_or_else(env::temp_dir));
+            self.go_to(first.unwrap_or_else(|| "/".into()));
         }
         ui.heading(&self.title);
         if let Some(advice) = self.advice {

@@ -6,11 +6,11 @@ use tilecode_core::Game;
 use tilecode_core::edit::{Item, Losses};
 
 use super::{browser::Browser, example::Example, picture_use::PictureUse, sheet::SheetPicker};
-use crate::editor::{intent::Intent, storage::Leftover};
+use crate::editor::{intent::Intent, media::MediaUse, page::KeptGame, platform::Fetched, storage::Leftover};
 
 pub(in crate::editor) enum Dialog {
     /// A title, and a text.
-    Message(&'static str, String),
+    Message(String, String),
     Unsaved(Intent),
     Delete(Item, Losses),
     /// The file now holds this game, in these bytes, and there are unsaved edits too.
@@ -27,13 +27,18 @@ pub(in crate::editor) enum Dialog {
     Sheet(Box<SheetPicker>),
     /// A game or a map names files outside its folder, as this says.
     Outside(PathBuf, String),
+    /// The browser cannot store the game, for this reason.
+    NotKept(String),
+    Forget(KeptGame),
+    /// The game has a file at this path, and another of that name has come.
+    SameName(String, Box<Fetched>, MediaUse),
     Example(Box<Example>),
     Help,
 }
 
 impl Dialog {
-    pub(in crate::editor) fn message(title: &'static str, text: impl Display) -> Self {
-        Self::Message(title, text.to_string())
+    pub(in crate::editor) fn message(title: impl Into<String>, text: impl Display) -> Self {
+        Self::Message(title.into(), text.to_string())
     }
 
     pub(super) fn width(&self) -> f32 {

@@ -11,7 +11,7 @@ mod questions;
 mod sheet;
 mod show;
 
-pub(super) use browser::{Browser, Contents, Purpose};
+pub(super) use browser::{Browser, Purpose};
 pub(super) use dialog::Dialog;
 pub(super) use example::Example;
 pub(super) use picture_use::PictureUse;

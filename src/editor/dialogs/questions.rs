@@ -11,6 +11,7 @@ use super::dialog::Dialog;
 use crate::editor::edit_context::EditContext;
 use crate::editor::intent::Intent;
 use crate::editor::storage::{Leftover, file_name};
+use crate::editor::{command::EditorCommand, media::MediaUse, page::KeptGame, platform::Fetched};
 use crate::editor::{icons, pictures, studio::Studio, widgets};
 
 #[derive(Clone, Copy)]
@@ -31,8 +32,8 @@ fn own_file_name(studio: &Studio) -> String {
     studio.path().map(file_name).unwrap_or_default()
 }
 
-pub(super) fn message(ui: &mut Ui, title: &'static str, text: String) -> Option<Dialog> {
-    say(ui, title, &text);
+pub(super) fn message(ui: &mut Ui, title: String, text: String) -> Option<Dialog> {
+    say(ui, &title, &text);
     (!dismissed(ui, icons::CHECK, "OK")).then_some(Dialog::Message(title, text))
 }
 
@@ -147,6 +148,49 @@ pub(super) fn outside(ui: &mut Ui, studio: &mut Studio, path: PathBuf, files: St
         None => return Some(Dialog::Outside(path, files)),
         Some(true) => studio.carry_out(Intent::Trust(path)),
         Some(false) => {}
+    }
+    None
+}
+
+pub(super) fn not_kept(ui: &mut Ui, studio: &mut Studio, cause: String) -> Option<Dialog> {
+    let text = format!("{cause}\n\nYou can go on, but download your game before you close this page, or it is lost.");
+    say(ui, "Your game can't be kept in this browser", &text);
+    let offers = [(icons::IMPORT, "Download it", true), (icons::CLOSE, "Later", false)];
+    match answer(ui, &offers[usize::from(studio.game().is_none())..]) {
+        None => return Some(Dialog::NotKept(cause)),
+        Some(true) => studio.run(EditorCommand::Download),
+        Some(false) => {}
+    }
+    None
+}
+
+pub(super) fn forget(ui: &mut Ui, studio: &mut Studio, game: KeptGame) -> Option<Dialog> {
+    say(ui, &format!("Delete “{}”?", game.title), "It is removed from this browser, and no undo brings it back.");
+    match answer(ui, &[(icons::TRASH, "Delete", Reply::Yes), CANCEL]) {
+        None => return Some(Dialog::Forget(game)),
+        Some(Reply::Yes) => studio.run(EditorCommand::Forget(game)),
+        Some(_) => {}
+    }
+    None
+}
+
+pub(super) fn same_name(
+    ui: &mut Ui,
+    studio: &mut Studio,
+    old: String,
+    new: Box<Fetched>,
+    usage: MediaUse,
+) -> Option<Dialog> {
+    let text = "If this is a new version of it, replace it, and the whole game follows. Undo does not take that back.";
+    say(ui, &format!("The game has another {old}"), text);
+    match answer(ui, &[(icons::PLUS, "Keep both", Reply::No), (icons::WARNING, "Replace it", Reply::Yes), CANCEL]) {
+        None => return Some(Dialog::SameName(old, new, usage)),
+        Some(Reply::Yes) => {
+            let editing = studio.editing()?;
+            editing.document.renew(&old, new.bytes).into_iter().for_each(|trouble| editing.complain(trouble));
+        }
+        Some(Reply::No) => studio.use_media(*new, usage),
+        Some(Reply::Cancel) => {}
     }
     None
 }

@@ -4,13 +4,17 @@ use std::path::Path;
 
 use bevy_egui::egui::{Context, Id, Modal, Stroke, Ui};
 
-use super::browser::{Browsed, Browser, Purpose};
+use super::browser::{Browsed, Browser};
 use super::{dialog::Dialog, gallery, help, questions};
-use crate::editor::{intent::Source, studio::Studio, theme, toasts::Toast};
+use crate::editor::{studio::Studio, theme};
 
 /// Shows the dialog that is on top.
 pub(in crate::editor) fn show(ctx: &Context, studio: &mut Studio) {
-    let Some(dialog) = studio.dialogs.pop() else { return };
+    let dialog = match studio.dialogs.pop() {
+        Some(Dialog::Browse(browser)) => studio.platform.browse(browser).map(Dialog::Browse),
+        other => other,
+    };
+    let Some(dialog) = dialog else { return };
     let below = studio.dialogs.len();
     let frame = theme::panel().inner_margin(20).corner_radius(12).stroke(Stroke::new(1.0, theme::LINE));
     let modal = Modal::new(Id::new(("dialog", std::mem::discriminant(&dialog)))).frame(frame);
@@ -39,6 +43,9 @@ fn show_one(dialog: Dialog, ui: &mut Ui, studio: &mut Studio) -> Option<Dialog> 
         Dialog::Gallery(choice) => gallery::show(ui, studio.editing()?, choice).then_some(dialog),
         Dialog::Sheet(mut picker) => picker.show(ui, studio.editing()?).then_some(Dialog::Sheet(picker)),
         Dialog::Outside(path, files) => questions::outside(ui, studio, path, files),
+        Dialog::NotKept(cause) => questions::not_kept(ui, studio, cause),
+        Dialog::Forget(game) => questions::forget(ui, studio, game),
+        Dialog::SameName(old, new, usage) => questions::same_name(ui, studio, old, new, usage),
         Dialog::Example(mut example) => example.show(ui, studio.editing()?).then_some(Dialog::Example(example)),
         Dialog::Help => help::show(ui).then_some(dialog),
     }
@@ -52,19 +59,7 @@ fn browse(ui: &mut Ui, studio: &mut Studio, mut browser: Browser) -> Option<Brow
         Browsed::Chosen(path) => path,
     };
     studio.folder = path.parent().filter(|folder| folder.is_dir()).map(Path::to_owned).or(studio.folder.take());
-    match browser.purpose {
-        Purpose::Open | Purpose::Import => studio.open(Source::File(path)),
-        Purpose::Image(choice) => studio.add_image(&path, choice),
-        Purpose::Sound => studio.add_recording(&path),
-        Purpose::Save(then) => studio.save_to(&path, true, then),
-        Purpose::Export(ref contents) => match tilecode_files::save(&path, &contents(&path)) {
-            Ok(()) => studio.toasts.push(Toast::news(format!("Saved {}", path.display()))),
-            Err(error) => {
-                // The browser stays under the message, so that the bytes can go somewhere else.
-                studio.dialogs.push(Dialog::message("The file was not saved", error));
-                return Some(browser);
-            }
-        },
-    }
-    None
+    // The browser stays under the message of a failure, so that the bytes can go somewhere else.
+    browser.purpose = studio.use_chosen(path, browser.purpose)?;
+    Some(browser)
 }

@@ -4,12 +4,11 @@ use std::{collections::BTreeSet, sync::Arc};
 
 use bevy_egui::egui::{Align, Align2, Color32, FontId, Layout, Painter, Rect, Ui, Vec2, vec2};
 use tilecode_core::edit::Edit;
-use tilecode_core::{Game, LevelId, Position, Setup, StartError};
-use tilecode_solver::{Suggestion, Wishes, suggest};
+use tilecode_core::{Game, Level, LevelId, Position, SceneryLayer, Setup};
 
-use crate::background::{Job, spare_threads};
 use crate::editor::edit_context::EditContext;
 use crate::editor::pictures::{self, CellGrid};
+use crate::editor::work::{Job, Variants, Vary};
 use crate::editor::{icons, theme, widgets};
 
 const CARD: Vec2 = vec2(132.0, 112.0);
@@ -24,8 +23,11 @@ pub(super) struct Suggestions {
     locked: BTreeSet<Position>,
     /// What a drag over the map does: the opposite of what its first tile was.
     locks: Option<bool>,
-    job: Option<Job<Result<Vec<Suggestion>, StartError>>>,
-    found: Vec<Suggestion>,
+    job: Option<Job<Vary>>,
+    /// Each with its moves.
+    found: Vec<(Level, usize)>,
+    /// That of the level which they are made from.
+    scenery: Vec<SceneryLayer>,
     /// The game in which they can be won.
     made_for: Option<Arc<Game>>,
     /// Each search has another seed, so that to ask again gives other levels.
@@ -65,7 +67,10 @@ impl Suggestions {
             (self.job, self.found) = (None, Vec::new());
         }
         match self.job.take_if(|job| job.is_done()).map(Job::result) {
-            Some(Some(Ok(found))) if !found.is_empty() => self.found = found,
+            Some(Some(Ok(Variants { holder, moves }))) if !moves.is_empty() => {
+                self.found = holder.levels.into_iter().zip(moves).collect();
+                self.found.iter_mut().for_each(|(level, _)| level.set_scenery(self.scenery.clone()));
+            }
             Some(Some(Err(error))) => editing.complain(format!("This level can't be searched: {error}.")),
             Some(_) => editing.complain("No variant was found that can be won. Small levels work best."),
             None => {}
@@ -86,10 +91,8 @@ impl Suggestions {
         let (game, width) = (editing.game(), (ui.available_width() / self.found.len() as f32 - 6.0).min(CARD.x));
         let cards =
             ui.horizontal(|ui| (0..self.found.len()).filter(|&nth| card(ui, &game, &self.found[nth], width)).last());
-        if let Some(suggestion) = cards.inner.map(|nth| self.found.remove(nth)) {
-            let (name, mut level) = (suggestion.name_in(&game), suggestion.level);
+        if let Some((level, _)) = cards.inner.map(|nth| self.found.remove(nth)) {
             let id = LevelId(game.levels.len() as u16);
-            level.name = name;
             if editing.edit(Edit::Add(level.into())) {
                 editing.level = id;
             }
@@ -99,13 +102,11 @@ impl Suggestions {
     fn controls(&mut self, ui: &mut Ui, editing: &mut EditContext) {
         if let Some(job) = &self.job {
             if widgets::primary_button(ui, icons::CHECK, "That will do").clicked() {
-                job.progress.cancel();
+                job.wind_up();
             }
             ui.spinner();
-            widgets::hint(
-                ui,
-                format!("{} tried, the hardest of {} moves", job.progress.states(), job.progress.depth()),
-            );
+            let (tried, moves) = job.progress();
+            widgets::hint(ui, format!("{tried} tried, the hardest of {moves} moves"));
             return;
         }
         if widgets::primary_button(ui, icons::DICE, "Find harder levels").clicked() {
@@ -116,22 +117,23 @@ impl Suggestions {
     }
 
     fn start(&mut self, editing: &mut EditContext) {
-        let (game, mut setup, mut wishes) = (editing.game(), Setup::new(editing.level), Wishes::default());
-        (wishes.locked, wishes.threads) = (self.locked.iter().copied().collect(), spare_threads());
+        let (game, mut setup) = (editing.game(), Setup::new(editing.level));
+        self.scenery = game.levels[editing.level.index()].scenery().into();
         (setup.seed, self.searches) = (self.searches, self.searches + 1);
         (self.made_for, self.found, self.is_locking) = (Some(game.clone()), Vec::new(), false);
-        let job = Job::start(move |progress| suggest(&game, &setup, &wishes, progress));
+        let job =
+            editing.workers.start(Vary { game, setup, locked: self.locked.iter().map(|at| (at.x, at.y)).collect() });
         self.job = job.map_err(|error| editing.complain(format!("The search can't start: {error}."))).ok();
     }
 }
 
 /// True if it was clicked.
-fn card(ui: &mut Ui, game: &Game, suggestion: &Suggestion, width: f32) -> bool {
-    let text = format!("{} moves", suggestion.moves);
+fn card(ui: &mut Ui, game: &Game, (level, moves): &(Level, usize), width: f32) -> bool {
+    let text = format!("{moves} moves");
     let response = widgets::tile(ui, vec2(width, CARD.y), format!("Add the level of {text}"), false);
     let inside = response.rect.shrink(5.0);
     let picture = Rect::from_min_max(inside.min, inside.max - vec2(0.0, 20.0));
-    pictures::paint_thumbnail(&ui.painter_at(inside), picture, game, &suggestion.level);
+    pictures::paint_thumbnail(&ui.painter_at(inside), picture, game, level);
     ui.painter().text(inside.center_bottom(), Align2::CENTER_BOTTOM, text, FontId::proportional(14.0), theme::TEXT);
     response.on_hover_text("Add it as a new level").clicked()
 }

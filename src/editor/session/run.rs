@@ -1,15 +1,12 @@
 //! The board beside the editor, kept in step with its timeline and with the game being edited.
 
-use std::{
-    collections::BTreeSet,
-    sync::Arc,
-    time::{Duration, Instant},
-};
+use std::{collections::BTreeSet, sync::Arc, time::Duration};
 
 use bevy::prelude::{Entity, Mut, World};
 use tilecode_core::{
     Buttons, Firing, Flat, Game, LevelId, Outcome, Position, Setup, Snapshot, StartError, Status, edit::Cast,
 };
+use web_time::Instant;
 
 use super::{
     edition::{Edition, RuleKey},

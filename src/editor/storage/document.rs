@@ -92,9 +92,17 @@ impl Document {
         &mut self.media
     }
 
-    /// Reads an image or a recording, for the game to name.
-    pub(in crate::editor) fn take_in(&mut self, path: &Path) -> Result<MediaFile, files::Error> {
-        self.media.take_in(path).inspect(|_| drop(self.refresh()))
+    /// Takes an image or a recording, for the game to name. It may be watched at its path.
+    pub(in crate::editor) fn take_in(&mut self, path: &Path, bytes: Vec<u8>, is_watched: bool) -> MediaFile {
+        let file = self.media.take_in(path, bytes, is_watched);
+        self.refresh();
+        file
+    }
+
+    /// Gives one of the game's files other contents. Gives why, if they cannot be used.
+    pub(in crate::editor) fn renew(&mut self, path: &str, bytes: Vec<u8>) -> Option<String> {
+        self.media.store.add(path, Ok(bytes));
+        self.refresh()
     }
 
     /// Shows what another program has saved to the game's images and recordings. Gives why one cannot be used.

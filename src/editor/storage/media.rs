@@ -35,9 +35,8 @@ impl Media {
         game.files().into_iter().for_each(|file| self.store.add(&file.path, Ok(file.bytes().into())));
     }
 
-    /// Reads a file that the user chose. One from outside the game's folder gets a name that is free there.
-    pub(super) fn take_in(&mut self, file: &Path) -> Result<MediaFile, files::Error> {
-        let bytes = files::read_file(file)?;
+    /// Takes a file that the user chose. One from outside the game's folder gets a name that is free there.
+    pub(super) fn take_in(&mut self, file: &Path, bytes: Vec<u8>, is_watched: bool) -> MediaFile {
         let is_other = |path: &str| {
             let on_disk = self.folder.as_ref().and_then(|folder| folder.read(path).ok());
             let held = self.store.file(path).map(MediaFile::bytes).filter(|held| !held.is_empty());
@@ -54,9 +53,9 @@ impl Media {
         let known = self.origins.iter().find(|(_, origin)| *origin == file).map(|(path, _)| path.clone());
         let path =
             self.folder.as_ref().and_then(|folder| folder.way_to(file)).or(known).or_else(free).unwrap_or_default();
-        self.origins.insert(path.clone(), file.into());
+        self.origins.extend(is_watched.then(|| (path.clone(), file.into())));
         self.store.add(&path, Ok(bytes));
-        Ok(self.store.file(&path).cloned().unwrap_or_default())
+        self.store.file(&path).cloned().unwrap_or_default()
     }
 
     /// Reads the files that another program has changed. One that is gone stays as it was.

@@ -7,6 +7,6 @@ mod recent;
 mod recovery;
 
 pub(super) use document::{Document, Outside, SaveError, read_leniently};
-pub(super) use names::{file_name, has_extension};
+pub(super) use names::{IMAGES, RECORDINGS, file_name, has_extension, is_replay};
 pub(super) use recent::Recent;
 pub(super) use recovery::{Leftover, Recovery};

@@ -1,6 +1,7 @@
 //! The editor, driven by clicks and keys in an app with no window.
 
 mod debug;
+mod in_page;
 mod keyboard;
 mod lose_nothing;
 mod making;

@@ -26,7 +26,7 @@ pub struct Rig {
 impl Rig {
     /// At the start screen, in a window of 1280×720.
     pub fn new() -> Self {
-        Self::start(Arc::new(TempDir::new().unwrap()), "data")
+        Self::of(EditorPlugin::default())
     }
 
     /// With this game open, from the file `game.ron`.
@@ -50,12 +50,16 @@ impl Rig {
 
     /// Another editor, which keeps its data in this subfolder of the same folder.
     pub fn another(&self, data: &str) -> Self {
-        Self::start(self.folder.clone(), data)
+        Self::start(EditorPlugin::default(), self.folder.clone(), data)
     }
 
-    fn start(folder: Arc<TempDir>, data: &str) -> Self {
+    pub fn of(editor: EditorPlugin) -> Self {
+        Self::start(editor, Arc::new(TempDir::new().unwrap()), "data")
+    }
+
+    fn start(editor: EditorPlugin, folder: Arc<TempDir>, data: &str) -> Self {
         let mut app = App::new();
-        let editor = EditorPlugin::default().with_data_folder(folder.path().join(data));
+        let editor = editor.with_data_folder(folder.path().join(data));
         app.add_plugins((
             MinimalPlugins,
             AssetPlugin { watch_for_changes_override: Some(false), ..Default::default() },

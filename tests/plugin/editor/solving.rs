@@ -109,6 +109,8 @@ fn a_suggestion_keeps_the_locked_tiles_and_becomes_a_level() {
     rig.wait_until(|rig| rig.shows("the hardest of") && !rig.shows("the hardest of 0"));
     rig.click("That will do");
     rig.wait_until(|rig| rig.shows("Add the level of"));
+    // The strip grows to hold them in the next frame.
+    rig.frames(2);
     rig.click(&rig.labels().into_iter().find(|label| label.starts_with("Add the level of")).unwrap());
     let added = &rig.game().levels[count];
     assert!(added.name.ends_with(" moves") && added.sprites().contains(&keeper), "{added:?}");

@@ -7,7 +7,7 @@ mod write;
 
 use std::path::Path;
 
-use tilecode_core::{Gallery, Game};
+use tilecode_core::{Gallery, Game, MediaFile};
 
 pub use self::draft::GameDraft;
 use self::format::VERSION;
@@ -15,7 +15,7 @@ use crate::{
     disk::{check_savable, read_file, save},
     error::{Diagnostic, Error, name_file},
     export,
-    media::{Folder, Unread, place_files},
+    media::{Folder, Unread, name_files_safely, place_files},
     syntax::SyntaxTree,
     text::{check_size, decode},
 };
@@ -105,6 +105,13 @@ pub fn write_game(game: &Game) -> Result<String, Error> {
     let text = write::game(game)?;
     check_size(text.len())?;
     Ok(text)
+}
+
+/// The text of a game's file, and the images and recordings that go beside it, for where there is no disk.
+pub fn write_portable_game(game: &Game) -> Result<(String, Vec<MediaFile>), Error> {
+    let mut game = game.clone();
+    let files = name_files_safely(&mut game);
+    Ok((write_game(&game)?, files))
 }
 
 /// Writes a game's file, whole or not at all. Its images and recordings are [placed](place_files) beside it.

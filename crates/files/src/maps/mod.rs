@@ -80,10 +80,15 @@ impl<'a> MapImport<'a> {
     /// Reads a `.tmx` or an `.ldtk` file, and the files that it names.
     pub fn load(self, path: impl AsRef<Path>) -> Result<ImportedMap, Error> {
         let path = path.as_ref();
-        let (bytes, folder) = (read_file(path)?, Folder::of(path).allowing_outside(self.allows_outside));
+        self.read(path, &read_file(path)?, Folder::of(path).allowing_outside(self.allows_outside))
+    }
+
+    /// As [`Self::load`], for a file that has been read, and whose folder says what else may be.
+    #[doc(hidden)]
+    pub fn read(self, path: &Path, bytes: &[u8], folder: Folder) -> Result<ImportedMap, Error> {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         let is_ldtk = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ldtk"));
-        let sketch = if is_ldtk { ldtk::read(&bytes, &name, folder) } else { tiled::read(&bytes, &name, folder) };
+        let sketch = if is_ldtk { ldtk::read(bytes, &name, folder) } else { tiled::read(bytes, &name, folder) };
         sketch.and_then(|sketch| build::game(sketch, &self)).map_err(|error| error.in_file(path))
     }
 }

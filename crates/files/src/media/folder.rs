@@ -3,8 +3,10 @@
 use std::{
     fmt, fs,
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
+use super::HeldFiles;
 use crate::{
     disk::{folder_of, read_file},
     error::ErrorKind,
@@ -43,12 +45,20 @@ impl Unread {
 pub struct Folder {
     path: PathBuf,
     allows_outside: bool,
+    /// What it has, if it is on no disk.
+    held: Option<Arc<HeldFiles>>,
 }
 
 impl Folder {
     /// The folder that a file is in.
     pub fn of(file: impl AsRef<Path>) -> Self {
-        Self { path: folder_of(file.as_ref()).to_owned(), allows_outside: false }
+        Self { path: folder_of(file.as_ref()).to_owned(), allows_outside: false, held: None }
+    }
+
+    /// The folder of one of these files. It has nothing but them.
+    #[doc(hidden)]
+    pub fn among(held: Arc<HeldFiles>, file: impl AsRef<Path>) -> Self {
+        Self { held: Some(held), ..Self::of(file) }
     }
 
     /// Says whether files outside it may be read. By default they may not, so that a stranger's game cannot carry
@@ -80,7 +90,11 @@ impl Folder {
 
     /// The bytes of the file at a path.
     pub fn read(&self, path: &str) -> Result<Vec<u8>, Unread> {
-        read_file(self.find(path)?).map_err(|error| Unread::Failed(error.diagnostics()[0].message.clone()))
+        let read = match &self.held {
+            Some(held) => held.read(&self.path.join(path)),
+            None => read_file(self.find(path)?),
+        };
+        read.map_err(|error| Unread::Failed(error.diagnostics()[0].message.clone()))
     }
 
     /// The path by which a game in this folder names a file, if that is within it.

@@ -1,6 +1,7 @@
 //! The images and recordings that a game names.
 
 mod folder;
+mod held;
 mod place;
 mod recording;
 mod sheet;
@@ -9,6 +10,8 @@ mod vorbis;
 
 pub(crate) use folder::tidy_path;
 pub use folder::{Folder, Unread};
+pub use held::HeldFiles;
+pub(crate) use place::name_files_safely;
 pub use place::place_files;
 pub use recording::Recording;
 pub use sheet::Sheet;

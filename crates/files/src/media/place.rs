@@ -1,6 +1,9 @@
 //! Putting a game's images and recordings where it will find them.
 
-use std::{collections::HashMap, fs};
+use std::{
+    collections::{HashMap, HashSet},
+    fs,
+};
 
 use tilecode_core::{Art, Game, MediaFile, Sound};
 
@@ -23,26 +26,40 @@ pub fn place_files(game: &mut Game, folder: &Folder, origins: &[Folder]) -> Resu
             renamed.insert(file.clone(), way);
             continue;
         }
-        let (stem, extension) = safe_name(file);
-        let mut path = format!("{stem}.{extension}");
-        for number in 2.. {
+        let is_free = |path: &str| folder.path().join(path).symlink_metadata().is_err() && folder.find(path).is_err();
+        let path = copy_paths(file).find(|path| holds(path, file) || is_free(path)).unwrap_or_default();
+        if is_free(&path) {
             let place = folder.path().join(&path);
-            if holds(&path, file) {
-                break;
-            }
-            if place.symlink_metadata().is_err() && folder.find(&path).is_err() {
-                let made = if folder.path().is_dir() { fs::create_dir_all(folder_of(&place)) } else { Ok(()) };
-                made.map_err(|cause| Error::io("make its folder", &place, &cause))?;
-                save(&place, file.bytes())?;
-                copied.push(path.clone());
-                break;
-            }
-            path = format!("{stem}-{number}.{extension}");
+            let made = if folder.path().is_dir() { fs::create_dir_all(folder_of(&place)) } else { Ok(()) };
+            made.map_err(|cause| Error::io("make its folder", &place, &cause))?;
+            save(&place, file.bytes())?;
+            copied.push(path.clone());
         }
         renamed.insert(file.clone(), path);
     }
     rename_files(game, &renamed);
     Ok(copied)
+}
+
+/// Gives each of a game's files a path within its folder that no other has, and gives those files.
+pub(crate) fn name_files_safely(game: &mut Game) -> Vec<MediaFile> {
+    let (mut renamed, mut taken, mut named) = (HashMap::new(), HashSet::new(), Vec::new());
+    for file in game.files().into_iter().filter(|file| !file.bytes().is_empty()) {
+        let mut copy = file.clone();
+        copy.path = copy_paths(file).find(|path| taken.insert(path.to_lowercase())).unwrap_or_default();
+        renamed.insert(file.clone(), copy.path.clone());
+        named.push(copy);
+    }
+    rename_files(game, &renamed);
+    named
+}
+
+/// The paths that a copy of a file may have, the best first. They have no end.
+fn copy_paths(file: &MediaFile) -> impl Iterator<Item = String> {
+    let (stem, extension) = safe_name(file);
+    (1..).map(
+        move |number| if number == 1 { format!("{stem}.{extension}") } else { format!("{stem}-{number}.{extension}") },
+    )
 }
 
 /// The path of a copy, and its ending. A stranger's game must not be able to leave, say, a shell's start-up file.

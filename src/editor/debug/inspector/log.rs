@@ -1,12 +1,13 @@
 //! The command log of a sprite or a tile: which rule sent what, and what came of it.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use bevy_egui::egui::{RichText, Sides, Ui, vec2};
 use tilecode_core::{
     Entry, Fate, Source, sentence,
     table::{Subject, Word},
 };
+use web_time::Instant;
 
 use super::{
     parts::{few, source_link},

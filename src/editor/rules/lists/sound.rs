@@ -52,9 +52,8 @@ pub fn summary(ui: &mut Ui, game: &Game, tab: &mut RulesTab, debugger: &mut Debu
             tab.sound = index;
         }
     }
-    let play = ui.add_enabled_ui(cfg!(audio), |ui| {
-        widgets::icon_button(ui, icons::PLAY, format!("Play {}", sound.name))
-    });
+    let play =
+        ui.add_enabled_ui(cfg!(audio), |ui| widgets::icon_button(ui, icons::PLAY, format!("Play {}", sound.name)));
     if play
         .inner
         .on_disabled_hover_text("This build is silent. Build it with --features audio to hear sounds.")

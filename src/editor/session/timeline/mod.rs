@@ -1,8 +1,9 @@
 //! The history of a run: its inputs, and a snapshot now and then. Any round between is played again on the flat host.
 
-use std::{sync::Arc, time::Instant};
+use std::sync::Arc;
 
 use tilecode_core::{Buttons, Flat, Game, Outcome, Report, Setup, Snapshot, StartError};
+use web_time::Instant;
 
 use super::{
     edition::Edition,
