@@ -18,10 +18,14 @@ const OFFSETS = { L: [-1, 0], U: [0, -1], R: [1, 0], D: [0, 1] };
 
 const folder = mkdtempSync(join(tmpdir(), "tilecode-"));
 const onPath = process.env.PATH.split(delimiter).map((place) => join(place, "chromium"));
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
-  args: ["--disable-quic", "--disable-background-networking"],
-});
+const browser = await launch();
+
+export function launch(...flags) {
+  return chromium.launch({
+    executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
+    args: ["--disable-quic", "--disable-background-networking", ...flags],
+  });
+}
 
 export async function closeBrowser() {
   await browser.close();
