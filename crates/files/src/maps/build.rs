@@ -3,18 +3,22 @@
 use std::{cmp::Reverse, collections::HashMap};
 
 use tilecode_core::{
-    Art, Background, BackgroundId, Bitmap, Decoration, Dot, Edge, Gallery, Game, Kind, Level, LevelId, Limits,
-    Position, SpriteKind, SpriteKindId, edit::fresh_name,
+    Art, Background, BackgroundId, Bitmap, Dot, Edge, Gallery, Game, Kind, Level, Limits, Position, SpriteKind,
+    SpriteKindId, edit::fresh_name,
 };
 
 use super::{
     ImportedMap, MapImport,
+    levels::{plain_name, take_levels},
     pictures::{PictureId, Pictures},
+    scenery::{drop_costliest_layers, keep_used_scenery, set_layers},
     sketch::{EMPTY, LevelSketch, Sketch},
 };
-use crate::{error::Error, legend::spare_letters};
+use crate::error::Error;
 
 const MOST_KINDS: usize = Limits::DESKTOP.kinds as usize;
+/// The most looks of a background among which the art that a game has for it is sought.
+const MOST_LOOKS: usize = 64;
 
 /// The pictures that make a tile's look, the lowest first, each with its opacity.
 type Look = Vec<(PictureId, u8)>;
@@ -43,7 +47,12 @@ pub(super) fn game(mut sketch: Sketch, import: &MapImport) -> Result<ImportedMap
     }
     let old_pictures = game.scenery.len();
     let new = sketch.levels.iter().map(|it| level(it, &sketch.pictures, (&grounds, &sprites), old_pictures));
-    take_levels(&mut game, new.collect(), import.keeps_levels);
+    let mut new: Vec<_> = new.collect();
+    drop_costliest_layers(&mut new, &mut sketch);
+    let kept = take_levels(&mut game, new, import.keeps_levels);
+    if !kept.is_empty() {
+        sketch.note(format!("rules lead to these levels, which the map lacks, so they stay: {}", kept.join(", ")));
+    }
     keep_used_scenery(&mut game, &sketch.pictures);
     Error::unless_valid(&game)?;
     Ok(ImportedMap { game, notes: sketch.notes })
@@ -53,9 +62,8 @@ fn is_player(name: &str) -> bool {
     ["player", "hero"].iter().any(|word| name.to_lowercase().contains(word))
 }
 
-/// LDtk gives names a capital, so the case need not match.
 fn known_kind(game: &Game, name: &str) -> Option<Kind> {
-    let is_alike = |&kind: &Kind| game.kind_name(kind).is_some_and(|known| known.to_lowercase() == name.to_lowercase());
+    let is_alike = |&kind: &Kind| game.kind_name(kind).is_some_and(|known| plain_name(known) == plain_name(name));
     game.kind(name).or_else(|| game.kinds().find(is_alike))
 }
 
@@ -75,8 +83,8 @@ fn look_at(level: &LevelSketch, pictures: &Pictures, at: Position, look: &mut Lo
     first
 }
 
-/// For each background, how many tiles have it, and its commonest look.
-fn usual_looks(sketch: &Sketch) -> Vec<(usize, Look)> {
+/// For each background, how many tiles have it, and its looks, the commonest first.
+fn usual_looks(sketch: &Sketch) -> Vec<(usize, Vec<Look>)> {
     let (mut counts, mut look) = (vec![HashMap::<Look, usize>::new(); sketch.backgrounds.all.len()], Look::new());
     for (level, at) in sketch.levels.iter().flat_map(|level| level.positions().map(move |at| (level, at))) {
         look_at(level, &sketch.pictures, at, &mut look);
@@ -88,7 +96,9 @@ fn usual_looks(sketch: &Sketch) -> Vec<(usize, Look)> {
     }
     let usual = |counts: HashMap<Look, usize>| {
         let total = counts.values().sum();
-        (total, counts.into_iter().map(|(look, count)| (Reverse(count), look)).min().unwrap_or_default().1)
+        let mut looks: Vec<_> = counts.into_iter().map(|(look, count)| (Reverse(count), look)).collect();
+        looks.sort_unstable();
+        (total, looks.into_iter().take(MOST_LOOKS).map(|(_, look)| look).collect())
     };
     counts.into_iter().map(usual).collect()
 }
@@ -112,12 +122,13 @@ fn backgrounds(sketch: &mut Sketch, game: &mut Game) -> Result<Vec<Ground>, Erro
     }
     let mut grounds: Vec<Option<Ground>> = names.iter().map(|_| None).collect();
     for number in (0..names.len()).filter(|number| known[*number].is_some() || new.binary_search(number).is_ok()) {
-        let look = &looks[number].1;
-        let art = art_of(look, &mut sketch.pictures)?;
-        let kind = known[number].unwrap_or_else(|| add_background(game, &names[number], art.clone()));
-        // Art that was chosen for the game is seen. A cell that an earlier import chose is covered where it is wrong.
-        let is_stale = game.art(kind).is_some_and(|kept| kept.cell().is_some() && kept.bitmap() != art.bitmap());
-        grounds[number] = Some(Ground { kind, plain: (!is_stale).then(|| look.clone()) });
+        let looks = &looks[number].1;
+        let kind = match known[number] {
+            Some(kind) => kind,
+            None => add_background(game, &names[number], art_of(&looks[0], &mut sketch.pictures)?),
+        };
+        let plain = game.art(kind).map_or(Ok(None), |art| look_shown_by(art, looks, &mut sketch.pictures))?;
+        grounds[number] = Some(Ground { kind, plain });
     }
     let is_left = |number: usize| grounds[number].is_none() && looks[number].0 > 0;
     let other = match (0..names.len()).any(is_left) && room > 0 || game.backgrounds.is_empty() {
@@ -125,6 +136,17 @@ fn backgrounds(sketch: &mut Sketch, game: &mut Game) -> Result<Vec<Ground>, Erro
         false => BackgroundId(0).into(),
     };
     Ok(grounds.into_iter().map(|ground| ground.unwrap_or(Ground { kind: other, plain: None })).collect())
+}
+
+/// Which of its looks a background's art stands for. Scenery covers the others.
+fn look_shown_by(art: &Art, looks: &[Look], pictures: &mut Pictures) -> Result<Option<Look>, Error> {
+    for look in looks {
+        if art_of(look, pictures)?.bitmap() == art.bitmap() {
+            return Ok(Some(look.clone()));
+        }
+    }
+    // Art that was drawn for the game is seen, unless the map's varies. A cell is from an earlier import, and outdated.
+    Ok(looks.first().filter(|_| looks.len() == 1 && art.cell().is_none()).cloned())
 }
 
 /// A background is drawn on black, so a picture on black can stay the cell that it is.
@@ -201,66 +223,8 @@ fn level(
             .filter(|layer| kind.background().is_some() && !layer.over)
             .for_each(|layer| layer.set(at, None));
     }
-    layers.retain(|layer| sketch.positions().any(|at| layer.get(at).is_some()));
     level.edge = Edge::Stop;
     level.set_sprites(sprites);
-    level.set_scenery(layers);
+    set_layers(&mut level, layers);
     level
-}
-
-/// A level takes the settings of the old one of its name, and with `keeps_others` its place.
-fn take_levels(game: &mut Game, mut new: Vec<Level>, keeps_others: bool) {
-    let places = |levels: &[Level]| -> HashMap<String, usize> {
-        levels.iter().enumerate().rev().map(|(index, level)| (level.name.clone(), index)).collect()
-    };
-    let (old_places, new_places) = (places(&game.levels), places(&new));
-    let moved = |next: LevelId| Some(LevelId(*new_places.get(&game.levels.get(next.index())?.name)? as u16));
-    for level in &mut new {
-        level.edge = game.levels.first().map_or(level.edge, |first| first.edge);
-        if let Some(old) = old_places.get(&level.name).map(|&index| &game.levels[index]) {
-            (level.edge, level.remember) = (old.edge, old.remember);
-            level.next = if keeps_others { old.next } else { old.next.and_then(moved) };
-        }
-    }
-    if !keeps_others {
-        game.levels = new;
-        return;
-    }
-    for level in new {
-        match old_places.get(&level.name) {
-            Some(&index) => game.levels[index] = level,
-            None => game.levels.push(level),
-        }
-    }
-}
-
-/// Gives the game just those of its old pictures, and of the sketch's after them, that its levels have.
-fn keep_used_scenery(game: &mut Game, pictures: &Pictures) {
-    let (old, mut numbers) = (std::mem::take(&mut game.scenery), HashMap::new());
-    let is_free = |letter: &char| !Decoration::BLANKS.contains(letter) && old.iter().all(|it| it.letter != *letter);
-    let mut letters = spare_letters().filter(is_free);
-    for level in &mut game.levels {
-        let mut layers = level.scenery().to_vec();
-        for layer in &mut layers {
-            for (at, picture) in level.positions().filter_map(|at| Some((at, layer.get(at)?))).collect::<Vec<_>>() {
-                let number = *numbers.entry(picture).or_insert_with(|| {
-                    // A picture keeps the letter that an earlier import gave it.
-                    let art = picture.checked_sub(old.len()).map(|picture| pictures.art(picture));
-                    let picture = old.iter().position(|it| Some(&it.art) == art).unwrap_or(picture);
-                    if let Some(known) =
-                        old.get(picture).and_then(|it| game.scenery.iter().position(|kept| kept.letter == it.letter))
-                    {
-                        return known;
-                    }
-                    let new = || {
-                        Decoration::new(letters.next().unwrap_or_default(), pictures.art(picture - old.len()).clone())
-                    };
-                    game.scenery.push(old.get(picture).cloned().unwrap_or_else(new));
-                    game.scenery.len() - 1
-                });
-                layer.set(at, Some(number));
-            }
-        }
-        level.set_scenery(layers);
-    }
 }

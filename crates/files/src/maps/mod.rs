@@ -5,8 +5,9 @@
 
 mod build;
 mod ldtk;
+mod levels;
 mod pictures;
-mod screen;
+mod scenery;
 mod sketch;
 mod tiled;
 

@@ -21,12 +21,18 @@ pub(super) type PictureId = usize;
 /// What tells one cell from another.
 type CellKey = (String, Option<(u16, u16)>, [(u16, u16); 3], Flip, Option<[u8; 3]>);
 
-/// Where a cell's corner is on a tile, how large it is drawn, and its alpha.
+/// Where a cell's corner is on a tile, how large it is drawn, and what its colors and alpha are multiplied by.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Placing {
     pub corner: (i64, i64),
     pub size: (u32, u32),
-    pub alpha: u8,
+    pub tint: [u8; 4],
+}
+
+pub(super) const NO_TINT: [u8; 4] = [u8::MAX; 4];
+
+pub(super) fn tinted(color: [u8; 4], tint: [u8; 4]) -> [u8; 4] {
+    std::array::from_fn(|at| (u16::from(color[at]) * u16::from(tint[at]) / 255) as u8)
 }
 
 pub(super) struct Pictures {
@@ -97,10 +103,9 @@ impl Pictures {
                 source(x, placing.corner.0, own.0, placing.size.0),
                 source(y, placing.corner.1, own.1, placing.size.1),
             );
-            let [red, green, blue, alpha] = sheet.cell_pixel(cell, area, x, y);
-            Dot::from_rgba([red, green, blue, (u32::from(alpha) * u32::from(placing.alpha) / 255) as u8])
+            Dot::from_rgba(tinted(sheet.cell_pixel(cell, area, x, y), placing.tint))
         });
-        let is_exact = own == (tile, tile) && placing == Placing { corner: (0, 0), size: own, alpha: u8::MAX };
+        let is_exact = own == (tile, tile) && placing == Placing { corner: (0, 0), size: own, tint: NO_TINT };
         let id = match bitmap.dots().iter().all(|&dot| dot == Dot::CLEAR) {
             true => None,
             false if is_exact => Some(self.add(Art::from_cell(cell.clone(), bitmap))?),

@@ -7,6 +7,7 @@ mod recording;
 mod sheet;
 mod store;
 mod vorbis;
+mod wave;
 
 pub(crate) use folder::tidy_path;
 pub use folder::{Folder, Unread};

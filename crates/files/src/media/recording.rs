@@ -1,7 +1,7 @@
 //! Sounds in WAV and Ogg Vorbis files.
 
 use std::{
-    io::Cursor,
+    io::{Cursor, Read},
     panic::{AssertUnwindSafe, catch_unwind},
     sync::Arc,
 };
@@ -10,7 +10,7 @@ use hound::{SampleFormat, WavReader};
 use lewton::inside_ogg::OggStreamReader;
 use tilecode_core::MediaFile;
 
-use super::vorbis;
+use super::{vorbis, wave};
 
 /// The samples in a second that every browser can decode.
 const RATES: std::ops::RangeInclusive<u32> = 3_000..=384_000;
@@ -37,13 +37,20 @@ pub struct Recording {
 impl Recording {
     /// Opens a WAV or an Ogg Vorbis file, or says in words why not.
     pub fn open(file: &MediaFile) -> Result<Self, String> {
-        let bytes = Cursor::new(Bytes(Arc::new(file.clone())));
+        let mut bytes = Cursor::new(Bytes(Arc::new(file.clone())));
         let recording = match Self::extension(file.bytes())? {
-            "wav" => Self::wav(bytes).map_err(|cause| match cause {
-                hound::Error::Unsupported => "the WAV is compressed: save it as PCM, or as Ogg Vorbis".to_owned(),
-                hound::Error::IoError(_) => "the WAV is cut short".to_owned(),
-                cause => format!("the WAV is damaged: {cause}"),
-            })?,
+            "wav" => {
+                let (header, samples) = wave::header_and_samples(file.bytes())?;
+                bytes.set_position(samples.start as u64);
+                Self::wav(Cursor::new(header).chain(bytes)).map_err(|cause| match cause {
+                    hound::Error::Unsupported => "the WAV is compressed: save it as PCM, or as Ogg Vorbis".to_owned(),
+                    hound::Error::FormatError("bits per sample is not 32") => {
+                        "the WAV has samples of 64 bits: save it with 32 or fewer".to_owned()
+                    }
+                    hound::Error::IoError(_) => "the WAV is cut short".to_owned(),
+                    cause => format!("the WAV is damaged: {cause}"),
+                })?
+            }
             _ => {
                 check_pages(file.bytes())?;
                 let opened = without_panic(|| Self::ogg(bytes)).ok_or("the Ogg is damaged")?;
@@ -68,11 +75,12 @@ impl Recording {
             [b'I', b'D', b'3', ..] | [0xff, 0xe0..=0xff, ..] => {
                 Err("it is an MP3: save it as WAV or Ogg Vorbis".into())
             }
+            [b'f', b'L', b'a', b'C', ..] => Err("it is a FLAC: save it as WAV or Ogg Vorbis".into()),
             _ => Err("it is no WAV or Ogg Vorbis file".into()),
         }
     }
 
-    fn wav(bytes: Cursor<Bytes>) -> hound::Result<Self> {
+    fn wav(bytes: impl Read + Send + Sync + 'static) -> hound::Result<Self> {
         let reader = WavReader::new(bytes)?;
         let spec = reader.spec();
         let loudest = f32::from(spec.bits_per_sample.saturating_sub(1)).exp2();

@@ -1,6 +1,6 @@
 //! Importing from Tiled and LDtk.
 
-use tilecode_core::{Game, Level, Position};
+use tilecode_core::{Command, Game, Level, LevelId, Position};
 use tilecode_files::{Error, ErrorKind, ImportedMap, MapImport, load_game, save_game};
 use tilecode_testkit::Dice;
 
@@ -129,6 +129,69 @@ fn into_a_game_kinds_are_matched_by_name_and_the_rules_are_kept() {
     );
     let both = import.keeping_levels(true).load(&map).unwrap().game;
     assert_eq!(both.levels, [old.levels[0].clone(), game.levels[0].clone()]);
+}
+
+#[test]
+fn into_a_game_its_rules_still_lead_to_the_levels_that_they_named() {
+    let rules = r#"rules: [(on: Start, do: { Center: [GoTo("the cellar"), GoTo("End")] })]"#;
+    let levels = r#"levels: [(name: "Attic", map: ["@"]), (name: "End", next: "the cellar", map: ["@"]),
+        (name: "the cellar", next: "Attic", remember: true, map: ["@"])]"#;
+    let (old, shop) = (read(&game_with(&format!("{rules}, {levels}"))).unwrap(), shop());
+    let map = shop.write("map/a.ldtk", LDTK.replace("Cellar", "The_cellar"));
+    let ImportedMap { game, notes, .. } = MapImport::new(&gallery()).into_game(&old).load(map).unwrap();
+    let levels: Vec<_> = game.levels.iter().map(|level| (&*level.name, level.remember, level.next)).collect();
+    assert_eq!(levels, [("The_cellar", true, None), ("End", false, Some(LevelId(0)))]);
+    assert!(game.commands().eq(&[Command::GoTo(LevelId(0)), Command::GoTo(LevelId(1))]));
+    assert_eq!(notes.last().unwrap(), "rules lead to these levels, which the map lacks, so they stay: End");
+}
+
+#[test]
+fn a_second_import_looks_as_the_map_does_though_another_tile_is_now_the_commonest() {
+    let (shop, gallery) = (shop(), gallery());
+    let map = |tiles| {
+        let text = tmx(r#"<tile id="0" class="wall"/><tile id="2" class="wall"/>"#, &layer("", tiles));
+        shop.write("map/a.tmx", text.replace("<map", r##"<map backgroundcolor="#010203""##))
+    };
+    let first = MapImport::new(&gallery).load(map("3,3,1")).unwrap().game;
+    let second = MapImport::new(&gallery).into_game(&first).load(map("3,1,1")).unwrap().game;
+    assert_eq!([0, 8, 16].map(|x| seen(&second, x, 0)), [BLUE, RED, RED]);
+    assert_eq!(second.levels[0].scenery()[0].get(Position::new(0, 0)), None);
+}
+
+#[test]
+fn an_image_is_repeated_and_tinted_as_its_layer_says() {
+    let shop = shop();
+    shop.write("map/stripes.png", png(2, 8, |x, _| if x == 0 { [255; 4] } else { [0; 4] }));
+    let stripes = r##"<group tintcolor="#0000a0"><imagelayer offsetx="5" repeatx="1">
+        <image source="stripes.png" width="2" height="8"/></imagelayer></group>"##;
+    let map = shop.write("map/a.tmx", tmx("", &(layer("", "1,1,1") + stripes)));
+    let game = MapImport::new(&gallery()).load(map).unwrap().game;
+    assert_eq!([0, 1, 22, 23].map(|x| seen(&game, x, 0)), [RED, BLUE, RED, BLUE]);
+}
+
+#[test]
+fn more_layers_than_a_level_can_have_share_their_gaps() {
+    let layers = layer("", "1,1,1") + &(layer("", "3,0,0") + &layer("", "0,3,0")).repeat(20);
+    let game = import("a.tmx", &tmx("", &layers)).unwrap().game;
+    assert_eq!((game.levels[0].scenery().len(), [0, 8, 16].map(|x| seen(&game, x, 0))), (20, [BLUE, BLUE, RED]));
+}
+
+#[test]
+fn tiles_may_be_elements_as_in_old_maps() {
+    let tiles = r#"<layer width="3" height="1"><data><tile gid="2"/><tile/><tile gid="1"></tile></data></layer>"#;
+    let game = import("a.tmx", &tmx("", tiles)).unwrap().game;
+    assert_eq!(names(&game, &game.levels[0]), ["tile1", "empty", "tile0"]);
+}
+
+#[test]
+fn a_layer_with_more_pictures_than_a_game_can_have_is_left_out() {
+    let shop = shop();
+    shop.write("map/sky.png", png(560, 560, |x, y| [x as u8 / 8, y as u8 / 8, (x / 256 + 3 * (y / 256)) as u8, 255]));
+    let sky = r#"<imagelayer name="sky"><image source="sky.png" width="560" height="560"/></imagelayer>"#;
+    let text = tmx("", &(layer("", "1,2,1") + sky)).replacen(r#"width="3" height="1""#, r#"width="70" height="70""#, 1);
+    let ImportedMap { game, notes, .. } = MapImport::new(&gallery()).load(shop.write("map/a.tmx", text)).unwrap();
+    assert_eq!(notes, ["the layer `sky` is left out: it has 4900 pictures, and all scenery at most 4096"]);
+    assert_eq!(seen(&game, 8, 0), GREEN);
 }
 
 #[test]

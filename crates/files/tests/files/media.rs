@@ -172,6 +172,22 @@ fn recordings_give_their_samples() {
 }
 
 #[test]
+fn a_wav_may_have_other_chunks_and_an_unknown_length_but_must_be_whole() {
+    let whole = std::fs::read(sample("beep.wav")).unwrap();
+    let samples = |parts: &[&[u8]]| Recording::open(&MediaFile::new("a.wav", parts.concat())).map(Vec::from_iter);
+    let (header, data) = whole.split_at(36);
+    for parts in [
+        [header, b"LIST\x03\0\0\0odd\0", data],
+        [header, b"fact\x08\0\0\0eight...", data],
+        [header, b"data\xff\xff\xff\xff", &data[8..]],
+        [header, data, b"id3 \x02\0\0\0.."],
+    ] {
+        assert_eq!(samples(&parts).unwrap(), samples(&[&whole]).unwrap());
+    }
+    assert_eq!(samples(&[&whole[..whole.len() / 2]]).unwrap_err(), "the WAV is cut short");
+}
+
+#[test]
 fn no_damage_to_a_file_causes_a_panic() {
     let (text, mut dice) = (std::fs::read(sample("version-2.ron")).unwrap(), Dice::new(15));
     let mut damaged = |mut bytes: Vec<u8>| {

@@ -10,7 +10,7 @@ use tilecode_core::{Art, Flip, Position, SheetCell};
 use self::schema::{Entity, GridValue, Layer, Level, Project, Tileset};
 use super::{
     NAMED_BYTES, invalid,
-    pictures::Placing,
+    pictures::{NO_TINT, Placing},
     read_named,
     sketch::{LevelSketch, Sketch, Strata},
 };
@@ -84,7 +84,9 @@ impl ProjectReader<'_> {
             self.sketch.spend(level.ground.len())?;
             let values = self.values_in(layer, &level);
             if layer.visible == Some(false) {
-                self.sketch.note(format!("the layer `{}` is hidden, so it is not drawn", layer.name));
+                let loss =
+                    if layer.entity_instances.is_empty() { "it is not drawn" } else { "its entities are left out" };
+                self.sketch.note(format!("the layer `{}` is hidden, so {loss}", layer.name));
             } else {
                 self.draw(layer, &values, &mut level)?;
                 layer.entity_instances.iter().try_for_each(|entity| self.entity(entity, layer, &mut level))?;
@@ -124,7 +126,7 @@ impl ProjectReader<'_> {
             [width * place.scale[0], height * place.scale[1]].map(|length| (length.round() as u16).into()).into();
         let corner = place.top_left_px.map(|pixels| i64::from(pixels as i32)).into();
         let mut strata = Strata::new(level, "image", 1.0);
-        self.sketch.stamp(level, &mut strata, &cell, Placing { corner, size, alpha: u8::MAX })?;
+        self.sketch.stamp(level, &mut strata, &cell, Placing { corner, size, tint: NO_TINT })?;
         strata.finish(level);
         Ok(())
     }
@@ -153,9 +155,9 @@ impl ProjectReader<'_> {
             let mut cell = self.cell(layer.tileset.unwrap_or(-1), tile.src, None)?;
             cell.flip = Flip { diagonal: false, horizontal: tile.flips & 1 != 0, vertical: tile.flips & 2 != 0 };
             let corner = (i64::from(tile.px[0]) + i64::from(layer.left), i64::from(tile.px[1]) + i64::from(layer.top));
-            let alpha = (tile.alpha.unwrap_or(1.0) * 255.0).round() as u8;
+            let tint = [255, 255, 255, (tile.alpha.unwrap_or(1.0) * 255.0).round() as u8];
             let size = (cell.size.0.into(), cell.size.1.into());
-            self.sketch.stamp(level, &mut strata, &cell, Placing { corner, size, alpha })?;
+            self.sketch.stamp(level, &mut strata, &cell, Placing { corner, size, tint })?;
         }
         for &(at, value) in values.iter().filter(|_| layer.tileset.is_none()) {
             let color = self.values.get(&(layer.layer_def_uid, value)).map_or([128; 3], |it| color_of(&it.color));

@@ -1,18 +1,24 @@
 //! Tiled's `.tmx` maps.
 
-use std::{cell::RefCell, io::Cursor, path::Path};
+mod layers;
+mod screen;
+
+use std::{cell::RefCell, collections::HashMap, io::Cursor, path::Path};
 
 use tilecode_core::{Flip, SheetCell};
 use tiled::{
-    ChunkData, Image, Layer, LayerTile, LayerType, Loader, Map, Object, ObjectAlignment, ObjectShape, TileLayer,
+    Image, ImageLayer, Layer, LayerTile, LayerType, Loader, Map, Object, ObjectAlignment, ObjectShape, RenderOrder,
     TileRenderSize, Tileset,
 };
 
+use self::{
+    layers::{Inherited, bounds, flatten, put_in_order, tiles_of},
+    screen::Screen,
+};
 use super::{
     NAMED_BYTES, invalid,
     pictures::Placing,
     read_named,
-    screen::Screen,
     sketch::{LevelSketch, Sketch, Strata},
 };
 use crate::{
@@ -35,7 +41,15 @@ pub(super) fn read(bytes: &[u8], name: &str, folder: Folder) -> Result<Sketch, E
     let level = sketch.level(name, size, color)?;
     let mut tiles = layers.iter().filter_map(|(layer, _)| layer.as_tile_layer()).flat_map(tiles_of);
     let has_classes = tiles.any(|(_, tile)| class_of(tile.get_tileset(), tile.id()).is_some());
-    let mut reader = MapReader { sketch, level, origin, has_classes, has_ground: false };
+    let mut reader = MapReader {
+        sketch,
+        level,
+        origin,
+        order: map.render_order,
+        has_classes,
+        has_ground: false,
+        cells: HashMap::new(),
+    };
     reader.note_properties(&map.properties);
     for (layer, inherited) in layers {
         reader.layer(layer, inherited)?;
@@ -64,64 +78,6 @@ fn load(bytes: &[u8], folder: &Folder) -> Result<Map, Error> {
     })
 }
 
-/// What a layer has from itself and the groups that it is in.
-#[derive(Clone, Copy)]
-struct Inherited {
-    offset: (f32, f32),
-    opacity: f32,
-    is_visible: bool,
-    has_effect: bool,
-}
-
-impl Default for Inherited {
-    fn default() -> Self {
-        Self { offset: (0.0, 0.0), opacity: 1.0, is_visible: true, has_effect: false }
-    }
-}
-
-fn flatten<'a>(layer: Layer<'a>, outer: Inherited, all: &mut Vec<(Layer<'a>, Inherited)>) {
-    let own = Inherited {
-        offset: (outer.offset.0 + layer.offset_x, outer.offset.1 + layer.offset_y),
-        opacity: outer.opacity * layer.opacity,
-        is_visible: outer.is_visible && layer.visible,
-        has_effect: outer.has_effect
-            || layer.tint_color.is_some()
-            || (layer.parallax_x, layer.parallax_y) != (1.0, 1.0),
-    };
-    match layer.layer_type() {
-        LayerType::Group(group) => group.layers().for_each(|inner| flatten(inner, own, all)),
-        _ => all.push((layer, own)),
-    }
-}
-
-/// The tiles of a layer, row by row, each with its column and row.
-fn tiles_of(layer: TileLayer<'_>) -> Vec<((i64, i64), LayerTile<'_>)> {
-    let areas = match layer {
-        TileLayer::Finite(finite) => vec![(0, 0, finite.width(), finite.height())],
-        TileLayer::Infinite(infinite) => {
-            let (width, height) = (ChunkData::WIDTH, ChunkData::HEIGHT);
-            infinite.chunks().map(|((x, y), _)| (x * width as i32, y * height as i32, width, height)).collect()
-        }
-    };
-    let places = areas.into_iter().flat_map(|(left, top, width, height)| {
-        (top..top + height as i32).flat_map(move |y| (left..left + width as i32).map(move |x| (x, y)))
-    });
-    let mut tiles: Vec<_> = places.filter_map(|(x, y)| Some(((x.into(), y.into()), layer.get_tile(x, y)?))).collect();
-    tiles.sort_by_key(|&((x, y), _)| (y, x));
-    tiles
-}
-
-/// The top left tile and the size. A map with no bounds is as large as its tiles need.
-fn bounds(map: &Map, layers: &[(Layer, Inherited)]) -> ((i64, i64), (i64, i64)) {
-    let tiles =
-        layers.iter().filter(|_| map.infinite()).filter_map(|(layer, _)| layer.as_tile_layer()).flat_map(tiles_of);
-    let corners = tiles.map(|((x, y), _)| [x, y, x, y]);
-    match corners.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]) {
-        Some([left, top, right, bottom]) => ((left, top), (right - left + 1, bottom - top + 1)),
-        None => ((0, 0), (map.width.into(), map.height.into())),
-    }
-}
-
 fn class_of(tileset: &Tileset, id: u32) -> Option<String> {
     tileset.get_tile(id).map(|tile| tile.user_type.trim().to_owned()).filter(|class| !class.is_empty())
 }
@@ -135,19 +91,23 @@ struct MapReader {
     sketch: Sketch,
     level: LevelSketch,
     origin: (i64, i64),
+    order: RenderOrder,
     has_classes: bool,
     /// A layer has given the backgrounds.
     has_ground: bool,
+    /// The picture of the first object of each name.
+    cells: HashMap<String, Option<SheetCell>>,
 }
 
 impl MapReader {
     fn layer(&mut self, layer: Layer, inherited: Inherited) -> Result<(), Error> {
         self.note_properties(&layer.properties);
-        if inherited.has_effect {
-            self.sketch.note(format!("the tint or parallax of the layer `{}` is left out", layer.name));
+        if inherited.has_parallax {
+            self.sketch.note(format!("the parallax of the layer `{}` is left out", layer.name));
         }
         if !inherited.is_visible {
-            self.sketch.note(format!("the layer `{}` is hidden, so it is not drawn", layer.name));
+            let loss = if layer.as_object_layer().is_some() { "its objects are left out" } else { "it is not drawn" };
+            self.sketch.note(format!("the layer `{}` is hidden, so {loss}", layer.name));
         }
         let tile = i64::from(self.sketch.pictures.tile);
         let corner =
@@ -155,9 +115,10 @@ impl MapReader {
         let mut strata = Strata::new(&self.level, &layer.name, inherited.opacity);
         match layer.layer_type() {
             LayerType::Tiles(tiles) => {
-                let tiles = tiles_of(tiles);
+                let mut tiles = tiles_of(tiles);
+                put_in_order(&mut tiles, self.order);
                 for ((x, y), placed) in tiles.iter().filter(|_| inherited.is_visible) {
-                    self.draw(&mut strata, placed, (corner.0 + x * tile, corner.1 + y * tile))?;
+                    self.draw(&mut strata, placed, (corner.0 + x * tile, corner.1 + y * tile), inherited.tint)?;
                 }
                 strata.finish(&mut self.level);
                 if self.has_classes || !self.has_ground && inherited.is_visible {
@@ -169,13 +130,7 @@ impl MapReader {
                 objects.objects().try_for_each(|object| self.object(object, corner, color))?;
             }
             LayerType::Image(picture) if inherited.is_visible => {
-                if picture.repeat_x || picture.repeat_y {
-                    self.sketch
-                        .note(format!("the image of the layer `{}` is drawn once, and not repeated", layer.name));
-                }
-                if let Some((cell, size)) = picture.image.as_ref().map(|image| self.whole_image(image)).transpose()? {
-                    self.sketch.stamp(&self.level, &mut strata, &cell, Placing { corner, size, alpha: u8::MAX })?;
-                }
+                self.draw_image(&mut strata, picture, corner, inherited.tint)?;
                 strata.finish(&mut self.level);
             }
             _ => {}
@@ -184,7 +139,13 @@ impl MapReader {
     }
 
     /// A tile that is larger than the grid reaches up and to the right.
-    fn draw(&mut self, strata: &mut Strata, tile: &LayerTile, (left, top): (i64, i64)) -> Result<(), Error> {
+    fn draw(
+        &mut self,
+        strata: &mut Strata,
+        tile: &LayerTile,
+        (left, top): (i64, i64),
+        tint: [u8; 4],
+    ) -> Result<(), Error> {
         let (tileset, side) = (tile.get_tileset(), u32::from(self.sketch.pictures.tile));
         let flip = Flip { diagonal: tile.flip_d, horizontal: tile.flip_h, vertical: tile.flip_v };
         let (cell, own) = self.cell(tileset, tile.id(), flip)?;
@@ -193,7 +154,28 @@ impl MapReader {
             left + i64::from(tileset.offset_x),
             top + i64::from(tileset.offset_y) + i64::from(side) - i64::from(size.1),
         );
-        self.sketch.stamp(&self.level, strata, &cell, Placing { corner, size, alpha: u8::MAX })
+        self.sketch.stamp(&self.level, strata, &cell, Placing { corner, size, tint })
+    }
+
+    fn draw_image(
+        &mut self,
+        strata: &mut Strata,
+        layer: ImageLayer,
+        corner: (i64, i64),
+        tint: [u8; 4],
+    ) -> Result<(), Error> {
+        let Some(image) = &layer.image else { return Ok(()) };
+        let ((cell, size), tile) = (self.whole_image(image)?, i64::from(self.sketch.pictures.tile));
+        let starts = |repeats: bool, start: i64, length: u32, tiles: u16| {
+            let first = start.rem_euclid(length.into()) - i64::from(length);
+            if repeats { first..i64::from(tiles) * tile } else { start..start + 1 }.step_by(length as usize)
+        };
+        for top in starts(layer.repeat_y, corner.1, size.1, self.level.height) {
+            for left in starts(layer.repeat_x, corner.0, size.0, self.level.width) {
+                self.sketch.stamp(&self.level, strata, &cell, Placing { corner: (left, top), size, tint })?;
+            }
+        }
+        Ok(())
     }
 
     fn name_tiles(&mut self, tiles: &[((i64, i64), LayerTile)]) {
@@ -240,14 +222,15 @@ impl MapReader {
             [&object.user_type, &object.name].map(|name| Some(name.trim().to_owned()).filter(|name| !name.is_empty()));
         let [class, own_name] = given;
         let name = class.or(tile.as_ref().and_then(|tile| class_of(tile.get_tileset(), tile.id()))).or(own_name);
-        let name = name.unwrap_or_else(|| tile.as_ref().map_or("object".into(), |tile| format!("object{}", tile.id())));
+        let name = name.or(tile.as_ref().map(|tile| format!("{}{}", tile.get_tileset().name.trim(), tile.id())));
+        let name = name.unwrap_or_else(|| "object".into());
         let mut cell = None;
         if let Some(tile) = tile {
             let flip = Flip { diagonal: tile.flip_d, horizontal: tile.flip_h, vertical: tile.flip_v };
-            if flip != Flip::default() {
-                self.sketch.note("all sprites of a kind look as its first object does, whatever their flips");
-            }
             cell = Some(self.cell(tile.get_tileset(), tile.id(), flip)?.0);
+        }
+        if *self.cells.entry(name.clone()).or_insert_with(|| cell.clone()) != cell {
+            self.sketch.note(format!("the objects named `{name}` differ in looks, and all look as the first does"));
         }
         self.sketch.place(&mut self.level, &name, at, |sketch| {
             cell.map_or(Ok(Err(color)), |cell| sketch.pictures.fitted(&cell).map(Ok))

@@ -33,7 +33,8 @@ pub(super) struct Screen {
 struct Layout {
     is_infinite: bool,
     tiles: u64,
-    is_csv: bool,
+    /// With none, each tile is an element, as early versions of Tiled wrote them.
+    encoding: Option<String>,
     compression: Option<String>,
 }
 
@@ -149,9 +150,7 @@ impl Screen {
                 self.count(layout.tiles.max(256), 1 << 20, "a layer")
             }
             "data" => {
-                let encoding = attribute(tag, "encoding").filter(|it| it == "csv" || it == "base64");
-                layout.is_csv = encoding.ok_or("set the map's tile layer format to CSV or Base64")? == "csv";
-                layout.compression = attribute(tag, "compression");
+                (layout.encoding, layout.compression) = (attribute(tag, "encoding"), attribute(tag, "compression"));
                 Ok(())
             }
             _ => Ok(()),
@@ -183,25 +182,12 @@ fn check_grid(map: &BytesStart) -> Result<(), String> {
 impl Layout {
     /// Four bytes for each tile.
     fn plain(&self, text: &str) -> Result<Vec<u8>, String> {
-        let damaged = |cause: &dyn std::fmt::Display| format!("these tiles are damaged: {cause}");
-        let mut plain = Vec::new();
-        if self.is_csv {
-            for word in text.split(',').map(str::trim).filter(|word| !word.is_empty()) {
-                let tile: u32 = word.parse().map_err(|_| damaged(&format!("`{}` is no tile", excerpt(word))))?;
-                plain.extend(tile.to_le_bytes());
-            }
-        } else {
-            let packed = STANDARD.decode(text.split_whitespace().collect::<String>()).map_err(|it| damaged(&it))?;
-            let packed = &packed[..];
-            let reader: Box<dyn Read> = match self.compression.as_deref().unwrap_or_default() {
-                "" => Box::new(packed),
-                "zlib" => Box::new(flate2::read::ZlibDecoder::new(packed)),
-                "gzip" => Box::new(flate2::read::GzDecoder::new(packed)),
-                "zstd" => Box::new(ruzstd::decoding::StreamingDecoder::new(packed).map_err(|it| damaged(&it))?),
-                other => return Err(format!("the compression `{}` is not known", excerpt(other))),
-            };
-            reader.take(4 * self.tiles + 4).read_to_end(&mut plain).map_err(|it| damaged(&it))?;
-        }
+        let plain = match self.encoding.as_deref() {
+            Some("base64") => self.unpacked(text)?,
+            Some("csv") => numbered(text.split(',').map(str::trim).filter(|word| !word.is_empty()))?,
+            Some(other) => return Err(format!("the encoding `{}` is not known", excerpt(other))),
+            None => numbered(ids_of_elements(text)?.iter().map(String::as_str))?,
+        };
         match (plain.len() as u64).cmp(&(4 * self.tiles)) {
             std::cmp::Ordering::Equal => Ok(plain),
             std::cmp::Ordering::Less => {
@@ -210,6 +196,40 @@ impl Layout {
             std::cmp::Ordering::Greater => {
                 Err(format!("there are more tiles here than the {} that there must be", self.tiles))
             }
+        }
+    }
+
+    fn unpacked(&self, text: &str) -> Result<Vec<u8>, String> {
+        let packed = STANDARD.decode(text.split_whitespace().collect::<String>()).map_err(damaged)?;
+        let (packed, mut plain) = (&packed[..], Vec::new());
+        let reader: Box<dyn Read> = match self.compression.as_deref().unwrap_or_default() {
+            "" => Box::new(packed),
+            "zlib" => Box::new(flate2::read::ZlibDecoder::new(packed)),
+            "gzip" => Box::new(flate2::read::GzDecoder::new(packed)),
+            "zstd" => Box::new(ruzstd::decoding::StreamingDecoder::new(packed).map_err(damaged)?),
+            other => return Err(format!("the compression `{}` is not known", excerpt(other))),
+        };
+        reader.take(4 * self.tiles + 4).read_to_end(&mut plain).map_err(damaged)?;
+        Ok(plain)
+    }
+}
+
+fn damaged(cause: impl std::fmt::Display) -> String {
+    format!("these tiles are damaged: {cause}")
+}
+
+fn numbered<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<u8>, String> {
+    let tile = |word: &str| word.parse().map_err(|_| damaged(format!("`{}` is no tile", excerpt(word))));
+    Ok(words.map(|word| tile(word).map(u32::to_le_bytes)).collect::<Result<Vec<_>, _>>()?.concat())
+}
+
+fn ids_of_elements(text: &str) -> Result<Vec<String>, String> {
+    let (mut reader, mut ids) = (Reader::from_str(text), Vec::new());
+    loop {
+        match reader.read_event().map_err(damaged)? {
+            Event::Start(tag) | Event::Empty(tag) => ids.push(attribute(&tag, "gid").unwrap_or_else(|| "0".into())),
+            Event::Eof => return Ok(ids),
+            _ => {}
         }
     }
 }
