@@ -42,6 +42,9 @@ impl GameDraft {
     /// Reads what [`read_game`](crate::read_game) does. `name` picks one of the games in an export.
     pub fn read(bytes: &[u8], name: Option<&str>, gallery: &Gallery) -> Result<Self, Error> {
         let text = decode(bytes)?;
+        if let Some(advice) = advice_on_map_file(&text) {
+            return Err(Error::new(ErrorKind::Syntax, advice));
+        }
         let (mut loaded, mentions) = match SyntaxTree::parse(&text, VERSION) {
             Ok(tree) => {
                 let (game, warnings, mentions) =
@@ -113,6 +116,21 @@ impl GameDraft {
         faults.sort_by_key(|fault| fault.kind != ErrorKind::OutsideFolder);
         let trouble = (!faults.is_empty()).then(|| Error::at(&self.text, faults));
         (self.loaded, trouble)
+    }
+}
+
+/// What to do with a file of Tiled's or LDtk's that cannot be imported as it is.
+fn advice_on_map_file(text: &str) -> Option<&'static str> {
+    let starts_with_element = |name| text.split('<').skip(1).take(2).any(|element| element.starts_with(name));
+    match text.trim_start().chars().next()? {
+        '{' if text.contains(r#""tiledversion""#) => {
+            Some("this is Tiled's JSON: save the map as a .tmx, and import that")
+        }
+        '{' if text.contains(r#""LDtk "#) => Some("this is LDtk's: import the project, whose name ends in .ldtk"),
+        '<' if starts_with_element("tileset") || starts_with_element("template") => {
+            Some("this is a tileset or a template of Tiled's: import a .tmx map that uses it")
+        }
+        _ => None,
     }
 }
 

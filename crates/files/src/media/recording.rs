@@ -43,11 +43,11 @@ impl Recording {
                 let (header, samples) = wave::header_and_samples(file.bytes())?;
                 bytes.set_position(samples.start as u64);
                 Self::wav(Cursor::new(header).chain(bytes)).map_err(|cause| match cause {
-                    hound::Error::Unsupported => "the WAV is compressed: save it as PCM, or as Ogg Vorbis".to_owned(),
+                    hound::Error::Unsupported => wave::COMPRESSED.to_owned(),
                     hound::Error::FormatError("bits per sample is not 32") => {
                         "the WAV has samples of 64 bits: save it with 32 or fewer".to_owned()
                     }
-                    hound::Error::IoError(_) => "the WAV is cut short".to_owned(),
+                    hound::Error::FormatError(cause) => format!("the WAV is damaged: {cause}"),
                     cause => format!("the WAV is damaged: {cause}"),
                 })?
             }

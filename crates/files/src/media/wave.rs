@@ -4,6 +4,10 @@ use std::ops::Range;
 
 /// A program that writes to a pipe cannot go back to fill in the length of the samples, and leaves one like this.
 const UNKNOWN_LENGTH: usize = 1 << 30;
+/// Whole numbers, fractions, and the long form of either.
+const PLAIN_FORMATS: [u16; 3] = [1, 3, 0xfffe];
+
+pub(super) const COMPRESSED: &str = "the WAV is compressed: save it as PCM, or as Ogg Vorbis";
 
 /// A header with nothing but the format, and where the samples lie that belong after it.
 pub(super) fn header_and_samples(bytes: &[u8]) -> Result<(Vec<u8>, Range<usize>), &'static str> {
@@ -24,7 +28,11 @@ pub(super) fn header_and_samples(bytes: &[u8]) -> Result<(Vec<u8>, Range<usize>)
         at += chunk.len().next_multiple_of(2);
     };
     let format = format.ok_or("the WAV is damaged: it has no format before its samples")?;
-    let frame = format.get(20..22).map_or(1, |size| u16::from_le_bytes([size[0], size[1]]).max(1).into());
+    let number_at = |at: usize| format.get(at..)?.first_chunk().map(|&digits| u16::from_le_bytes(digits));
+    if !number_at(8).is_some_and(|tag| PLAIN_FORMATS.contains(&tag)) {
+        return Err(COMPRESSED);
+    }
+    let frame = usize::from(number_at(20).unwrap_or(1).max(1));
     let length = match bytes.len() - start {
         left if stated <= left => stated,
         left if stated >= UNKNOWN_LENGTH => left,

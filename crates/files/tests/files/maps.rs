@@ -177,6 +177,26 @@ fn more_layers_than_a_level_can_have_share_their_gaps() {
 }
 
 #[test]
+fn objects_with_no_name_are_told_apart_by_their_pictures() {
+    let object = |(x, gid): (u32, u32)| format!(r#"<object gid="{gid}" x="{x}" y="8" width="8" height="8"/>"#);
+    let objects = [(0, 3), (8, 3 | 1 << 31), (16, 3)].map(object).concat();
+    let game = import("a.tmx", &tmx("", &format!("<objectgroup>{objects}</objectgroup>"))).unwrap().game;
+    assert_eq!(names(&game, &game.levels[0]), ["empty+t_2", "empty+t_2_h", "empty+t_2"]);
+}
+
+#[test]
+fn another_file_of_those_tools_is_called_what_it_is() {
+    for (text, advice) in [
+        (r#"{ "height": 1, "tiledversion": "1.10.2" }"#, "this is Tiled's JSON"),
+        (r#"<?xml version="1.0"?><tileset name="t"/>"#, "this is a tileset or a template"),
+        (r#"{ "__header__": { "fileType": "LDtk Project JSON" } }"#, "this is LDtk's"),
+    ] {
+        let message = read(text).unwrap_err().to_string();
+        assert!(message.contains(advice), "{message}");
+    }
+}
+
+#[test]
 fn tiles_may_be_elements_as_in_old_maps() {
     let tiles = r#"<layer width="3" height="1"><data><tile gid="2"/><tile/><tile gid="1"></tile></data></layer>"#;
     let game = import("a.tmx", &tmx("", tiles)).unwrap().game;

@@ -185,6 +185,8 @@ fn a_wav_may_have_other_chunks_and_an_unknown_length_but_must_be_whole() {
         assert_eq!(samples(&parts).unwrap(), samples(&[&whole]).unwrap());
     }
     assert_eq!(samples(&[&whole[..whole.len() / 2]]).unwrap_err(), "the WAV is cut short");
+    let as_adpcm = [&header[..20], &[0x11, 0], &header[22..32], &[0, 1], &header[34..], data];
+    assert!(samples(&as_adpcm).unwrap_err().starts_with("the WAV is compressed"));
 }
 
 #[test]

@@ -7,8 +7,8 @@ use std::{cell::RefCell, collections::HashMap, io::Cursor, path::Path};
 
 use tilecode_core::{Flip, SheetCell};
 use tiled::{
-    Image, ImageLayer, Layer, LayerTile, LayerType, Loader, Map, Object, ObjectAlignment, ObjectShape, RenderOrder,
-    TileRenderSize, Tileset,
+    Image, ImageLayer, Layer, LayerTile, LayerType, Loader, Map, Object, ObjectAlignment, ObjectShape, ObjectTile,
+    RenderOrder, TileRenderSize, Tileset,
 };
 
 use self::{
@@ -222,7 +222,7 @@ impl MapReader {
             [&object.user_type, &object.name].map(|name| Some(name.trim().to_owned()).filter(|name| !name.is_empty()));
         let [class, own_name] = given;
         let name = class.or(tile.as_ref().and_then(|tile| class_of(tile.get_tileset(), tile.id()))).or(own_name);
-        let name = name.or(tile.as_ref().map(|tile| format!("{}{}", tile.get_tileset().name.trim(), tile.id())));
+        let name = name.or(tile.as_ref().map(name_by_looks));
         let name = name.unwrap_or_else(|| "object".into());
         let mut cell = None;
         if let Some(tile) = tile {
@@ -285,6 +285,13 @@ impl MapReader {
         self.sketch.note(note);
         Ok(())
     }
+}
+
+/// An object that is known only by its picture is of one kind with those that look the same.
+fn name_by_looks(tile: &ObjectTile) -> String {
+    let flips = [(tile.flip_d, "_d"), (tile.flip_h, "_h"), (tile.flip_v, "_v")];
+    let flips: String = flips.into_iter().filter(|flip| flip.0).map(|flip| flip.1).collect();
+    format!("{}_{}{flips}", tile.get_tileset().name.trim(), tile.id())
 }
 
 /// Where a tile object's `x` and `y` are in it, as parts of its width and height.
