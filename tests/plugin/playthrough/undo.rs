@@ -1,6 +1,7 @@
 //! Undo and restart.
 
 use bevy_tilecode::prelude::*;
+use tilecode_core::{MediaFile, Sound};
 
 use super::{on_a, on_both, puzzle};
 
@@ -42,4 +43,18 @@ fn undo_works_in_a_pause_and_the_pause_goes_on() {
         assert_eq!(player.ask(Action::Undo).card(), "Paused | Go on, Restart");
         assert_eq!(player.ask(Action::Pause).taps("R").row(), ".c.r");
     });
+}
+
+#[test]
+fn recorded_music_plays_on_after_an_undo_and_a_loop_of_notes_waits() {
+    let mut game = puzzle("c..r", "(on: Start, do: {Center: [Loop('beep')]})");
+    for is_recorded in [false, true] {
+        if is_recorded {
+            game.sounds[0] = Sound::from_file("beep", MediaFile::new("beep.wav", Vec::new()));
+        }
+        on_both(&game, |mut player| {
+            assert!(player.taps("A R").readout().looping().is_some());
+            assert_eq!(player.ask(Action::Undo).readout().looping().is_some(), is_recorded);
+        });
+    }
 }

@@ -83,10 +83,17 @@ pub(super) fn expression_permitted(expr: &Expr, context: &Context) -> Checked {
 pub(super) fn expressions_permitted(expressions: &[Expr], context: &Context) -> Checked {
     each_term(expressions, context, &mut |term, context| {
         term_refers_to_game(term, context.game)?;
-        if matches!(term, Expr::Around(_)) && context.name_exists(Who::SELF).is_err() {
-            return Err(Cause::NameOutOfPlace { name: "around".into(), reason: "there is no center to look around" });
+        let name = match term {
+            Expr::Around(_) => "around",
+            Expr::X(Who::SELF) => "x",
+            Expr::Y(Who::SELF) => "y",
+            _ => return term_names(term).try_for_each(|who| context.name_exists(who)),
+        };
+        // The message names the word that was typed, and not the `self` behind it.
+        match context.name_exists(Who::SELF) {
+            Err(Cause::NameOutOfPlace { reason, .. }) => Err(Cause::NameOutOfPlace { name: name.into(), reason }),
+            other => other,
         }
-        term_names(term).try_for_each(|who| context.name_exists(who))
     })
 }
 

@@ -6,10 +6,10 @@ use super::{
     Cause, Chains, Checked, Findings, Item, Limit, Part, at_most,
     commands::{appearance_permitted, expression_effective, expression_permitted},
     context::Context,
-    declarations::{UniqueNames, local_name, word},
+    declarations::{UniqueNames, unreserved_word, word},
     require,
 };
-use crate::{Expr, Game, Kind, Limits, NamedFunction, SpriteKindId, Template, expression::is_built_in};
+use crate::{CounterRef, Expr, Game, Kind, Limits, NamedFunction, SpriteKindId, Template, expression::is_built_in};
 
 pub(super) fn errors(game: &Game, chains: Chains, found: &mut Findings) {
     let mut names = UniqueNames::default();
@@ -48,7 +48,14 @@ fn heading<'a>(game: &Game, function: &'a NamedFunction, functions: &mut UniqueN
     functions.add(&function.name)?;
     at_most(function.parameters.len(), Limits::ARGUMENTS, Limit::Parameters)?;
     let mut parameters = UniqueNames::default();
-    function.parameters.iter().try_for_each(|name| local_name(game, name, &mut parameters))
+    function.parameters.iter().try_for_each(|name| {
+        unreserved_word(name)?;
+        // A parameter may hide a counter, unless the body reads that: it could not be written down.
+        let hidden = game.counter(name).map(CounterRef::Global);
+        let reads_it = &mut |term: &Expr| matches!(*term, Expr::Counter(it) | Expr::Changed(it) if Some(it) == hidden);
+        require(hidden.is_none() || !function.body.any(reads_it), Cause::NameTaken(name.clone()))?;
+        parameters.add(name)
+    })
 }
 
 /// Each kind that has a label or a frame, with what holds for them.

@@ -76,6 +76,7 @@ fn fits_center(rule: &Rule, place: Place, context: &Context) -> Checked {
             require(predicate.asks_nothing(), Cause::GameLooks)
         }
         _ if place != Place::Center => Ok(()),
+        (_, Some(Event::Start)) => require(predicate.include.only_backgrounds().is_empty(), Cause::EventNotForTiles),
         (TriedFor::Tiles, _) => none_of(game, predicate.include.only_sprites(), Cause::SpriteAtCenter),
         _ => none_of(game, predicate.include.only_backgrounds(), Cause::BackgroundAtCenter),
     }

@@ -180,14 +180,14 @@ impl fmt::Display for Buttons {
     }
 }
 
-/// A letter that stands for no button, or the sign of a click that no tile follows.
+/// A letter that stands for no button, or the sign of a click that has no tile or is one too many.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct UnknownButton(pub char);
 
 impl fmt::Display for UnknownButton {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
-            sign @ ('@' | '%') => write!(f, "a click ends its word, with a column and a row as in {sign}3,4"),
+            sign @ ('@' | '%') => write!(f, "a round has at most one click, with a column and a row as in {sign}3,4"),
             letter => write!(
                 f,
                 "{letter:?} is not a button: use L, U, R, D, A or B for a press, a small letter for a held button, \
@@ -218,11 +218,14 @@ impl FromStr for Buttons {
     type Err = UnknownButton;
 
     fn from_str(word: &str) -> Result<Self, UnknownButton> {
-        let mut buttons = Self::NONE;
-        for (offset, letter) in word.char_indices().filter(|_| word != ".") {
+        let (mut buttons, mut letters) = (Self::NONE, if word == "." { "" } else { word }.chars());
+        while let Some(letter) = letters.next() {
             if let Some(click) = Click::BOTH.into_iter().find(|click| click.sign() == letter) {
-                let tile = tile_of(&word[offset + 1..]).ok_or(UnknownButton(letter))?;
-                return Ok(buttons | Self::click(click, tile));
+                let rest = letters.as_str().trim_start_matches(|it: char| it == ',' || it.is_ascii_digit());
+                let tile =
+                    letters.as_str().strip_suffix(rest).and_then(tile_of).filter(|_| buttons.clicked().is_none());
+                (buttons, letters) = (buttons | Self::click(click, tile.ok_or(UnknownButton(letter))?), rest.chars());
+                continue;
             }
             let named = Button::EVERY.iter().find(|button| button.letter() == letter.to_ascii_uppercase());
             let &button = named.ok_or(UnknownButton(letter))?;

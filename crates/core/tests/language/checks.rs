@@ -103,9 +103,9 @@ fn names_must_be_unique_and_fit_for_expressions() {
 #[test]
 fn a_name_must_exist_where_it_stands() {
     let read = |who| Command::Set(CounterRef::Score, Expr::X(who));
-    assert_refused(Event::Start, read(Who::SELF), "`self` means nothing here: a start rule has no sprite");
+    assert_refused(Event::Start, read(Who::SELF), "`x` means nothing here: a start rule has no sprite");
     assert_refused(Event::Always, read(Who::Owner(0)), "it uses an owner or an argument that no join has named");
-    assert_error("handler 1, guard: `self` means nothing", |game| game.handlers[0].guard = Some(Expr::X(Who::SELF)));
+    assert_error("handler 1, guard: `x` means nothing", |game| game.handlers[0].guard = Some(Expr::X(Who::SELF)));
     assert_error("handler 1, row 1: it uses an owner", |game| game.handlers[0].rows[0].who = Some(Who::Argument(0, 1)));
 }
 

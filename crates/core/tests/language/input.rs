@@ -53,7 +53,8 @@ fn a_word_of_inputs_comes_back_as_it_was_written() {
         assert_eq!(word.parse::<Buttons>().unwrap().to_string(), word);
     }
     assert_eq!("%3,4".parse(), Ok(Buttons::click(Click::Alt, Position::new(3, 4))));
-    for word in ["@", "@3", "@3,", "@3,4R", "@1,1@2,2", "@-1,0", "@70000,0"] {
+    assert_eq!("R@3,4b".parse::<Buttons>(), "Rb@3,4".parse());
+    for word in ["@", "@3", "@3,", "@1,1@2,2", "@-1,0", "@70000,0"] {
         assert!(word.parse::<Buttons>().unwrap_err().to_string().contains("as in @3,4"), "{word}");
     }
 }

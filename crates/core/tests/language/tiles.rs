@@ -122,6 +122,18 @@ fn a_function_takes_sprites_and_works_each_argument_out_once() {
 }
 
 #[test]
+fn a_parameter_may_have_the_name_of_a_counter_that_its_function_does_not_read() {
+    let mut game = Scene::new("c", "").flat.into_game();
+    let parameters = vec![game.counters[0].name.clone()];
+    let body = expression::parse(&parameters[0], &expression::Scope::function(&game, 0, &parameters)).unwrap();
+    assert_eq!(body, Expr::Name(Who::Parameter(0)));
+    game.functions = vec![NamedFunction::new("same", parameters.clone(), body)];
+    assert_eq!(check::errors(&game, &Limits::DESKTOP), []);
+    game.functions[0].body = Expr::Counter(CounterRef::Global(CounterId(0)));
+    assert_eq!(check::errors(&game, &Limits::DESKTOP)[0].cause, check::Cause::NameTaken(parameters[0].clone()));
+}
+
+#[test]
 fn functions_that_double_their_work_are_refused_at_once() {
     let mut game = Scene::new("c", "").flat.into_game();
     game.functions = vec![NamedFunction::new("f0", vec![], Expr::Number(1))];

@@ -64,7 +64,10 @@ impl<'a> Readout<'a> {
     /// The sound to play over and over.
     pub fn looping(&self) -> Option<SoundId> {
         let Parts { phase, clock, session, .. } = self.parts;
-        self.status.looping.filter(|_| *phase == Phase::Playing && !clock.is_paused() && session.menu.is_none())
+        // Recorded music would start over after each undo if it stopped while the level waits.
+        let is_recorded = |id: &SoundId| self.game.sounds.get(id.index()).is_some_and(|it| it.recording().is_some());
+        let is_heard = |id: &SoundId| *phase == Phase::Playing || *phase == Phase::Waiting && is_recorded(id);
+        self.status.looping.filter(|id| is_heard(id) && !clock.is_paused() && session.menu.is_none())
     }
 
     /// Whether nothing will happen until the player does something. This is a good time to save.
