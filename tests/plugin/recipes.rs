@@ -15,15 +15,16 @@ use bevy_tilecode::{
 use tilecode_testkit::buttons;
 
 /// A map, the buttons, and what comes of them. `h` is the hero, `T` the kind that has the recipe, `o` the other kind of
-/// a question, `L` a background, and `#` a wall.
+/// a question, `L` and `M` backgrounds, and `#` a wall.
 type Trial = (&'static str, &'static str, &'static str);
 
-const TRIALS: [(&str, &[Trial]); 15] = [
+const TRIALS: [(&str, &[Trial]); 16] = [
     ("walks", &[("T..# h###", "R R R", "..T# h###")]),
     ("is solid", &[("h.T.", "R R R", ".hT.")]),
     ("can be pushed", &[("hT..#", "R R R R", "..hT#"), ("hTT.#", "R", "hTT.#")]),
     ("falls", &[("T#h .## .## ###", ". . . . . . . . .", ".#h .## T## ###")]),
     ("slides", &[("hT...#", ". .", "hT...#"), ("hT...#", "B . . . .", "h...T#")]),
+    ("is slippery", &[("hLL..", "R . . . .", ".LLh.")]),
     ("is collected", &[("hT.T", "R", ".h.T 10")]),
     ("opens with a key", &[("ohT.T", "R R", "ohT.T"), ("ohT.T", "L R R R R R R", "...hT")]),
     ("chases", &[("h#..T", ". . . . . . . . . . . .", "h#T..")]),
@@ -33,27 +34,39 @@ const TRIALS: [(&str, &[Trial]); 15] = [
     ("talks", &[("hT", "R", "hT Good day")]),
     ("leads to another room", &[("hT", "R", "room")]),
     ("is the goal", &[("hT", "R", "won")]),
-    ("must all be gone", &[("hT", "", "hT"), ("h.", ".", "won")]),
+    ("must all be gone", &[("hT", "", "hT"), ("h.", ". .", "h."), ("Th", "B .", "won")]),
 ];
 
 fn recipe(name: &str) -> Recipe<'static> {
     recipes(bundled::recipes()).find(|recipe| recipe.name == name).unwrap()
 }
 
+fn pairs() -> impl Iterator<Item = (&'static str, &'static [Trial], &'static str)> {
+    TRIALS.into_iter().flat_map(|(name, trials)| TRIALS.map(|(other, _)| (name, trials, other)))
+}
+
+/// The sprite kind of this name or, for the recipe that only backgrounds can have, the background that goes with it.
+fn holder(game: &Game, kind: &str, name: &str) -> Kind {
+    game.kind(if name == "is slippery" { if kind == "U" { "M" } else { "L" } } else { kind }).unwrap()
+}
+
 /// A game in the making. The name of each kind begins with its letter.
 #[derive(Clone)]
-struct Pantry(Editor);
+struct Making(Editor);
 
-impl Pantry {
+impl Making {
     fn new() -> Self {
         let mut game = starter(bundled::gallery());
         game.sprites.extend(["T", "U", "o", "p"].map(|name| SpriteKind::new(name, Default::default())));
-        // Button B gives the first of them a shove.
+        // Button B gives the first of them a shove on the hero's right, and destroys it on the left.
         let mut shove = Rule::new(Event::Press(Button::B), KindSet::of(SpriteKindId(0)));
         shove.when_mut(Place::Right).include = KindSet::of(SpriteKindId(1));
         shove.row_mut(Row::Right).push(Command::Move(Direction::Right));
-        game.rules.push(shove);
-        game.backgrounds.push(Background::new("L", Default::default()));
+        let mut strike = Rule::new(Event::Press(Button::B), KindSet::of(SpriteKindId(0)));
+        strike.when_mut(Place::Left).include = KindSet::of(SpriteKindId(1));
+        strike.row_mut(Row::Left).push(Command::Destroy);
+        game.rules.extend([shove, strike]);
+        game.backgrounds.extend(["L", "M"].map(|name| Background::new(name, Default::default())));
         game.levels.push(Level::new("Room", 1, 1, Default::default()));
         Self(Editor::new(game, Limits::DESKTOP).unwrap())
     }
@@ -65,10 +78,17 @@ impl Pantry {
         let asks_for_sprite =
             recipe(name).next_question(&Answers { sprite: None, way, words: words.clone(), level: level.clone() });
         let answers = Answers { sprite: other.filter(|_| asks_for_sprite.is_some()), way, words, level };
-        let kind = game.kind(kind).unwrap();
+        let kind = holder(game, kind, name);
         assert!(recipe(name).suits(&Cast::of(game), kind), "{name}");
         self.0.apply(recipe(name).edit(game, kind, answers).unwrap()).unwrap();
         assert!(recipe(name).is_on(self.0.game(), kind), "{name}");
+        self
+    }
+
+    fn without(mut self, kind: &str, name: &str) -> Self {
+        let kind = holder(self.0.game(), kind, name);
+        self.0.apply(recipe(name).removal(self.0.game(), kind).unwrap()).unwrap();
+        assert!(!recipe(name).is_on(self.0.game(), kind), "{name}");
         self
     }
 
@@ -129,29 +149,29 @@ impl Pantry {
 fn each_does_what_it_says_as_one_step_and_only_once() {
     assert!(recipes(bundled::recipes()).map(|recipe| recipe.name).eq(TRIALS.map(|trial| trial.0)));
     for (name, trials) in TRIALS {
-        let mut pantry = Pantry::new().with("T", name);
-        trials.iter().for_each(|&trial| pantry.passes(trial));
+        let mut making = Making::new().with("T", name);
+        trials.iter().for_each(|&trial| making.passes(trial));
         assert!(bundled::gallery().art(recipe(name).picture).is_some(), "{name}");
-        assert_eq!(pantry.clone().with("T", name).0.game(), pantry.0.game(), "{name}");
-        let warnings = check::warnings(&pantry.game("hTo#"));
+        assert_eq!(making.clone().with("T", name).0.game(), making.0.game(), "{name}");
+        let warnings = check::warnings(&making.game("hToL#"));
         assert!(warnings.iter().all(|warning| warning.cause == check::Cause::NoEnd), "{name}: {warnings:?}");
-        pantry.0.undo();
-        assert_eq!(pantry.0.game(), Pantry::new().0.game(), "{name}");
+        making.0.undo();
+        assert_eq!(making.0.game(), Making::new().0.game(), "{name}");
     }
 }
 
 #[test]
 fn each_still_does_beside_each_other_whichever_comes_first() {
-    for ((name, trials), (other, _)) in TRIALS.into_iter().flat_map(|first| TRIALS.map(|second| (first, second))) {
-        for pantry in [Pantry::new().with("T", name).with("U", other), Pantry::new().with("U", other).with("T", name)] {
+    for (name, trials, other) in pairs() {
+        for making in [Making::new().with("T", name).with("U", other), Making::new().with("U", other).with("T", name)] {
             for &(map, inputs, expected) in trials {
                 // The other kind is walled in below, so that it is not yet all gone.
                 let walls = "#".repeat(map.split(' ').next().unwrap().len());
                 let cell = format!(" {walls} U{}", &walls[1..]);
-                let result = pantry.play(&format!("{map}{cell}"), inputs).replace(&cell, "");
+                let result = making.play(&format!("{map}{cell}"), inputs).replace(&cell, "");
                 // Two kinds that must be gone must both be.
                 let is_shared = (name, other, expected) == ("must all be gone", "must all be gone", "won");
-                assert_eq!(result, if is_shared { map } else { expected }, "{name}, beside one that {other}");
+                assert_eq!(result, if is_shared { ".h" } else { expected }, "{name}, beside one that {other}");
             }
         }
     }
@@ -159,13 +179,13 @@ fn each_still_does_beside_each_other_whichever_comes_first() {
 
 #[test]
 fn any_two_on_one_kind_leave_a_game_that_runs_and_has_both() {
-    for ((first, _), (second, _)) in TRIALS.into_iter().flat_map(|first| TRIALS.map(|second| (first, second))) {
-        let pantry = Pantry::new().with("T", first);
-        let kind = pantry.0.game().kind("T").unwrap();
-        if recipe(second).suits(&Cast::of(pantry.0.game()), kind) {
-            let pantry = pantry.with("T", second);
-            assert!(recipe(first).is_on(pantry.0.game(), kind), "{first}, {second}");
-            assert_ne!(pantry.play("#oh.T.# #.....#", "L R R A R R D . . R U"), "halted", "{first}, {second}");
+    for (first, _, second) in pairs().filter(|pair| ![pair.0, pair.2].contains(&"is slippery")) {
+        let making = Making::new().with("T", first);
+        let kind = making.0.game().kind("T").unwrap();
+        if recipe(second).suits(&Cast::of(making.0.game()), kind) {
+            let making = making.with("T", second);
+            assert!(recipe(first).is_on(making.0.game(), kind), "{first}, {second}");
+            assert_ne!(making.play("#oh.T.# #.....#", "L R R A R R D . . R U"), "halted", "{first}, {second}");
         } else {
             assert_eq!(first, "walks");
         }
@@ -174,7 +194,9 @@ fn any_two_on_one_kind_leave_a_game_that_runs_and_has_both() {
 
 #[test]
 fn they_work_together_in_either_order() {
-    let pairs: [([(&str, &str); 2], Trial); 20] = [
+    let pairs: [([(&str, &str); 2], Trial); 22] = [
+        ([("T", "can be pushed"), ("L", "is slippery")], ("hTL...", "R . . .", ".hLT..")),
+        ([("T", "leads to another room"), ("U", "must all be gone")], ("hTU", "R . . .", "room")),
         ([("T", "can be pushed"), ("T", "slides")], ("hT...#", "R . . . .", ".h..T#")),
         ([("T", "can be pushed"), ("T", "falls")], ("hT. ##. ###", "R . .", ".h. ##T ###")),
         ([("T", "can be pushed"), ("U", "is solid")], ("hT.U", "R R R", ".hTU")),
@@ -198,27 +220,70 @@ fn they_work_together_in_either_order() {
     ];
     for ([first, second], trial) in pairs {
         for [first, second] in [[first, second], [second, first]] {
-            Pantry::new().with(first.0, first.1).with(second.0, second.1).passes(trial);
+            Making::new().with(first.0, first.1).with(second.0, second.1).passes(trial);
         }
     }
 }
 
 #[test]
-fn a_background_can_be_solid_harmful_a_way_out_or_the_goal() {
-    let (pantry, results) = (Pantry::new(), ["hL", "lost", "room", "won"]);
-    let (cast, ground) = (Cast::of(pantry.0.game()), pantry.0.game().kind("L").unwrap());
+fn a_background_can_be_solid_slippery_harmful_a_way_out_or_the_goal() {
+    let (making, results) = (Making::new(), ["hL.", ".Lh", "lost", "room", "won"]);
+    let (cast, ground) = (Cast::of(making.0.game()), making.0.game().kind("L").unwrap());
     let suited: Vec<_> = recipes(bundled::recipes()).filter(|recipe| recipe.suits(&cast, ground)).collect();
-    assert_eq!(suited.iter().map(|it| pantry.clone().with("L", it.name).play("hL", "R")).collect::<Vec<_>>(), results);
+    assert_eq!(suited.iter().map(|it| making.clone().with("L", it.name).play("hL.", "R .")).collect::<Vec<_>>(), results);
+}
+
+#[test]
+fn a_ghost_hurts_on_the_heros_tile_but_not_through_a_door() {
+    let making = Making::new().with("T", "chases").with("T", "hurts on touch").with("U", "opens with a key");
+    // The ghost steps in every third round.
+    for trial in [("hUT", "R R R R R R", "hUT"), ("h.T", ". . R .", "lost"), ("h.T", ". . R L", "lost")] {
+        making.passes(trial);
+    }
+}
+
+#[test]
+fn a_room_is_as_it_was_left() {
+    let levels = Making::new().with("T", "leads to another room").0.into_game().levels;
+    assert_eq!([levels[0].remember, levels[1].remember], [false, true]);
+}
+
+#[test]
+fn one_that_is_taken_away_leaves_the_game_playing_as_if_it_had_never_been_there() {
+    for (name, trials, other) in pairs() {
+        let never = Making::new().with("U", other);
+        let taken = Making::new().with("T", name).with("U", other).without("T", name);
+        let (game, plain) = (taken.0.game(), never.0.game());
+        assert_eq!((&game.sprites, &game.counters), (&plain.sprites, &plain.counters), "{name}, {other}");
+        assert!(recipe(other).is_on(game, holder(game, "U", other)), "{name}, {other}");
+        // What served both kinds, such as the rule that picks up a key, stays.
+        for &(map, inputs, _) in trials.iter().filter(|_| name != other) {
+            assert_eq!(taken.play(map, inputs), never.play(map, inputs), "{name}, {other}");
+        }
+    }
+}
+
+#[test]
+fn a_kind_keeps_what_its_other_recipes_need_and_the_last_player_keeps_walking() {
+    let door = Making::new().with("T", "opens with a key").with("T", "can be pushed").without("T", "can be pushed");
+    door.passes(("hT.", "R", "hT."));
+    let guard = Making::new().with("T", "patrols").with("T", "chases").without("T", "chases");
+    guard.passes(("h#T..#", ". . . .", "h#..T#"));
+    Making::new().without("wall", "is solid").passes(("h#.", "R R", ".#h"));
+
+    let game = Making::new().0.into_game();
+    assert_eq!(recipe("walks").removal(&game, game.kind("hero").unwrap()), None);
+    Making::new().with("T", "walks").without("hero", "walks").passes(("h.T.", "R", "h..T"));
 }
 
 #[test]
 fn a_rule_that_was_changed_keeps_its_changes() {
-    let mut pantry = Pantry::new().with("T", "chases");
-    let stop = pantry.0.game().rules.iter().position(|rule| rule.note.starts_with("Is solid")).unwrap();
-    let (mut rule, ghost) = (pantry.0.game().rules[stop].clone(), pantry.0.game().kind("T").unwrap());
+    let mut making = Making::new().with("T", "chases");
+    let stop = making.0.game().rules.iter().position(|rule| rule.note.starts_with("Is solid")).unwrap();
+    let (mut rule, ghost) = (making.0.game().rules[stop].clone(), making.0.game().kind("T").unwrap());
     rule.when_mut(Place::Center).include.remove(ghost);
-    pantry.0.apply(Edit::Replace(stop, rule.into())).unwrap();
-    pantry.with("U", "is solid").passes(("hU.#T", "R . . . . .", "hUT#."));
+    making.0.apply(Edit::Replace(stop, rule.into())).unwrap();
+    making.with("U", "is solid").passes(("hU.#T", "R . . . . .", "hUT#."));
 }
 
 #[test]

@@ -42,7 +42,7 @@ pub enum Cause {
     BackgroundAtCenter(String),
     #[error("this rule is for tiles, so its center cannot include the sprite kind `{0}`: put that in `also`")]
     SpriteAtCenter(String),
-    #[error("its center includes only backgrounds, so it is tried for tiles, and a tile has no such event")]
+    #[error("its center is asked for backgrounds alone, so it is tried for tiles, and a tile has no such event")]
     EventNotForTiles,
     #[error("a rule of the game's own is tried on always, every or a button")]
     EventNotForGame,
@@ -83,11 +83,11 @@ pub enum Cause {
     #[error("a label or a frame is worked out each time that it is drawn, so it cannot use `random`")]
     RandomInAppearance,
 
-    #[error("it can never match, because its center includes no kind")]
+    #[error("it can never match, because its center is asked for no kind")]
     NoCenter,
-    #[error("its center includes no kind, so it fires in every round")]
+    #[error("its center is asked for no kind, so it fires in every round")]
     NeverWithoutCenter,
-    #[error("it can never match, because it excludes all that this tile could have")]
+    #[error("it can never match, because it rules out all that this tile could have")]
     Contradiction,
     #[error("it can never match, because no level has `{0}` and no command makes it")]
     KindNeverThere(String),
@@ -135,7 +135,7 @@ pub enum Cause {
     NeverSeen,
     #[error("the pixel font has no {0:?} (U+{code:04X}), so windows, GIFs and the handheld draw a box", code = *.0 as u32)]
     NotInFont(char),
-    #[error("it always fires, unless a guard stops it, because nothing can match it: {0}")]
+    #[error("it always fires, unless its condition stops it, because nothing can match it: {0}")]
     AlwaysFires(String),
     #[error("a sprite makes one move in a round, so {0}; for a diagonal, use `slide`")]
     TwoMoves(&'static str),

@@ -179,7 +179,7 @@ impl<'a> Context<'a> {
             Who::New if !self.spawned => "no spawn comes before it",
             Who::IT if !self.has_witness(Row::It) => "the rule has no sense that finds one",
             Who::SELF if self.tried_for == TriedFor::Tiles => "the rule is tried for tiles",
-            Who::Row(row) if !self.has_witness(row) => "that tile includes no sprite kind",
+            Who::Row(row) if !self.has_witness(row) => "that tile is asked for no sprite kind",
             _ => return Ok(()),
         };
         Err(Cause::NameIsNothing { name: self.spell(who), reason })

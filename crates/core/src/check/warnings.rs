@@ -116,7 +116,7 @@ fn in_never_rule(cause: Cause) -> Cause {
     Cause::AlwaysFires(match cause {
         Cause::KindNeverThere(kind) => format!("no level has `{kind}` and no command makes it"),
         Cause::PageNeverEntered(page) => format!("no command switches to the page `{page}`"),
-        Cause::Contradiction => "it excludes all that this tile could have".into(),
+        Cause::Contradiction => "it rules out all that this tile could have".into(),
         other => return other,
     })
 }

@@ -19,8 +19,7 @@ pub struct Cast {
 impl Cast {
     /// Reads a game's rules.
     pub fn of(game: &Game) -> Self {
-        let mut cast = Self::default();
-        game.rules.iter().for_each(|rule| cast.learn(rule));
+        let mut cast = Self::of_rules(&game.rules);
         if cast.players.is_empty() {
             cast.players = game.followed().into_iter().collect();
         }
@@ -35,6 +34,13 @@ impl Cast {
             movers: cast.movers | cast.players,
             ..cast
         }
+    }
+
+    /// The kinds that these rules have answer buttons, and those that they send moves.
+    pub(super) fn of_rules<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Self {
+        let mut cast = Self::default();
+        rules.into_iter().for_each(|rule| cast.learn(rule));
+        cast
     }
 
     pub(super) fn learn(&mut self, rule: &Rule) {

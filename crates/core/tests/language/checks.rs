@@ -131,10 +131,10 @@ fn a_half_made_or_pointless_rule_gets_one_warning() {
     let smash = "on: Smash, do: {Center: [Stop]}, when:";
     for (rule, warning) in [
         ("CAT", "rule 1: it has no effect, because it has no commands"),
-        ("do: {Center: [Win]}", "rule 1, center tile: it can never match, because its center includes no kind"),
+        ("do: {Center: [Win]}", "rule 1, center tile: it can never match, because its center is asked for no kind"),
         ("TREE, do: {Center: [Win]}", "it can never match, because no level has `tree` and no command makes it"),
         ("CAT, page: 'two', do: {Center: [Win]}", "no command switches to the page `two`"),
-        ("on: Press(A), when: {Center: ['cat'], Left: (include: ['dog'], exclude: ['dog'])}", "it excludes all"),
+        ("on: Press(A), when: {Center: ['cat'], Left: (include: ['dog'], exclude: ['dog'])}", "it rules out all"),
         ("on: Press(A), when: {Center: ['cat'], Left: (direction: Up)}", "left tile: the direction asks nothing"),
         (&format!("{smash} {{Center: ['cat']}}"), "needs the direction left, up, right or down"),
         (&format!("{smash} {{Center: (include: ['cat'], direction: Up)}}"), "needs something to hit"),
@@ -231,7 +231,7 @@ fn what_a_rule_itself_undoes_gets_a_warning() {
     assert!(doing("Restart, Lose").contains("which overrides this"));
     let never = warned("(on: Never, when: {Center: (include: ['cat'], exclude: ['cat'])}, do: {Center: [Lose]})");
     assert!(
-        never.contains("it always fires") && never.ends_with("it excludes all that this tile could have"),
+        never.contains("it always fires") && never.ends_with("it rules out all that this tile could have"),
         "{never}"
     );
 }

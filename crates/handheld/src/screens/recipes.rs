@@ -57,10 +57,14 @@ impl Order {
         order.go_on(context)
     }
 
-    /// Asks the next question, or else makes the edit.
+    /// Asks the next question, or else makes the edit. A recipe that the kind has is taken from it.
     fn go_on(self, context: &mut ScreenContext) -> Step {
         let book = self.book.clone();
         let Some(recipe) = recipes(&book).nth(self.recipe) else { return Ok(Go::Done) };
+        if recipe.is_on(context.game(), self.kind) {
+            let removal = recipe.removal(context.game(), self.kind).ok_or("Change its rules to take that away")?;
+            return context.edit(removal).map(|()| Go::Done);
+        }
         let Some((asked, title)) = recipe.next_question(&self.answers) else {
             let edit = recipe.edit(context.game(), self.kind, self.answers);
             return edit.map_or(Ok(()), |edit| context.edit(edit)).map(|()| Go::Done);

@@ -136,5 +136,6 @@ fn recipes_add_rules_as_one_step_and_ask_their_questions() {
     child.choose("door / What does it do? / Is shot / A new missile / Up");
     child.choose("door / What does it do? / Leads to another room / Level 1");
     assert_eq!(child.game().rules.len(), 8);
+    assert_eq!(child.choose("door / What does it do? / Is shot").game().rules.len(), 4);
     assert!(!child.choose("hero / What does it do?").reads().contains("Chases"));
 }

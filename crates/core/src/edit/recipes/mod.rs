@@ -2,14 +2,15 @@
 //!
 //! They are the rules of a game whose kinds stand for roles. The file `assets/recipes.ron` tells how it is read.
 
-mod cooking;
+mod adding;
+mod removing;
 mod roles;
 
 use alloc::{string::String, vec::Vec};
 
 use self::roles::Roles;
 use super::{Cast, Edit};
-use crate::{Direction, Game, Kind, Level, LevelId, Rule, SpriteKind, SpriteKindId};
+use crate::{Direction, Game, Kind, KindSet, Level, LevelId, Rule, SpriteKind, SpriteKindId};
 
 /// A recipe, and the game that it is from.
 #[derive(Clone, Copy, Debug)]
@@ -82,6 +83,14 @@ impl<'a> Recipe<'a> {
         })
     }
 
+    fn has_habit(&self, habit: &str) -> bool {
+        self.habits.split(", ").any(|own| own == habit)
+    }
+
+    fn pace(&self) -> Option<u8> {
+        self.habits.split(", ").find_map(|habit| habit.strip_prefix("pace ")?.parse().ok())
+    }
+
     fn owns(&self, rule: &Rule) -> bool {
         rule.note.split_once(':').is_some_and(|(name, _)| name.eq_ignore_ascii_case(self.name))
     }
@@ -99,7 +108,7 @@ impl<'a> Recipe<'a> {
     pub fn suits(&self, cast: &Cast, kind: Kind) -> bool {
         let mut places = self.rules().filter_map(|rule| roles::named(self.book, rule, self.role()));
         let is_for_others = self.rules().any(|rule| roles::named(self.book, rule, "player").is_some());
-        places.any(|kinds| kind.sprite().is_some() || !kinds.only_backgrounds().is_empty())
+        places.any(|kinds| !roles::of_the_sorts(KindSet::of(kind), kinds).is_empty())
             && !(is_for_others && (cast.players.contains(kind) || cast.players.is_empty()))
     }
 
@@ -117,6 +126,11 @@ impl<'a> Recipe<'a> {
 
     /// The edit that gives it to a kind. None while a question is open.
     pub fn edit(&self, game: &Game, kind: Kind, answers: Answers) -> Option<Edit> {
-        self.next_question(&answers).is_none().then(|| cooking::cook(self, game, kind, answers))
+        self.next_question(&answers).is_none().then(|| adding::edit(self, game, kind, answers))
+    }
+
+    /// The edit that takes it from a kind. None if no recipe's rule gives it, or if the game would have no player left.
+    pub fn removal(&self, game: &Game, kind: Kind) -> Option<Edit> {
+        removing::edit(self, game, kind)
     }
 }

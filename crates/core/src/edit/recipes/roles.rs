@@ -16,7 +16,7 @@ pub(super) struct Roles<'a> {
 }
 
 /// The roles whose members a kind of the book stands for. They must have all of them.
-fn roles_of(book: &Game, kind: Kind) -> impl Iterator<Item = &str> {
+pub(super) fn roles_of(book: &Game, kind: Kind) -> impl Iterator<Item = &str> {
     book.kind_name(kind).unwrap_or_default().split(' ').filter(|&word| word != "ground")
 }
 
@@ -63,7 +63,7 @@ pub(super) fn holders(book: &Game, model: &Rule, copy: &Rule, role: &str) -> Kin
 }
 
 /// Those of the `kinds` that are sprites if any of `sorts` is, and backgrounds if any is.
-fn of_the_sorts(sorts: KindSet, kinds: KindSet) -> KindSet {
+pub(super) fn of_the_sorts(sorts: KindSet, kinds: KindSet) -> KindSet {
     let part = |part: fn(KindSet) -> KindSet| if part(sorts).is_empty() { KindSet::EMPTY } else { part(kinds) };
     part(KindSet::only_sprites) | part(KindSet::only_backgrounds)
 }

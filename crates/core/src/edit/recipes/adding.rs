@@ -14,7 +14,7 @@ use crate::{
     },
 };
 
-struct Kitchen<'a> {
+struct Addition<'a> {
     book: &'a Game,
     game: &'a Game,
     roles: Roles<'a>,
@@ -30,9 +30,9 @@ struct Kitchen<'a> {
     rules: Vec<(Option<usize>, Option<Rule>)>,
 }
 
-pub(super) fn cook<'a>(recipe: &Recipe<'a>, game: &'a Game, kind: Kind, answers: Answers) -> Edit {
-    let mut kitchen = Kitchen::new(recipe.book, game, kind, answers);
-    kitchen.roles.join(recipe.joins, KindSet::of(kind));
+pub(super) fn edit<'a>(recipe: &Recipe<'a>, game: &'a Game, kind: Kind, answers: Answers) -> Edit {
+    let mut addition = Addition::new(recipe.book, game, kind, answers);
+    addition.roles.join(recipe.joins, KindSet::of(kind));
     // Whether a rule comes with this recipe. None for one that comes with its roles.
     let is_brought = |model: &Rule| {
         let spawns = model.commands().any(|command| matches!(command, Command::Spawn(_)));
@@ -41,34 +41,33 @@ pub(super) fn cook<'a>(recipe: &Recipe<'a>, game: &'a Game, kind: Kind, answers:
     };
     // Its own rules may make a kind a player or a mover.
     let mut cast = Cast::default();
-    recipe.rules().filter(|model| is_brought(model).is_some()).for_each(|model| cast.learn(&kitchen.copy(model)));
-    kitchen.roles.take(cast);
+    recipe.rules().filter(|model| is_brought(model).is_some()).for_each(|model| cast.learn(&addition.copy(model)));
+    addition.roles.take(cast);
     for (place, model) in recipe.book.rules.iter().enumerate() {
-        let has_copy = kitchen.grow_copies(model);
-        if is_brought(model).unwrap_or_else(|| !has_copy && kitchen.is_called_for(model)) {
-            kitchen.add(model, &recipe.book.rules[place + 1..]);
+        let has_copy = addition.grow_copies(model);
+        if is_brought(model).unwrap_or_else(|| !has_copy && addition.is_called_for(model)) {
+            addition.add(model, &recipe.book.rules[place + 1..]);
         }
     }
-    let Kitchen { added, rules, .. } = kitchen;
+    let Addition { added, rules, level, .. } = addition;
     let rules = rules.into_iter().enumerate().filter_map(|(index, (old, rule))| {
         Some(if old.is_some() { Edit::Replace(index, rule?.into()) } else { Edit::Insert(index, rule?.into()) })
     });
-    Edit::All(added.into_iter().map(Edit::Add).chain(rules).chain(with_habits(game, kind, recipe.habits)).collect())
+    let room = recipe.has_habit("remembered").then_some(Edit::Remember(level, true));
+    Edit::All(added.into_iter().map(Edit::Add).chain(rules).chain(with_habits(recipe, game, kind)).chain(room).collect())
 }
 
-fn with_habits(game: &Game, kind: Kind, habits: &str) -> Option<Edit> {
-    let id = kind.sprite().filter(|_| !habits.is_empty())?;
+fn with_habits(recipe: &Recipe, game: &Game, kind: Kind) -> Option<Edit> {
+    let id = kind.sprite().filter(|_| !recipe.habits.is_empty())?;
     let mut sprite = game.sprites[id.index()].clone();
-    for habit in habits.split(", ") {
-        match habit.strip_prefix("pace ").and_then(|pace| pace.parse().ok()) {
-            Some(pace) => sprite.pace = sprite.pace.max(pace),
-            None => sprite.conflicts = Conflicts::Earliest,
-        }
+    sprite.pace = sprite.pace.max(recipe.pace().unwrap_or(1));
+    if recipe.has_habit("earliest") {
+        sprite.conflicts = Conflicts::Earliest;
     }
     Some(Edit::Replace(id.index(), sprite.into()))
 }
 
-impl<'a> Kitchen<'a> {
+impl<'a> Addition<'a> {
     fn new(book: &'a Game, game: &'a Game, kind: Kind, Answers { sprite, way, words, level }: Answers) -> Self {
         let (mut roles, mut added) = (Roles::of(book, game), Vec::new());
         let other = sprite.map(|choice| match choice {
