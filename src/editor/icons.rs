@@ -63,6 +63,7 @@ macro_rules! icons {
 
 icons! {
     PLUS: Line(&[12, 5, 12, 19]), Line(&[5, 12, 19, 12]);
+    BLANK: Line(&[]);
     MINUS: Line(&[5, 12, 19, 12]);
     CLOSE: Line(&[6, 6, 18, 18]), Line(&[18, 6, 6, 18]);
     CHECK: Line(&[4, 13, 9, 18, 20, 6]);

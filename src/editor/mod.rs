@@ -13,6 +13,7 @@ mod command;
 mod debug;
 mod dialogs;
 mod edit_context;
+mod field;
 mod files;
 mod focus;
 mod icons;

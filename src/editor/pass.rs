@@ -38,6 +38,7 @@ impl Studio {
         // Commands come last, so that they see what was typed into a field in this pass.
         command.into_iter().for_each(|command| self.run(command));
         self.end_pass(&ctx);
+        focus::end_pass(ui);
         if std::mem::take(&mut self.is_quitting) {
             world.write_message(AppExit::Success);
         }
@@ -69,7 +70,6 @@ impl Studio {
             self.toasts.push(Toast::news("Drop a game or a map to open it, or an image or a sound to add it."));
         }
         toasts::show(ctx, &mut self.toasts);
-        focus::paint_ring(ctx);
         pictures::forget_unused(ctx);
     }
 

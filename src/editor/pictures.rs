@@ -1,6 +1,7 @@
 //! Pictures and maps, painted by egui.
 
 use std::{
+    borrow::Cow,
     cmp::Reverse,
     collections::{BTreeMap, HashMap},
     sync::Arc,
@@ -181,8 +182,10 @@ pub(super) fn paint_level(painter: &Painter, game: &Game, level: &Level, scenery
     };
     for y in span(first.y, last.y) {
         let row = &level.tiles()[usize::from(y) * usize::from(level.width())..];
-        let (tiles, mut x) =
-            (span(first.x, last.x).map(|x| row[usize::from(x)]).collect::<Vec<_>>(), first.x - first.x % stride);
+        let mut x = first.x - first.x % stride;
+        let seen = &row[x.into()..=last.x.into()];
+        let tiles: Cow<[_]> =
+            if stride == 1 { seen.into() } else { seen.iter().step_by(stride.into()).copied().collect() };
         // Tiles of one plain color are painted as one.
         for run in tiles.chunk_by(|left, right| plain && left == right) {
             add(rect_of(Position::new(x, y), run.len()), Depth::Background(run[0]), game.art(run[0]), 100);

@@ -1,13 +1,13 @@
 //! The Game tab: what holds for the whole game, and what the checks have found.
 
-use bevy_egui::egui::{
-    DragValue, Frame, Label, Margin, ScrollArea, Slider, SliderClamping, TextEdit, Ui, UiBuilder, Vec2,
-};
+use std::ops::RangeInclusive;
+
+use bevy_egui::egui::{Frame, Label, Margin, ScrollArea, Slider, SliderClamping, TextEdit, Ui, UiBuilder, Vec2};
 use tilecode_core::edit::Edit;
 use tilecode_core::{Command, Game, Limits, check};
 
 use super::edit_context::EditContext;
-use super::{icons, rules::fields, theme, widgets};
+use super::{field, icons, rules::fields, theme, widgets};
 
 /// The most warnings that are listed.
 const WARNINGS: usize = 50;
@@ -46,38 +46,42 @@ fn words(ui: &mut Ui, editing: &mut EditContext, game: &Game) {
 }
 
 fn speed(ui: &mut Ui, editing: &mut EditContext, game: &Game) {
-    let mut slider = |ui: &mut Ui, label: &str, mut value: u16, range, unit: &str, edit: fn(u16) -> Edit| {
-        ui.spacing_mut().slider_width = ui.available_width() - 110.0;
-        let slider = Slider::new(&mut value, range).logarithmic(true).clamping(SliderClamping::Edits).suffix(unit);
-        let slider = widgets::dial(ui.add(slider), label);
-        if slider.changed() {
-            editing.edit_from(&slider, edit(value));
-        }
-    };
+    let mut slider =
+        |ui: &mut Ui, label: &str, old: u16, range: RangeInclusive<u16>, unit: &str, edit: fn(u16) -> Edit| {
+            let mut value = old;
+            ui.spacing_mut().slider_width = ui.available_width() - 230.0;
+            ui.horizontal_wrapped(|ui| {
+                let slider = Slider::new(&mut value, range.clone()).logarithmic(true).clamping(SliderClamping::Edits);
+                let slider = widgets::dial(ui.add(slider.show_value(false)), label);
+                let typing = field::number(ui, &format!("{label}, in {unit}"), &mut value, range);
+                ui.label(unit);
+                if value != old {
+                    editing.edit_from(&typing.unwrap_or(slider), edit(value));
+                }
+            });
+        };
     widgets::heading(ui, format!("The length of a round: {:.1} rounds a second", 1000.0 / f32::from(game.round_ms)));
-    slider(ui, "Length of a round", game.round_ms, 10..=2_000, " ms", Edit::RoundMs);
+    slider(ui, "Length of a round", game.round_ms, 10..=2_000, "ms", Edit::RoundMs);
 
     if game.commands().any(|command| matches!(command, Command::Say(_) | Command::SayValues(_))) {
         widgets::heading(ui, "How long a speech bubble stays");
-        slider(ui, "Length of speech", game.speech_rounds, 1..=200, " rounds", Edit::SpeechRounds);
+        slider(ui, "Length of speech", game.speech_rounds, 1..=200, "rounds", Edit::SpeechRounds);
     }
 }
 
 fn tiles(ui: &mut Ui, editing: &mut EditContext, game: &Game) {
     widgets::heading(ui, "The pixels along a tile. Art of another size is stretched.");
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         for side in [8, 16, 24, 32, 48, 64] {
             if widgets::chip(ui, icons::Icon(&[]), format!("{side}×{side}"), game.tile_size == side).clicked() {
                 editing.edit(Edit::TileSize(side));
             }
         }
         let mut side = game.tile_size;
-        let field = widgets::named(
-            ui.add(DragValue::new(&mut side).range(Limits::TILE_SIZES).update_while_editing(false)),
-            "Size of a tile",
-        );
-        if field.changed() {
-            editing.edit_from(&field, Edit::TileSize(side));
+        match field::number(ui, "Size of a tile", &mut side, Limits::TILE_SIZES) {
+            Some(typing) => _ = editing.edit_from(&typing, Edit::TileSize(side)),
+            None if side != game.tile_size => _ = editing.edit(Edit::TileSize(side)),
+            None => {}
         }
     });
 }

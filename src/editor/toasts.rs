@@ -1,4 +1,4 @@
-//! Short messages that come and go at the foot of the window.
+//! Short messages that come and go in a corner of the window, where they hide none of the map.
 
 use bevy_egui::egui::{Align2, Area, Context, Id, Label, Order, Stroke, vec2};
 
@@ -29,9 +29,9 @@ pub(super) fn show(ctx: &Context, toasts: &mut Vec<Toast>) {
     let Some(toast) = toasts.last() else { return };
     let (icon, color) = if toast.is_complaint { (icons::WARNING, theme::BAD) } else { (icons::CHECK, theme::GOOD) };
     let area = Area::new(Id::new(("toast", &toast.text))).order(Order::Tooltip).interactable(false);
-    area.anchor(Align2::CENTER_BOTTOM, vec2(0.0, -54.0)).show(ctx, |ui| {
+    area.anchor(Align2::RIGHT_BOTTOM, vec2(-8.0, -8.0)).show(ctx, |ui| {
         theme::card().stroke(Stroke::new(1.0, color)).show(ui, |ui| {
-            ui.set_max_width(620.0);
+            ui.set_max_width((ctx.content_rect().width() * 0.3125 - 40.0).max(280.0));
             ui.horizontal(|ui| {
                 widgets::sign(ui, icon, color);
                 ui.add(Label::new(&toast.text).wrap());

@@ -1,6 +1,6 @@
 //! The buttons and fields that all parts of the editor share. A label is both the tooltip and the accessible name.
 
-use bevy_egui::egui::{Color32, Key, Margin, Rect, Response, RichText, Sense, Stroke, StrokeKind, TextEdit, TextStyle};
+use bevy_egui::egui::{Color32, Margin, Rect, Response, RichText, Sense, Stroke, StrokeKind, TextEdit, TextStyle};
 use bevy_egui::egui::{Ui, Vec2, WidgetInfo, WidgetType, pos2, vec2};
 use tilecode_core::{Art, Color, Dot, Game, Kind};
 
@@ -73,6 +73,14 @@ pub(crate) fn primary_button(ui: &mut Ui, icon: Icon, text: impl AsRef<str>) -> 
 /// One of several choices, or a switch.
 pub(crate) fn chip(ui: &mut Ui, icon: Icon, text: impl AsRef<str>, on: bool) -> Response {
     text_button(ui, icon, text.as_ref(), Tone::of_toggle(on), 0.0)
+}
+
+/// As [`chip`], with a kind's picture for its icon.
+pub(crate) fn kind_chip(ui: &mut Ui, game: &Game, kind: Kind, text: &str, on: bool) -> Response {
+    let response = chip(ui, icons::BLANK, text, on);
+    let center = response.rect.left_center() + vec2(7.0 + ICON / 2.0, 0.0);
+    pictures::paint_kind(ui.painter(), Rect::from_center_size(center, Vec2::splat(24.0)), game, kind);
+    response
 }
 
 /// A line of a menu or a list, as wide as there is room.
@@ -166,6 +174,11 @@ pub(crate) fn color_picker(ui: &mut Ui, chosen: &mut Option<Color>) -> bool {
     *chosen != before
 }
 
+pub(crate) fn capital(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 pub(crate) fn heading(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.label(RichText::new(text).size(13.0).color(theme::FAINT).extra_letter_spacing(0.6))
 }
@@ -196,23 +209,13 @@ pub(crate) fn dial(response: Response, label: &str) -> Response {
 
 /// A field that shows `current` but, while it has the focus, whatever has been typed. Gives that too.
 pub(crate) fn typing_field(ui: &mut Ui, label: &str, current: &str, width: f32) -> (Response, String) {
-    hinted_field(ui, label, label, current, width)
-}
-
-fn hinted_field(ui: &mut Ui, label: &str, hint: &str, current: &str, width: f32) -> (Response, String) {
     let id = ui.make_persistent_id(label);
     let typing = ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id));
     let mut text = ui.data_mut(|data| data.remove_temp(id)).filter(|_| typing).unwrap_or_else(|| current.to_owned());
-    let field = TextEdit::singleline(&mut text).id(id).hint_text(hint.to_owned()).margin(Margin::symmetric(8, 5));
+    let field = TextEdit::singleline(&mut text).id(id).hint_text(label.to_owned()).margin(Margin::symmetric(8, 5));
     let response = named(ui.add(field.desired_width(width)), label);
     if response.has_focus() {
         ui.data_mut(|data| data.insert_temp(id, text.clone()));
     }
     (response, text)
-}
-
-/// Gives the new text once, on Enter or on leaving the field. Escape drops it. An empty field shows `hint`.
-pub(crate) fn text_field(ui: &mut Ui, label: &str, hint: &str, current: &str, width: f32) -> Option<String> {
-    let (response, text) = hinted_field(ui, label, hint, current, width);
-    (response.lost_focus() && text != current && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(text)
 }

@@ -230,7 +230,10 @@ fn a_background_can_be_solid_slippery_harmful_a_way_out_or_the_goal() {
     let (making, results) = (Making::new(), ["hL.", ".Lh", "lost", "room", "won"]);
     let (cast, ground) = (Cast::of(making.0.game()), making.0.game().kind("L").unwrap());
     let suited: Vec<_> = recipes(bundled::recipes()).filter(|recipe| recipe.suits(&cast, ground)).collect();
-    assert_eq!(suited.iter().map(|it| making.clone().with("L", it.name).play("hL.", "R .")).collect::<Vec<_>>(), results);
+    assert_eq!(
+        suited.iter().map(|it| making.clone().with("L", it.name).play("hL.", "R .")).collect::<Vec<_>>(),
+        results
+    );
 }
 
 #[test]
@@ -254,7 +257,7 @@ fn one_that_is_taken_away_leaves_the_game_playing_as_if_it_had_never_been_there(
         let never = Making::new().with("U", other);
         let taken = Making::new().with("T", name).with("U", other).without("T", name);
         let (game, plain) = (taken.0.game(), never.0.game());
-        assert_eq!((&game.sprites, &game.counters), (&plain.sprites, &plain.counters), "{name}, {other}");
+        assert!(game.sprites == plain.sprites && (game.counters == plain.counters || name == other), "{name}, {other}");
         assert!(recipe(other).is_on(game, holder(game, "U", other)), "{name}, {other}");
         // What served both kinds, such as the rule that picks up a key, stays.
         for &(map, inputs, _) in trials.iter().filter(|_| name != other) {

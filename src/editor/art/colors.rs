@@ -44,7 +44,10 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab, cen
 }
 
 fn picking(button: &Response, contents: impl FnOnce(&mut Ui)) {
-    Popup::menu(button).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(contents);
+    Popup::menu(button).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
+        crate::editor::focus::keep_menu_open(ui);
+        contents(ui);
+    });
 }
 
 /// Gives the color once it is changed.

@@ -1,17 +1,17 @@
 //! The selected kind: its name and place, and, when asked for, its frames and how it behaves.
 
 use bevy_egui::egui::{Rect, Sense, Ui, Vec2, vec2};
-use tilecode_core::edit::{Edit, EditError, Item};
+use tilecode_core::edit::{Edit, Item};
 use tilecode_core::expression::Scope;
 use tilecode_core::{Art, Conflicts, Direction, Expr, Facing, Game, Kind, Limits, SpriteKindId, Template};
 
 use super::{directions, tab::ArtTab};
 use crate::editor::edit_context::EditContext;
 use crate::editor::rules::{DraftEdits, fields};
-use crate::editor::{icons, kinds, pictures, theme, widgets};
+use crate::editor::{icons, kinds, pictures, widgets};
 
 pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
-    ui.push_id(editing.kind, |ui| name(ui, editing, tab));
+    ui.push_id(editing.kind, |ui| name(ui, editing));
     ui.horizontal(|ui| buttons(ui, editing));
     preview(ui, &editing.game(), editing.kind);
     if let Some(cell) = tab.art(editing).cell() {
@@ -37,27 +37,10 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
     }
 }
 
-/// The name changes as it is typed. While the kind cannot have what is typed, it has the name that it had before.
-fn name(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
-    let (game, kind) = (editing.game(), editing.kind);
-    let current = game.kind_name(kind).unwrap_or_default();
-    let (field, typed) = widgets::typing_field(ui, "Name", current, f32::INFINITY);
-    if field.changed() {
-        let (before, refusal) = tab.renaming.get_or_insert_with(|| (current.into(), None));
-        *refusal = match editing.try_edit_from(&field, Edit::Rename(kind.into(), typed.trim().into())) {
-            Err(EditError::Invalid(problem)) => Some(problem.cause.to_string()),
-            other => other.err().map(|error| error.to_string()),
-        };
-        if refusal.is_some() {
-            editing.edit_from(&field, Edit::Rename(kind.into(), before.clone()));
-        }
-    }
-    if let Some((before, Some(refusal))) = tab.renaming.take_if(|_| !field.has_focus()) {
-        editing.complain(format!("The name stays “{before}”: {refusal}."));
-    }
-    if let Some((_, Some(refusal))) = &tab.renaming {
-        ui.colored_label(theme::BAD, refusal);
-    }
+fn name(ui: &mut Ui, editing: &mut EditContext) {
+    let mut draft = DraftEdits::new(editing);
+    draft.rename(ui, "Name", editing.kind.into(), f32::INFINITY);
+    draft.commit(editing);
 }
 
 fn buttons(ui: &mut Ui, editing: &mut EditContext) {

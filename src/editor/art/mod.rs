@@ -38,6 +38,7 @@ fn toolbar(ui: &mut Ui, editing: &mut EditContext, tab: &mut ArtTab) {
         (Tool::Brush, "Pencil"),
         (Tool::Line, "Line"),
         (Tool::Rectangle, "Rectangle"),
+        (Tool::Outline, "Hollow rectangle"),
         (Tool::Fill, "Fill"),
         (Tool::Erase, "Erase"),
         (Tool::Pick, "Pick a color"),

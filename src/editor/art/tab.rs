@@ -12,19 +12,11 @@ pub(in crate::editor) struct ArtTab {
     /// The frame that is being painted, and whose it is.
     pub(super) frame: (usize, Option<Kind>),
     pub(super) shows_more: bool,
-    /// While a name is typed: the name before, and why the typed one is refused.
-    pub(super) renaming: Option<(String, Option<String>)>,
 }
 
 impl Default for ArtTab {
     fn default() -> Self {
-        Self {
-            canvas: DrawingGrid::default(),
-            color: Color::new(2).into(),
-            frame: (0, None),
-            shows_more: false,
-            renaming: None,
-        }
+        Self { canvas: DrawingGrid::default(), color: Color::new(2).into(), frame: (0, None), shows_more: false }
     }
 }
 

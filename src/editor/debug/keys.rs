@@ -21,12 +21,16 @@ fn button(key: Key) -> Option<Button> {
 
 pub(super) fn hear(ctx: &Context, panel: &mut PanelContext) {
     let events = ctx.input(|input| input.events.clone());
-    // Space and Enter belong to a button that was reached with Tab.
+    // The arrows, Space and Enter belong to a button that was reached with Tab.
     let has_focus = ctx.memory(|memory| memory.focused().is_some());
     let is_free = |panel: &PanelContext, key| {
         panel.editing.keys_are_free()
             && !(button(key).is_some() && focus::has_arrows(ctx))
-            && !(has_focus && matches!(key, Key::Space | Key::Enter))
+            && !(has_focus
+                && matches!(
+                    key,
+                    Key::Space | Key::Enter | Key::ArrowLeft | Key::ArrowUp | Key::ArrowRight | Key::ArrowDown
+                ))
     };
     for event in events {
         match event {

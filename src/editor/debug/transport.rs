@@ -8,7 +8,7 @@ use tilecode_player::playthrough::Traits;
 
 use super::{context::PanelContext, export::Export, outlook::Outlook};
 use crate::editor::{
-    icons,
+    focus, icons,
     rules::{fields, symbols},
     session::{Motion, Run},
     theme, widgets,
@@ -111,6 +111,9 @@ pub(super) fn heading(ui: &mut Ui, panel: &mut PanelContext, export: &mut Export
         (Outcome::Won, _) => ("You win!", theme::GOOD),
         (Outcome::Lost, _) => ("You lose", theme::BAD),
         (Outcome::Halted, _) => ("Halted", theme::BAD),
+        (_, Motion::Ready | Motion::Playing) if focus::was_taken(ui.ctx()) => {
+            ("Esc gives the keys to the game", theme::FAINT)
+        }
         (_, Motion::Ready) if has_clicks => ("Click a tile to play", theme::TEXT),
         (_, Motion::Playing) if has_clicks => ("Playing: click, and Space for A", theme::FAINT),
         (_, Motion::Ready) => ("Press an arrow key to play", theme::TEXT),

@@ -1,9 +1,9 @@
 //! The row of buttons at the foot of a dialog.
 
-use bevy_egui::egui::{Align, Event, Key, Layout, Modifiers, Ui, vec2};
+use bevy_egui::egui::{Align, Key, Layout, Modifiers, Ui, vec2};
 
 use crate::editor::icons::{self, Icon};
-use crate::editor::widgets;
+use crate::editor::{focus, widgets};
 
 /// A button of a dialog, and the answer that it gives.
 pub(super) type Offer<'a, T> = (Icon, &'a str, T);
@@ -13,9 +13,8 @@ pub(super) type Offer<'a, T> = (Icon, &'a str, T);
 pub(super) fn answer<T: Copy>(ui: &mut Ui, offers: &[Offer<T>]) -> Option<T> {
     let escape = ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
     let mut chosen = offers.last().filter(|_| escape).map(|offer| offer.2);
-    let is_free = ui.memory(|memory| memory.focused().is_none());
-    let is_enter = |event: &Event| matches!(event, Event::Key { key: Key::Enter, pressed: true, repeat: false, .. });
-    if is_free && ui.input(|input| input.events.iter().any(is_enter)) {
+    // The Enter that ends the typing in a field is not yet the answer.
+    if focus::is_enter_free(ui.ctx()) && !focus::was_taken(ui.ctx()) {
         chosen = offers.first().filter(|offer| offer.0 != icons::CLOSE).map(|offer| offer.2).or(chosen);
     }
     ui.add_space(6.0);

@@ -1,6 +1,6 @@
 //! An image with a grid over it, from which a click takes a picture.
 
-use bevy_egui::egui::{Color32, ColorImage, DragValue, Rect, ScrollArea, Sense, Stroke, StrokeKind, TextureHandle, Ui};
+use bevy_egui::egui::{Color32, ColorImage, Rect, ScrollArea, Sense, Stroke, StrokeKind, TextureHandle, Ui};
 use bevy_egui::egui::{Vec2, WidgetInfo, WidgetType, vec2};
 use tilecode_core::edit::Edit;
 use tilecode_core::{Game, Limits, MediaFile, SheetCell};
@@ -9,7 +9,7 @@ use tilecode_files::Sheet;
 use super::buttons::dismissed;
 use super::picture_use::{PictureUse, apply};
 use crate::editor::edit_context::EditContext;
-use crate::editor::{icons, pictures, theme, widgets};
+use crate::editor::{field, icons, pictures, theme, widgets};
 
 /// The longest side of the texture that shows an image.
 const MOST_TEXELS: u32 = 2_048;
@@ -53,7 +53,7 @@ impl SheetPicker {
     pub(super) fn show(&mut self, ui: &mut Ui, editing: &mut EditContext) -> bool {
         ui.heading(format!("Pictures from {}", self.cell.file.path));
         ui.horizontal(|ui| self.choices(ui, editing));
-        ui.horizontal(|ui| self.lengths(ui, &editing.game()));
+        ui.horizontal_wrapped(|ui| self.lengths(ui, &editing.game()));
         let Ok(sheet) = editing.document.media().store.sheet(&self.cell.file.path) else { return false };
         let height = (ui.ctx().content_rect().height() - 300.0).max(120.0);
         let area =
@@ -93,8 +93,8 @@ impl SheetPicker {
         for (label, lengths, least) in [("Cells", size, 4), ("Margin", margin, 0), ("Spacing", spacing, 0)] {
             ui.label(label);
             let mut length = lengths.0;
-            let field = DragValue::new(&mut length).range(least..=1_024).clamp_existing_to_range(false).speed(0.1);
-            if widgets::named(ui.add(field), &format!("{label}, in pixels")).changed() {
+            field::number(ui, &format!("{label}, in pixels"), &mut length, least..=1_024);
+            if length != lengths.0 {
                 *lengths = (length, length);
             }
         }

@@ -10,12 +10,11 @@ mod surface;
 mod view;
 
 use bevy_egui::egui::{Align, CentralPanel, Frame, Layout, Margin, Panel, ScrollArea, Ui};
-use tilecode_core::edit::Edit;
 
 use self::surface::Surface;
 use super::canvas::Tool;
 use super::edit_context::EditContext;
-use super::rules::{self, RulesTab};
+use super::rules::{self, DraftEdits, RulesTab};
 use super::solve::Solver;
 use super::{icons, kinds, theme, widgets};
 
@@ -57,7 +56,7 @@ pub(super) fn show(
     });
     let (bar, suggestions) = (theme::panel().inner_margin(Margin::symmetric(8, 6)), &mut tab.surface.suggestions);
     if std::mem::take(&mut editing.wants_recipes) {
-        (tab.recipes.is_open, suggestions.is_open) = (true, false);
+        (tab.recipes.is_open, tab.recipes.wants_focus, suggestions.is_open) = (true, true, false);
     }
     Panel::top("map top").resizable(false).frame(bar).show(ui, |ui| {
         ui.horizontal(|ui| top_bar(ui, editing, tab));
@@ -71,8 +70,9 @@ pub(super) fn show(
     if suggestions.is_open {
         Panel::bottom("suggestions").resizable(false).frame(bar).show(ui, |ui| suggestions.show(ui, editing));
     }
-    Panel::left("map tools").resizable(false).exact_size(38.0).frame(theme::panel().inner_margin(4)).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 2.0;
+    let tools = theme::panel().inner_margin(Margin::symmetric(4, 2));
+    Panel::left("map tools").resizable(false).exact_size(38.0).frame(tools).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().show(ui, |ui| tab.surface.canvas.toolbar(ui, editing.keys_are_free(), &TOOLS));
     });
     CentralPanel::default().frame(Frame::NONE).show(ui, |ui| {
@@ -86,7 +86,8 @@ fn top_bar(ui: &mut Ui, editing: &mut EditContext, tab: &mut MapTab) {
     ui.spacing_mut().item_spacing.x = 2.0;
     let (game, id) = (editing.game(), editing.level);
     let tip = format!("Give the {} rules, by picking pictures", game.kind_name(editing.kind).unwrap_or_default());
-    if widgets::chip(ui, icons::BULB, "What does it do?", tab.recipes.is_open).on_hover_text(tip).clicked() {
+    if widgets::kind_chip(ui, &game, editing.kind, "What does it do?", tab.recipes.is_open).on_hover_text(tip).clicked()
+    {
         (tab.recipes.is_open, tab.surface.suggestions.is_open) = (!tab.recipes.is_open, false);
     }
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -96,11 +97,9 @@ fn top_bar(ui: &mut Ui, editing: &mut EditContext, tab: &mut MapTab) {
         }
         tab.resize.show(ui, editing);
         ui.add_space(6.0);
-        let (width, name) = ((ui.available_width() - 30.0).min(190.0), &game.levels[id.index()].name);
-        if let Some(name) = ui.push_id(id, |ui| widgets::text_field(ui, "Level name", "Level name", name, width)).inner
-        {
-            editing.edit(Edit::Rename(id.into(), name));
-        }
+        let (mut draft, width) = (DraftEdits::new(editing), (ui.available_width() - 8.0).min(190.0));
+        ui.push_id(id, |ui| draft.rename(ui, "Level name", id.into(), width));
+        draft.commit(editing);
     });
 }
 

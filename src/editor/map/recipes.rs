@@ -1,6 +1,7 @@
 //! "What does it do?": the strip of recipes for the chosen kind, and their questions.
 
-use bevy_egui::egui::{Align, Align2, FontId, Key, Layout, Rect, RichText, Ui, Vec2, text::LayoutJob, vec2};
+use bevy_egui::egui::{Align, Align2, FontId, Key, Rect, RichText, ScrollArea, Sides, TextEdit, Ui, Vec2};
+use bevy_egui::egui::{text::LayoutJob, vec2};
 use tilecode_core::edit::recipes::{Answers, Asked, Choice, Recipe, recipes};
 use tilecode_core::edit::{Item, fresh_name};
 use tilecode_core::{Direction, Game, Kind, LevelId, SpriteKind, sentence};
@@ -9,18 +10,24 @@ use super::levels::blank_like;
 use crate::bundled;
 use crate::editor::edit_context::EditContext;
 use crate::editor::rules::{fields, picture};
-use crate::editor::{icons, pictures, theme, widgets};
+use crate::editor::{focus, icons, pictures, theme, widgets};
 
 const TILE: Vec2 = vec2(58.0, 62.0);
 const COLUMNS: f32 = 8.0;
+/// What a kind that talks says, unless it is given other words.
+const GREETING: &str = "Hello!";
 
 #[derive(Default)]
 pub(super) struct Recipes {
     pub is_open: bool,
+    /// Whether the focus should come to the first of its buttons.
+    pub wants_focus: bool,
     /// The recipes that suit a kind and whether it has each, as of a version of the game.
     offers: Option<((Kind, u64), Vec<Offer>)>,
     /// A recipe whose questions are being asked.
     asking: Option<(Recipe<'static>, Answers)>,
+    /// A recipe that the kind has, and that was clicked again.
+    reviewing: Option<Recipe<'static>>,
     words: String,
 }
 
@@ -30,7 +37,7 @@ impl Recipes {
     pub(super) fn show(&mut self, ui: &mut Ui, editing: &mut EditContext) {
         let (game, kind, cast) = (editing.game(), editing.kind, editing.cast());
         if self.offers.take_if(|(about, _)| *about != (kind, editing.version())).is_some() {
-            self.asking = None;
+            (self.asking, self.reviewing) = (None, None);
         }
         let (_, offers) = self.offers.get_or_insert_with(|| {
             let suited = recipes(bundled::recipes()).filter(|recipe| recipe.suits(&cast, kind));
@@ -41,6 +48,11 @@ impl Recipes {
         ui.spacing_mut().item_spacing = Vec2::splat(2.0);
         if self.asking.is_some() {
             return self.ask(ui, editing);
+        } else if let Some(recipe) = self.reviewing {
+            return self.review(ui, editing, recipe);
+        }
+        if std::mem::take(&mut self.wants_focus) {
+            focus::lead_to(ui.ctx(), ui.cursor().min + TILE / 2.0);
         }
         let width = ((ui.available_width() + 2.0) / COLUMNS - 2.0).floor().min(84.0);
         let clicked = ui.horizontal_wrapped(|ui| {
@@ -48,13 +60,11 @@ impl Recipes {
             offers.iter().copied().filter(|&offer| tile(ui, &game, offer, width)).last()
         });
         match clicked.inner {
-            Some((recipe, true)) => match recipe.rules_in(&game, kind).first() {
-                Some(&index) => editing.open_rule(Item::rule(index)),
-                None => editing.say("Its rules have that already."),
-            },
+            Some((recipe, true)) => (self.reviewing, self.wants_focus) = (Some(recipe), true),
             Some((recipe, false)) => {
-                (self.asking, self.words) = (Some((recipe, Answers::default())), "Hello!".into());
+                (self.asking, self.words) = (Some((recipe, Answers::default())), String::new());
                 self.finish(editing);
+                self.wants_focus = self.asking.is_some();
             }
             None => {}
         }
@@ -63,15 +73,11 @@ impl Recipes {
     fn ask(&mut self, ui: &mut Ui, editing: &mut EditContext) {
         let Some((recipe, answers)) = &mut self.asking else { return };
         let Some((asked, question)) = recipe.next_question(answers) else { return };
-        let mut is_dropped = ui.input(|input| input.key_pressed(Key::Escape));
-        ui.horizontal(|ui| {
-            ui.label(RichText::new(question).size(16.0));
-            let right = Layout::right_to_left(Align::Center);
-            is_dropped |=
-                ui.with_layout(right, |ui| widgets::chip(ui, icons::CLOSE, "Never mind", false)).inner.clicked();
-        });
-        ui.spacing_mut().item_spacing = Vec2::splat(4.0);
-        let options = bevy_egui::egui::ScrollArea::vertical().max_height(2.0 * TILE.y - 32.0);
+        let (is_dropped, is_new) = (heading(ui, question), std::mem::take(&mut self.wants_focus));
+        if is_new {
+            focus::lead_to(ui.ctx(), ui.cursor().min);
+        }
+        let options = ScrollArea::vertical().max_height(2.0 * TILE.y - 32.0);
         options.show(ui, |ui| {
             ui.horizontal_wrapped(|ui| match asked {
                 Asked::Sprite(picture) => answers.sprite = sprite(ui, editing, picture),
@@ -82,31 +88,70 @@ impl Recipes {
                     answers.way = Direction::MOVES.into_iter().filter(button).last();
                 }
                 Asked::Words => {
-                    let field = widgets::named(ui.text_edit_singleline(&mut self.words), "Its words");
+                    let field = TextEdit::singleline(&mut self.words).hint_text(GREETING).margin(vec2(6.0, 5.0));
+                    let field = widgets::named(ui.add(field), "Its words");
+                    if is_new {
+                        field.request_focus();
+                    }
                     let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
                     let is_done = widgets::primary_button(ui, icons::CHECK, "Say this").clicked() || is_entered;
-                    answers.words = is_done.then(|| self.words.clone());
+                    answers.words = is_done
+                        .then(|| if self.words.trim().is_empty() { GREETING.into() } else { self.words.clone() });
                 }
                 Asked::Level => answers.level = level(ui, editing),
             })
         });
+        let has_moved_on = recipe.next_question(answers).is_some_and(|(next, _)| next != asked);
+        self.wants_focus = has_moved_on;
         self.asking.take_if(|_| is_dropped);
         self.finish(editing);
+    }
+
+    /// Offers to read the rules of a recipe that the kind has, or to take it away.
+    fn review(&mut self, ui: &mut Ui, editing: &mut EditContext, recipe: Recipe) {
+        let (game, kind) = (editing.game(), editing.kind);
+        let name = game.kind_name(kind).unwrap_or_default();
+        let mut is_done = heading(ui, &format!("The {name} {}.", recipe.name));
+        if std::mem::take(&mut self.wants_focus) {
+            focus::lead_to(ui.ctx(), ui.cursor().min);
+        }
+        let Some(&first) = recipe.rules_in(&game, kind).first() else {
+            widgets::hint(ui, "That comes from rules that no recipe wrote. Change them under Rules.");
+            self.reviewing.take_if(|_| is_done);
+            return;
+        };
+        ui.horizontal(|ui| {
+            if widgets::button(ui, icons::RULES, "Read its rules").clicked() {
+                editing.open_rule(Item::rule(first));
+                is_done = true;
+            }
+            if widgets::button(ui, icons::TRASH, "Take it away").clicked() {
+                match recipe.removal(&game, kind) {
+                    Some(edit) => _ = editing.edit(edit),
+                    None => editing.complain("It is the only player. First let another kind walk."),
+                }
+            }
+        });
+        self.reviewing.take_if(|_| is_done);
     }
 
     /// Makes the edit, once no question is left.
     fn finish(&mut self, editing: &mut EditContext) {
         let is_answered = |(recipe, answers): &mut (Recipe, Answers)| recipe.next_question(answers).is_none();
         let Some((recipe, answers)) = self.asking.take_if(is_answered) else { return };
-        let (before, kind) = (editing.game(), editing.kind);
-        if recipe.edit(&before, kind, answers).is_some_and(|edit| editing.edit(edit)) {
-            let name = before.kind_name(kind).unwrap_or_default();
-            editing.say(format!(
-                "“{}” is added to {name}. Click it again to read its rule.",
-                fields::capital(recipe.name)
-            ));
+        if let Some(edit) = recipe.edit(&editing.game(), editing.kind, answers) {
+            editing.edit(edit);
         }
     }
+}
+
+/// A line over the answers to choose from. True if the user wants none of them.
+fn heading(ui: &mut Ui, text: &str) -> bool {
+    let title = |ui: &mut Ui| drop(ui.label(RichText::new(text).size(16.0)));
+    let close = |ui: &mut Ui| widgets::chip(ui, icons::CLOSE, "Never mind", false).clicked();
+    let (_, is_closed) = Sides::new().height(30.0).shrink_left().truncate().show(ui, title, close);
+    ui.spacing_mut().item_spacing = Vec2::splat(4.0);
+    is_closed || ui.input(|input| input.key_pressed(Key::Escape))
 }
 
 /// True if it was clicked.
@@ -116,7 +161,7 @@ fn tile(ui: &mut Ui, game: &Game, (recipe, is_on): Offer, width: f32) -> bool {
     let square = Rect::from_center_size(top + vec2(0.0, 19.0), Vec2::splat(32.0));
     bundled::gallery().art(recipe.picture).into_iter().for_each(|art| pictures::paint(painter, square, game, art));
     let mut job =
-        LayoutJob::simple(recipe.name.into(), FontId::proportional((width / 6.3).min(11.0)), theme::TEXT, width - 2.0);
+        LayoutJob::simple(recipe.name.into(), FontId::proportional((width / 6.3).min(11.0)), theme::TEXT, width + 1.0);
     (job.halign, job.wrap.max_rows) = (Align::Center, 2);
     job.sections.iter_mut().for_each(|section| section.format.line_height = Some(11.5));
     let words = painter.layout_job(job);
@@ -125,7 +170,7 @@ fn tile(ui: &mut Ui, game: &Game, (recipe, is_on): Offer, width: f32) -> bool {
     if is_on {
         picture::badge(painter, response.rect.right_top() + vec2(-9.0, 9.0), 7.0, icons::CHECK, theme::ACCENT);
     }
-    response.on_hover_text(if is_on { "Read its rule" } else { recipe.name }).clicked()
+    response.on_hover_text(if is_on { "Read its rules, or take it away" } else { recipe.name }).clicked()
 }
 
 /// Offers a new kind with this picture, if the game has none, and the kinds that it has.

@@ -1,13 +1,13 @@
 //! The size of a level, what its edge does, and how it joins the others.
 
-use bevy_egui::egui::{DragValue, Popup, PopupCloseBehavior, ScrollArea, Ui, Vec2};
+use bevy_egui::egui::{Label, Popup, PopupCloseBehavior, ScrollArea, Ui, Vec2};
 use tilecode_core::edit::{Area, Edit, Ink};
 use tilecode_core::{BackgroundId, Edge, Level, LevelId, Limits, Position};
 
 use crate::editor::edit_context::EditContext;
 use crate::editor::icons::{self, Icon, Mark::*};
 use crate::editor::rules::fields;
-use crate::editor::{theme, widgets};
+use crate::editor::{field, focus, theme, widgets};
 
 const EDGES: [(Edge, Icon, &str); 3] = [
     (
@@ -54,6 +54,7 @@ pub(super) fn links(ui: &mut Ui, editing: &mut EditContext) {
     let level = &game.levels[id.index()];
     let button = widgets::icon_button(ui, icons::MORE, "More for this level");
     Popup::menu(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
+        focus::keep_menu_open(ui);
         ui.set_width(240.0);
         let mut remember = level.remember;
         if ui.checkbox(&mut remember, "On a return, it is as it was left").changed() {
@@ -78,6 +79,8 @@ pub(super) struct Resize {
     /// Where the old map goes, across and down: 0 at the start, 1 in the middle, 2 at the end.
     anchor: [i32; 2],
     drops_border: bool,
+    /// How often it was opened. What was mistyped the last time is forgotten.
+    openings: u32,
 }
 
 impl Resize {
@@ -86,11 +89,14 @@ impl Resize {
         let level = &game.levels[editing.level.index()];
         let button = widgets::chip(ui, icons::RESIZE, format!("{} × {}", level.width(), level.height()), false);
         if button.clicked() {
-            self.size = [level.width(), level.height()];
+            (self.size, self.openings) = ([level.width(), level.height()], self.openings + 1);
         }
         let popup = Popup::menu(&button.on_hover_text("Resize the map"));
         popup.close_behavior(PopupCloseBehavior::CloseOnClickOutside).style(|_: &mut _| {}).show(|ui| {
-            self.choose(ui);
+            focus::keep_menu_open(ui);
+            ui.set_width(230.0);
+            let is_mistyped =
+                field::finds_mistake(&ui.ctx().clone(), || _ = ui.push_id(self.openings, |ui| self.choose(ui)));
             let border = border(level).filter(|&border| border != ground(level));
             if border.is_some() {
                 let mut keeps = !self.drops_border;
@@ -100,7 +106,9 @@ impl Resize {
             if self.size[0] < level.width() || self.size[1] < level.height() {
                 ui.colored_label(theme::WARN, "Some of the map is cut off.");
             }
-            if widgets::primary_button(ui, icons::CHECK, "Resize").clicked() {
+            let button =
+                ui.add_enabled(!is_mistyped, |ui: &mut Ui| widgets::primary_button(ui, icons::CHECK, "Resize"));
+            if button.clicked() || !is_mistyped && focus::is_enter_free(ui.ctx()) {
                 let shift =
                     |axis: usize, old: u16| (i32::from(self.size[axis]) - i32::from(old)) * self.anchor[axis] / 2;
                 let (shift, [width, height]) = ((shift(0, level.width()), shift(1, level.height())), self.size);
@@ -115,13 +123,12 @@ impl Resize {
     }
 
     fn choose(&mut self, ui: &mut Ui) {
-        widgets::heading(ui, "Columns and rows");
-        ui.horizontal(|ui| {
-            for (side, label) in self.size.iter_mut().zip(["Columns", "Rows"]) {
-                let value = DragValue::new(side).range(1..=Limits::DESKTOP.map_side).speed(0.15);
-                widgets::named(ui.add_sized([64.0, 28.0], value), label).on_hover_text("Drag, or click and type");
-            }
-        });
+        for (side, label) in self.size.iter_mut().zip(["Columns", "Rows"]) {
+            ui.horizontal_wrapped(|ui| {
+                ui.add_sized([64.0, 30.0], Label::new(label));
+                field::number(ui, label, side, 1..=Limits::DESKTOP.map_side);
+            });
+        }
         widgets::heading(ui, "Keep the old map at");
         for (y, row) in (0..).zip(["top", "middle", "bottom"]) {
             ui.horizontal(|ui| {

@@ -1,15 +1,17 @@
 //! The map itself, and what the tools do to it.
 
+use std::sync::Arc;
+
 use bevy_egui::egui::{FontId, Painter, Response, Sense, Ui, WidgetInfo, WidgetType, vec2};
 use tilecode_core::edit::{Area, Edit, Ink};
-use tilecode_core::{Kind, Level, Position};
+use tilecode_core::{Game, Kind, KindSet, Level, Position, SpriteKindId};
 
 use super::{select::Selection, suggest::Suggestions, view::MapView};
 use crate::editor::canvas::{self, CanvasAction, DrawingGrid, Tool};
 use crate::editor::edit_context::EditContext;
 use crate::editor::pictures::{self, CellGrid};
 use crate::editor::rules::picture;
-use crate::editor::{icons, theme};
+use crate::editor::{focus, icons, theme};
 
 /// Smaller tiles have no room for a badge.
 const LEAST_BADGED: f32 = 12.0;
@@ -37,6 +39,7 @@ impl Surface {
             self.canvas.tool = Tool::Brush;
         }
         self.selection.follow(editing, self.canvas.tool == Tool::Select);
+        let before = editing.game();
         for action in self.canvas.acts(&surface, grid) {
             match action {
                 CanvasAction::Begin(at) if self.selection.press(editing, at) => {
@@ -46,6 +49,7 @@ impl Surface {
                 action => self.use_tool(action, &surface, editing),
             }
         }
+        point_out_walled(editing, &before);
         let (game, painter, aim) = (editing.game(), ui.painter_at(surface.rect), self.canvas.aim(&surface, grid));
         let level = &game.levels[editing.level.index()];
         pictures::paint_level(&painter, &game, level, if self.hides_scenery { &[] } else { level.scenery() }, grid);
@@ -77,7 +81,7 @@ impl Surface {
                 if self.canvas.tool == Tool::PlayFrom {
                     editing.play_from(at);
                     // The arrows are now for the game.
-                    surface.surrender_focus();
+                    focus::release(surface);
                 } else {
                     editing.kind = kinds_at(&editing.game().levels[level.index()], at).next().unwrap_or(editing.kind);
                 }
@@ -104,15 +108,8 @@ impl Surface {
             _ => draw(area, ink),
         };
         editing.edit_from(surface, edit);
-        let Some(at) = touched else { return };
-        let wall = level.background(at).filter(|&ground| cast.walls.contains(ground)).and_then(|it| game.kind_name(it));
-        if let Some(wall) = wall.filter(|_| editing.kind.sprite().is_some()) {
-            let name = game.kind_name(editing.kind).unwrap_or_default();
-            editing.complain(format!(
-                "This {name} is on {wall}, where the player cannot go. Paint other ground under it."
-            ));
-        } else if editing.kind.sprite().is_none()
-            && level.scenery().iter().any(|layer| layer.get(at).is_some())
+        if editing.kind.sprite().is_none()
+            && touched.is_some_and(|at| level.scenery().iter().any(|layer| layer.get(at).is_some()))
             && !std::mem::replace(&mut self.has_told_of_scenery, true)
         {
             editing.say("Scenery lies over this tile. Switch it off, below the map, to see what you paint.");
@@ -125,7 +122,28 @@ fn kinds_at(level: &Level, at: Position) -> impl Iterator<Item = Kind> {
     level.sprites_at(at).map(Kind::Sprite).chain(level.background(at).map(Kind::Background))
 }
 
-/// Marks the tile from which the level is played, and the sprites of the chosen kind that stand on a wall.
+/// The sprites that stand on one of these backgrounds.
+fn walled(level: &Level, walls: KindSet) -> impl Iterator<Item = (Position, SpriteKindId)> {
+    level.sprites().iter().copied().filter(move |&(at, _)| level.background(at).is_some_and(|it| walls.contains(it)))
+}
+
+/// Says so if an edit has put a sprite on a wall, or a wall under a sprite.
+fn point_out_walled(editing: &mut EditContext, before: &Arc<Game>) {
+    let (game, walls) = (editing.game(), editing.cast().walls);
+    let (old, new) = (&before.levels[editing.level.index()], &game.levels[editing.level.index()]);
+    let is_new = |&(at, kind): &(Position, SpriteKindId)| {
+        old.background(at) != new.background(at) || !old.sprites_at(at).any(|it| it == kind)
+    };
+    if !Arc::ptr_eq(before, &game)
+        && let Some((at, kind)) = walled(new, walls).find(is_new)
+    {
+        let name = game.kind_name(kind).unwrap_or_default();
+        let wall = new.background(at).and_then(|wall| game.kind_name(wall)).unwrap_or_default();
+        editing.complain(format!("This {name} is on {wall}, where the player cannot go. Paint other ground under it."));
+    }
+}
+
+/// Marks the tile from which the level is played, and the sprites that stand on a wall.
 fn paint_badges(painter: &Painter, editing: &EditContext, grid: CellGrid) {
     let (game, walls) = (editing.game(), editing.cast().walls);
     let badge = |at: Position, icon, color| {
@@ -140,11 +158,9 @@ fn paint_badges(painter: &Painter, editing: &EditContext, grid: CellGrid) {
             );
         }
     };
-    let level = &game.levels[editing.level.index()];
-    let chosen =
-        level.sprites().iter().filter(|sprite| grid.cell >= LEAST_BADGED && Kind::from(sprite.1) == editing.kind);
-    let walled = chosen.filter(|sprite| level.background(sprite.0).is_some_and(|ground| walls.contains(ground)));
-    walled.for_each(|sprite| badge(sprite.0, icons::WARNING, theme::WARN));
+    if grid.cell >= LEAST_BADGED {
+        walled(&game.levels[editing.level.index()], walls).for_each(|(at, _)| badge(at, icons::WARNING, theme::WARN));
+    }
     editing.start_tile().into_iter().for_each(|at| badge(at, icons::FLAG, theme::ACCENT));
 }
 

@@ -12,6 +12,7 @@ use crate::editor::{edit_context::EditContext, icons, session::Debugger, theme};
 pub const HEIGHT: f32 = 72.0;
 const INDENT: f32 = 14.0;
 const GUTTER: f32 = 30.0;
+const NARROW: f32 = 150.0;
 
 pub fn show(ui: &mut Ui, editing: &EditContext, debugger: &mut Debugger, item: Item, selected: bool) -> Response {
     let game = editing.game();
@@ -43,7 +44,9 @@ pub fn show(ui: &mut Ui, editing: &EditContext, debugger: &mut Debugger, item: I
     let warning = header::warnings(editing, item).next();
     let words = Rect::from_min_max(pos2(square.right() + 11.0, rect.top() + 5.0), rect.max - vec2(GUTTER, 5.0));
     let note = item.name(&game).unwrap_or_default();
-    write(&painter, words, &sentence, warning.as_deref());
+    // On a narrow card only the start of a sentence is seen, and many begin alike.
+    let text = if words.width() < NARROW && !note.is_empty() { note } else { &sentence };
+    write(&painter, words, text, warning.as_deref());
     gutter(ui, rect, debugger, item);
     response.on_hover_text(
         [&name, note, &sentence, &warning.map(|text| fields::capital(&text)).unwrap_or_default()]

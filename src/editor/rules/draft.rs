@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
-use bevy_egui::egui::Response;
+use bevy_egui::egui::{Response, Ui};
 use tilecode_core::{
     Expr, Game, Limits, NamedFunction, Rule,
     check::{self, Part},
-    edit::{Edit, EditError, Entry, List, fresh_name},
+    edit::{Edit, EditError, Entry, Item, List, fresh_name},
 };
 
-use crate::editor::edit_context::EditContext;
+use crate::editor::{
+    edit_context::EditContext,
+    field::{Field, refuse},
+};
 
 /// The edits that widgets ask for in one frame, besides the changes that they make to their copy.
 pub(crate) struct DraftEdits {
@@ -27,6 +30,26 @@ impl DraftEdits {
 
     pub fn push(&mut self, edit: Edit) {
         self.edits.push(edit);
+    }
+
+    /// Shows a field, and gives its new value. If the game refuses that, the field says why.
+    pub(in crate::editor) fn typed<T>(
+        &mut self,
+        ui: &mut Ui,
+        field: Field,
+        parse: impl Fn(&str) -> Result<T, String>,
+    ) -> Option<T> {
+        let (value, widget) = field.show(ui, parse)?;
+        self.typing = Some(widget);
+        Some(value)
+    }
+
+    /// Shows a field for the name of an item.
+    pub(in crate::editor) fn rename(&mut self, ui: &mut Ui, label: &str, item: Item, width: f32) {
+        let field = Field::new(label, item.name(&self.game).unwrap_or_default()).hint("Name").width(width);
+        if let Some(name) = self.typed(ui, field, |text| Ok(text.trim().to_owned())) {
+            self.push(Edit::Rename(item, name));
+        }
     }
 
     /// Adds to the end of a list, and gives the index.
@@ -102,21 +125,6 @@ impl DraftEdits {
         }
         false
     }
-}
-
-/// What was typed in a text field.
-#[derive(Clone, Default)]
-pub(super) struct Typed {
-    pub text: String,
-    /// The value from before the typing began. It comes back while the text has a mistake. If it then changes from
-    /// outside, as by an undo, the text goes.
-    pub original: String,
-    pub error: Option<String>,
-}
-
-/// Shows under a field why the game refused what was typed in it.
-fn refuse(field: &Response, why: String) {
-    field.ctx.data_mut(|data| data.get_temp_mut_or_default::<Typed>(field.id).error = Some(why));
 }
 
 /// Tells the user what [`DraftEdits::rewrite_rules`] took out.

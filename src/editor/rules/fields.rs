@@ -2,19 +2,20 @@
 
 use std::{fmt::Display, ops::RangeInclusive};
 
-use bevy_egui::egui::{self, Align, Layout, Response, RichText, TextEdit, TextStyle, Ui, WidgetInfo, WidgetType, vec2};
+use bevy_egui::egui::{self, Align, Layout, Response, RichText, Ui, WidgetInfo, WidgetType, vec2};
 use tilecode_core::{
     Derive, Expr, Game, Kind, KindSet, LevelId, Template,
-    edit::{Edit, Item, List},
+    edit::{Item, List},
     expression::{self, ParseError, Scope},
     sentence,
 };
 
-use super::{
-    draft::{DraftEdits, Typed},
-    picture, symbols,
+use super::{draft::DraftEdits, picture, symbols};
+pub(crate) use crate::editor::widgets::capital;
+use crate::editor::{
+    field::{self, Field},
+    icons, pictures, theme, widgets,
 };
-use crate::editor::{icons, pictures, theme, widgets};
 
 const CAPTION_WIDTH: f32 = 92.0;
 const KIND_SIZE: f32 = 36.0;
@@ -63,11 +64,6 @@ pub fn title(ui: &mut Ui, text: &str, buttons: impl FnOnce(&mut Ui)) {
     egui::Sides::new().height(28.0).shrink_left().truncate().show(ui, title, buttons);
 }
 
-pub fn capital(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
 pub fn choice<T: PartialEq>(ui: &mut Ui, value: &mut T, options: impl IntoIterator<Item = (T, impl Into<String>)>) {
     for (option, name) in options {
         if ui.add(egui::Button::new(name.into()).selected(*value == option)).clicked() {
@@ -112,9 +108,7 @@ pub fn named(ui: &mut Ui, draft: &mut DraftEdits, list: List, index: &mut u8) {
 
 pub fn rename(ui: &mut Ui, draft: &mut DraftEdits, item: Item) {
     let label = format!("Name of {} {}", item.list.noun(), item.index + 1);
-    if let Some(name) = widgets::text_field(ui, &label, "Name", item.name(&draft.game).unwrap_or_default(), 140.0) {
-        draft.push(Edit::Rename(item, name));
-    }
+    draft.rename(ui, &label, item, 140.0);
 }
 
 /// A kind's picture, whose label is `verb` and its name.
@@ -165,32 +159,18 @@ pub fn number<T>(ui: &mut Ui, draft: &mut DraftEdits, label: &str, value: &mut T
 where
     T: Copy + Display + PartialOrd + Into<i64> + TryFrom<i64>,
 {
-    let within = |number: i64| T::try_from(number).ok().filter(|number| range.contains(number));
-    let mut step = |ui: &mut Ui, icon, by: i64, verb: &str| {
-        if widgets::icon_button(ui, icon, format!("{label}: {verb}")).clicked() {
-            *value = within((*value).into() + by).unwrap_or(*value);
-        }
-    };
-    step(ui, icons::MINUS, -1, "less");
-    step(ui, icons::PLUS, 1, "more");
-    let parse = |text: &str| {
-        let number = text.trim().parse().ok().and_then(within);
-        number.ok_or_else(|| format!("Type a whole number from {} to {}.", range.start(), range.end()))
-    };
-    if let Some(number) = Live::new(label, value.to_string()).width(64.0).show(ui, draft, parse) {
-        *value = number;
-    }
+    draft.typing = field::number(ui, label, value, range).or(draft.typing.take());
 }
 
 pub fn text(ui: &mut Ui, draft: &mut DraftEdits, label: &str, hint: &str, text: &mut String) {
-    if let Some(typed) = Live::new(label, text.clone()).hint(hint).show(ui, draft, |typed| Ok(typed.to_owned())) {
+    if let Some(typed) = draft.typed(ui, Field::new(label, text.clone()).hint(hint), |typed| Ok(typed.to_owned())) {
         *text = typed;
     }
 }
 
 pub fn expression(ui: &mut Ui, draft: &mut DraftEdits, label: &str, scope: &Scope, value: &mut Expr) {
-    let field = Live::new(label, expression::print(value, scope)).code();
-    if let Some(typed) = field.show(ui, draft, |text| parse(text, scope)) {
+    let field = Field::new(label, expression::print(value, scope)).code();
+    if let Some(typed) = draft.typed(ui, field, |text| parse(text, scope)) {
         *value = typed;
     }
 }
@@ -211,19 +191,19 @@ pub fn optional(
     let current = value.as_ref().map(|value| expression::print(value, scope)).unwrap_or_default();
     let parse =
         |text: &str| Some(text).filter(|text| !text.trim().is_empty()).map(|text| parse(text, scope)).transpose();
-    if let Some(typed) = Live::new(label, current).hint(hint).code().show(ui, draft, parse) {
+    if let Some(typed) = draft.typed(ui, Field::new(label, current).hint(hint).code(), parse) {
         *value = typed;
     }
 }
 
 /// Words with values in braces. A line break is typed as `\n`.
 pub fn template(ui: &mut Ui, draft: &mut DraftEdits, [label, hint]: [&str; 2], scope: &Scope, words: &mut Template) {
-    let field = Live::new(label, expression::print_template(words, scope).replace('\n', "\\n")).hint(hint);
+    let field = Field::new(label, expression::print_template(words, scope).replace('\n', "\\n")).hint(hint);
     let parse = |text: &str| {
         let text = text.replace("\\n", "\n");
         expression::parse_template(&text, scope).map_err(|error| located(&text, &error))
     };
-    if let Some(typed) = field.show(ui, draft, parse) {
+    if let Some(typed) = draft.typed(ui, field, parse) {
         *words = typed;
     }
 }
@@ -231,7 +211,8 @@ pub fn template(ui: &mut Ui, draft: &mut DraftEdits, [label, hint]: [&str; 2], s
 /// The names of a function's parameters, with commas between them.
 pub fn parameters(ui: &mut Ui, draft: &mut DraftEdits, label: &str, names: &mut Vec<String>) {
     let parse = |text: &str| expression::parse_heading(&format!("f({text})")).map_err(|error| error.to_string());
-    if let Some((_, typed)) = Live::new(label, names.join(", ")).hint("a, b").width(120.0).code().show(ui, draft, parse)
+    if let Some((_, typed)) =
+        draft.typed(ui, Field::new(label, names.join(", ")).hint("a, b").width(120.0).code(), parse)
     {
         *names = typed;
     }
@@ -244,78 +225,4 @@ fn parse(text: &str, scope: &Scope) -> Result<Expr, String> {
 fn located(text: &str, error: &ParseError) -> String {
     let column = text.get(..error.offset).map_or(0, |before| before.chars().count()) + 1;
     format!("At character {column}: {error}")
-}
-
-/// Whether a field has shown a mistake since this was last asked.
-pub(super) fn take_mistake(ctx: &egui::Context) -> bool {
-    ctx.data_mut(|data| data.remove_temp(egui::Id::new("mistake"))).unwrap_or(false)
-}
-
-/// A text field whose value follows each keystroke that leaves it valid. Any other text stays, with its error, and the
-/// value is then the one from before the typing: the valid start of a text is seldom what was meant.
-struct Live<'a> {
-    label: &'a str,
-    current: String,
-    hint: &'a str,
-    width: f32,
-    is_code: bool,
-}
-
-impl<'a> Live<'a> {
-    fn new(label: &'a str, current: String) -> Self {
-        Self { label, current, hint: "", width: f32::INFINITY, is_code: false }
-    }
-
-    fn hint(self, hint: &'a str) -> Self {
-        Self { hint, ..self }
-    }
-
-    fn width(self, width: f32) -> Self {
-        Self { width, ..self }
-    }
-
-    fn code(self) -> Self {
-        Self { is_code: true, ..self }
-    }
-
-    fn show<T>(self, ui: &mut Ui, draft: &mut DraftEdits, parse: impl Fn(&str) -> Result<T, String>) -> Option<T> {
-        let id = ui.make_persistent_id(self.label);
-        let has_focus = ui.memory(|memory| memory.has_focus(id));
-        let is_live = |typed: &Typed| has_focus || typed.error.is_some() && typed.original == self.current;
-        let typed = ui.data(|data| data.get_temp::<Typed>(id)).filter(is_live);
-        let mut typed =
-            typed.unwrap_or_else(|| Typed { text: self.current.clone(), original: self.current.clone(), error: None });
-
-        let font = if self.is_code { TextStyle::Monospace } else { TextStyle::Body };
-        let field = TextEdit::singleline(&mut typed.text).id(id).font(font).hint_text(self.hint.to_owned());
-        let width = self.width.min(ui.available_size_before_wrap().x - 12.0);
-        let response = widgets::named(ui.add(field.desired_width(width).margin(vec2(6.0, 5.0))), self.label);
-
-        let parsed = response.changed().then(|| parse(&typed.text));
-        if let Some(parsed) = &parsed {
-            typed.error = parsed.as_ref().err().cloned();
-        }
-        let is_stray = typed.error.is_some() && typed.original != self.current;
-        let parsed = parsed.filter(Result::is_ok).or_else(|| is_stray.then(|| parse(&typed.original)));
-        if parsed.is_some() {
-            draft.typing = Some(response);
-        }
-        if let Some(error) = &typed.error {
-            ui.data_mut(|data| data.insert_temp(egui::Id::new("mistake"), true));
-            ui.end_row();
-            ui.label(RichText::new(capital(error)).color(theme::BAD));
-            ui.end_row();
-            widgets::hint(
-                ui,
-                if typed.original.is_empty() {
-                    "It stays empty.".into()
-                } else {
-                    format!("It stays {}", typed.original)
-                },
-            );
-            ui.end_row();
-        }
-        ui.data_mut(|data| data.insert_temp(id, typed));
-        parsed?.ok()
-    }
 }

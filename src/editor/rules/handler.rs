@@ -9,7 +9,7 @@ use tilecode_core::{
 };
 
 use super::{OpenPart, RulesTab, Sheet, commands, draft::DraftEdits, fields, header, symbols};
-use crate::editor::{edit_context::EditContext, icons, widgets};
+use crate::editor::{edit_context::EditContext, field::Field, icons, widgets};
 
 /// Adds a handler of one token, and the token if the game has none. False if that was refused.
 pub(super) fn add(editing: &mut EditContext) -> bool {
@@ -73,12 +73,12 @@ fn joins(ui: &mut Ui, draft: &mut DraftEdits, handler: &mut Handler) -> Option<W
         let number = place + 1;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-            name_field(ui, &format!("Name for the owner of token {number}"), "anyone", &mut join.owner);
+            name_field(ui, draft, &format!("Name for the owner of token {number}"), "anyone", &mut join.owner);
             ui.label("has thrown");
             let tokens = fields::names(&game, List::Tokens).map(|(index, name)| (TokenId(index as u8), name));
             fields::menu(ui, &format!("Token {number}"), &mut join.token, tokens.collect());
             for (index, name) in join.arguments.iter_mut().enumerate() {
-                name_field(ui, &format!("Name for argument {} of token {number}", index + 1), "any", name);
+                name_field(ui, draft, &format!("Name for argument {} of token {number}", index + 1), "any", name);
             }
             let count = join.arguments.len();
             if count > 0
@@ -106,8 +106,10 @@ fn joins(ui: &mut Ui, draft: &mut DraftEdits, handler: &mut Handler) -> Option<W
     removal
 }
 
-fn name_field(ui: &mut Ui, label: &str, hint: &str, name: &mut String) {
-    if let Some(typed) = widgets::text_field(ui, label, hint, name, 68.0) {
+fn name_field(ui: &mut Ui, draft: &mut DraftEdits, label: &str, hint: &str, name: &mut String) {
+    if let Some(typed) =
+        draft.typed(ui, Field::new(label, name.clone()).hint(hint).width(68.0), |text| Ok(text.trim().into()))
+    {
         *name = typed;
     }
 }

@@ -21,7 +21,7 @@ pub(super) use self::draft::DraftEdits;
 pub(super) use self::neighborhood::{start_from, start_from_map};
 pub(crate) use self::state::RulesTab;
 use self::state::{OpenPart, Sheet};
-use super::{edit_context::EditContext, session::Debugger, theme};
+use super::{edit_context::EditContext, field, session::Debugger, theme};
 
 /// The Sounds tab.
 pub(super) fn show_sounds(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab, debugger: &mut Debugger) {
@@ -49,13 +49,13 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab, d
             ScrollArea::vertical().content_margin(Margin::symmetric(12, 8)).auto_shrink(false).show(ui, |ui| {
                 let item = Item::new(section, if section == List::Rules { tab.rule } else { tab.handler });
                 header::mistyped(ui, tab, item);
-                match section {
+                let is_mistyped = field::finds_mistake(&ui.ctx().clone(), || match section {
                     List::Rules => rule::show(ui, editing, tab),
                     List::Handlers => handler::show(ui, editing, tab),
                     _ => lists::show(ui, editing, tab, debugger, section),
-                }
+                });
                 let focus = tab.sheet.focus;
-                if fields::take_mistake(ui.ctx()) && has_cards {
+                if is_mistyped && has_cards {
                     tab.mistyped.insert(item, focus);
                 } else if tab.mistyped.get(&item) == Some(&focus) {
                     tab.mistyped.remove(&item);

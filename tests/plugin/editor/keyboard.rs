@@ -48,6 +48,50 @@ fn a_game_is_made_drawn_painted_and_won_by_keys() {
     assert_ne!(rig.game().backgrounds[1].art, before);
 }
 
+fn focused(rig: &Rig) -> String {
+    let focused = rig.harness.query_all_by(|node| node.is_focused()).filter_map(|node| node.accesskit_node().label());
+    focused.collect()
+}
+
+#[test]
+fn the_arrows_go_from_button_to_button_and_the_focus_comes_back_from_dialogs_and_menus() {
+    use Key::*;
+    let mut rig = Rig::with_new_game();
+    press(&mut rig, "Add a sprite");
+    keys(&mut rig, &[ArrowDown, ArrowRight, ArrowRight]);
+    assert_eq!(
+        focused(&rig),
+        format!(
+            "{} picture",
+            bundled::gallery()
+                .sprites
+                .iter()
+                .filter_map(|art| art.gallery.as_deref())
+                .filter(|name| !name.ends_with("-2"))
+                .nth(2)
+                .unwrap()
+        )
+    );
+    keys(&mut rig, &[Enter]);
+    assert_eq!(focused(&rig), "Walks");
+    keys(&mut rig, &[ArrowDown, Space, ArrowRight]);
+    assert_eq!(focused(&rig), "Up");
+    keys(&mut rig, &[Space]);
+    assert!(rig.is_selected("Patrols"));
+
+    press(&mut rig, "Edge");
+    keys(&mut rig, &[ArrowDown, ArrowDown, Enter]);
+    assert_eq!((rig.game().levels[0].edge, focused(&rig)), (bevy_tilecode::core::Edge::Wrap, "Edge".into()));
+    assert!(!rig.shows("A sprite that leaves the map"));
+
+    keys(&mut rig, &[F2, ArrowRight, ArrowDown, Space]);
+    rig.ctrl(Z);
+    assert_eq!(focused(&rig), "The map (F2)");
+    rig.assert_shows("Round 0");
+    keys(&mut rig, &[Escape, ArrowRight]);
+    rig.assert_shows("Playing");
+}
+
 #[test]
 fn enter_presses_the_main_button_of_a_dialog_unless_another_has_the_focus() {
     let mut rig = Rig::with_new_game();

@@ -99,9 +99,8 @@ fn a_kind_is_renamed_moved_and_deleted_with_a_warning() {
     assert_eq!((rig.game().backgrounds[0].name.as_str(), rig.map(0)[1].as_str()), ("hedge", "h........h"));
 
     rig.type_into("Name", "hero");
-
     rig.key(Key::Enter);
-    rig.assert_shows("The name stays “hedge”");
+    rig.assert_shows("It stays hedge");
 
     let before = rig.game();
     rig.click("Delete this background");

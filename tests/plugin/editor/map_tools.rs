@@ -79,11 +79,15 @@ fn a_resize_takes_the_border_along() {
     rig.click("grass");
     rig.draw(&[(0, 3)]);
     rig.click("10 × 7");
-    for (field, size) in [("Columns", "12"), ("Rows", "5")] {
-        rig.type_into(field, size);
+    for mistake in ["12x", "2000"] {
+        rig.type_into("Columns", mistake);
         rig.key(Key::Enter);
+        rig.assert_shows("Type a whole number from 1 to 1024");
+        assert_eq!(rig.game().levels[0].width(), 10);
     }
-    rig.click("Resize");
+    rig.type_into("Columns", "12");
+    rig.type_into("Rows", "5");
+    rig.key(Key::Enter);
     assert_eq!(rig.map(0), ["############", "#..........#", "#..........#", "..h........#", "############"]);
 }
 
@@ -99,6 +103,9 @@ fn the_only_player_is_moved_and_a_sprite_on_a_wall_is_pointed_out() {
     rig.click("apple");
     rig.draw(&[(0, 1)]);
     rig.assert_shows("This apple is on wall, where the player cannot go.");
+    rig.clicks(&["wall", "Line (L)"]);
+    rig.draw(&[(6, 1), (6, 5)]);
+    rig.assert_shows("This hero is on wall");
 }
 
 #[test]

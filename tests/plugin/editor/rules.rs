@@ -385,3 +385,24 @@ fn undo_goes_to_the_rule_that_it_changes() {
     rig.ctrl(Key::Z);
     assert!(rig.is_selected("Rules") && rig.is_selected("Change"));
 }
+
+#[test]
+fn a_mistyped_name_or_size_keeps_its_old_value_and_its_text_until_escape() {
+    let mut rig = Rig::with_new_game();
+    rig.clicks(&["Rules", "Lists", "Counters", "New counter"]);
+    let before = rig.game();
+    for (tab, field, text, error) in [
+        ("Rules", "Name of counter 1", "my lives", "cannot be written in an expression"),
+        ("Art", "Name", "grass", "is already taken"),
+        ("Game", "Size of a tile", "320", "Type a whole number from 4 to 128"),
+    ] {
+        rig.click(tab);
+        rig.type_into(field, text);
+        rig.clicks(&["Sounds", tab]);
+        assert_eq!((rig.game(), rig.node(field).value().unwrap()), (before.clone(), text.into()));
+        rig.assert_shows(error);
+        rig.click(field);
+        rig.key(Key::Escape);
+        assert!(!rig.shows(error), "{field}");
+    }
+}

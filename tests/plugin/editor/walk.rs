@@ -30,10 +30,22 @@ fn with_mechanics() -> Rig {
 fn the_mechanics_take_twelve_clicks_and_each_recipe_is_one_step() {
     let mut rig = with_mechanics();
     assert_eq!(rig.click_count, 12);
-    rig.click("Chases");
+    rig.clicks(&["Chases", "Read its rules"]);
     rig.assert_shows("Pace: the ghost-red acts every");
     (0..8).for_each(|_| rig.ctrl(Key::Z));
     assert_eq!(rig.game(), Rig::with_new_game().game());
+}
+
+#[test]
+fn a_level_with_no_apple_is_not_won_and_a_recipe_is_taken_away_in_one_step() {
+    let mut rig = with_mechanics();
+    assert_eq!(play(&mut rig, ".R."), (Outcome::Playing, 0));
+    let before = rig.game();
+    rig.clicks(&["Chases", "Take it away"]);
+    assert!(!rig.is_selected("Chases") && rig.is_selected("Hurts on touch"));
+    assert_eq!(rig.game().sprites.last().unwrap().pace, 1);
+    rig.ctrl(Key::Z);
+    assert_eq!(rig.game(), before);
 }
 
 #[test]

@@ -27,6 +27,9 @@ use crate::editor::{
     widgets,
 };
 
+/// Room for what a sprite is doing, and for one of its commands.
+const LEAST_LOG: f32 = 80.0;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Page {
     #[default]
@@ -116,17 +119,23 @@ impl Inspector {
         let sprite = pick.sprite.and_then(|sprite| round.sprite(sprite));
         (pick.sprite, pick.position) = (sprite.map(|it| it.id), sprite.map_or(pick.position, |it| it.position));
         self.pick = choose(ui, panel, round, pick);
-        if let Some(sprite) = sprite {
-            state::sprite(ui, panel, round, &sprite);
-        }
-        log::show(ui, panel, round, pick);
         let has_tile_rules = panel.edition.game.rules.iter().any(|rule| rule.is_for_tiles() || rule.for_game);
         let tile = round
             .after
             .background(pick.position)
             .filter(|_| has_tile_rules)
             .map(|it| (Center::Tile(pick.position), it.into()));
-        if let Some(subject) = sprite.map(|it| (Center::Sprite(it.id), it.kind.into())).or(tile) {
+        let subject = sprite.map(|it| (Center::Sprite(it.id), it.kind.into())).or(tile);
+        // A long log scrolls by itself, so that it does not push the four directions of a rule out of sight.
+        let room = ui.available_height() - if subject.is_some() { why::HEIGHT } else { 0.0 };
+        ScrollArea::vertical().id_salt("log").max_height(room.max(LEAST_LOG)).auto_shrink([false, true]).show(
+            ui,
+            |ui| {
+                sprite.iter().for_each(|sprite| state::sprite(ui, panel, round, sprite));
+                log::show(ui, panel, round, pick);
+            },
+        );
+        if let Some(subject) = subject {
             why::show(ui, panel, round, subject, &mut self.why);
         }
     }

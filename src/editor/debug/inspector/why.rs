@@ -19,7 +19,9 @@ use crate::editor::{
 };
 
 /// The side of a view's picture. Four of them must fit under the game.
-const PICTURE: f32 = 40.0;
+const PICTURE: f32 = 34.0;
+/// The room for the heading and four views.
+pub(super) const HEIGHT: f32 = 40.0 + 4.0 * (PICTURE + 10.0);
 
 #[derive(Default)]
 pub(super) struct Explanation {

@@ -162,7 +162,8 @@ fn pace(ui: &mut Ui, draft: &mut DraftEdits, id: SpriteKindId) {
     let game = draft.game.clone();
     let (old, mut pace) = (&game.sprites[id.index()], game.sprites[id.index()].pace);
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.set_row_height(30.0);
+        (ui.spacing_mut().item_spacing.x, ui.visuals_mut().extreme_bg_color) = (4.0, theme::CARD);
         let tip = "A larger pace is slower. It holds for all the rules of this kind.";
         ui.label(RichText::new(format!("Pace: the {} acts every", old.name)).color(theme::FAINT)).on_hover_text(tip);
         fields::number(ui, draft, &format!("Pace of {}", old.name), &mut pace, 1..=u8::MAX);

@@ -73,6 +73,7 @@ pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
     };
     let has_witness =
         |predicate: &Predicate| is_center && is_for_sprites || !predicate.include.only_sprites().is_empty();
+    let is_wide = ui.available_width() > 480.0;
     fields::title(ui, &format!("The tile {}", sentence::place(place)), |ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
         if widgets::icon_button(ui, icons::ERASER, "Clear this tile").clicked() {
@@ -81,8 +82,10 @@ pub fn tile(ui: &mut Ui, game: &Game, place: Place, rule: &mut Rule) {
         if has_witness(rule.when(place)) && asks.direction && !rule.event.has(Effect::LooksAhead) {
             ui.add_space(10.0);
             direction(ui, &mut rule.when_mut(place).direction);
-            ui.add_space(4.0);
-            widgets::hint(ui, "Last move");
+            if is_wide {
+                ui.add_space(4.0);
+                widgets::hint(ui, "Last move");
+            }
         }
     });
     let (all, old) = (fields::all_kinds(game), *rule.when(place));

@@ -54,7 +54,9 @@ pub(super) fn edit<'a>(recipe: &Recipe<'a>, game: &'a Game, kind: Kind, answers:
         Some(if old.is_some() { Edit::Replace(index, rule?.into()) } else { Edit::Insert(index, rule?.into()) })
     });
     let room = recipe.has_habit("remembered").then_some(Edit::Remember(level, true));
-    Edit::All(added.into_iter().map(Edit::Add).chain(rules).chain(with_habits(recipe, game, kind)).chain(room).collect())
+    Edit::All(
+        added.into_iter().map(Edit::Add).chain(rules).chain(with_habits(recipe, game, kind)).chain(room).collect(),
+    )
 }
 
 fn with_habits(recipe: &Recipe, game: &Game, kind: Kind) -> Option<Edit> {

@@ -30,7 +30,8 @@ pub(super) fn edit(recipe: &Recipe, game: &Game, kind: Kind) -> Option<Edit> {
     let leaves = recipe.role() == recipe.joins || kept.iter().all(|other| other.joins != recipe.joins);
     let mut removal = Removal { book, game, kind, changes: BTreeMap::new() };
     removal.leave(|model, role| role == "this" && recipe.owns(model) || leaves && role == recipe.joins);
-    let has_holders = removal.rules().any(|(_, rule)| recipe.rules().any(|it| !holders(book, it, rule, "this").is_empty()));
+    let has_holders =
+        removal.rules().any(|(_, rule)| recipe.rules().any(|it| !holders(book, it, rule, "this").is_empty()));
     if recipe.role() == "this" && !has_holders {
         let own = removal.rules().filter(|(_, rule)| recipe.rules().any(|model| model.note == rule.note));
         let gone: Vec<_> = own.map(|(index, _)| (index, None)).collect();
@@ -47,7 +48,8 @@ pub(super) fn edit(recipe: &Recipe, game: &Game, kind: Kind) -> Option<Edit> {
         "mover" => is_lost(before.movers | before.players, after.movers | after.players),
         _ => false,
     });
-    let counters = removal.spare_counters().into_iter().rev().map(|index| Edit::Delete(Item::new(List::Counters, index)));
+    let counters =
+        removal.spare_counters().into_iter().rev().map(|index| Edit::Delete(Item::new(List::Counters, index)));
     let rules = removal.changes.into_iter().rev().map(|(index, rule)| match rule {
         Some(rule) => Edit::Replace(index, rule.into()),
         None => Edit::Delete(Item::rule(index)),

@@ -1,8 +1,12 @@
 //! Working by keyboard alone: which widget has the focus, how that is seen, and who gets the arrow keys.
 
-use bevy_egui::egui::{Align, Context, EventFilter, Id, Key, LayerId, Modifiers, Order, Response, StrokeKind};
+mod steering;
+
+use bevy_egui::egui::{Align, Context, Event, EventFilter, Id, Key, LayerId, Modifiers, Order, Popup, Response};
+use bevy_egui::egui::{StrokeKind, Ui};
 use tilecode_core::Position;
 
+pub(super) use self::steering::{keep_menu_open, lead_to, release, was_taken};
 use super::theme;
 
 /// It gives the focus to the map or the picture that is being edited.
@@ -16,7 +20,12 @@ fn arrows_id() -> Id {
 
 /// Scrolls to a widget that the keys have just come to.
 pub(super) fn reveal(widget: &Response) {
-    if widget.gained_focus() && !widget.ctx.input(|input| input.pointer.any_down()) {
+    let slot = Id::new("the widget that was scrolled to");
+    let is_new = || widget.ctx.data_mut(|data| data.get_temp_mut_or(slot, None).replace(widget.id)) != Some(widget.id);
+    if widget.has_focus()
+        && is_new()
+        && !widget.ctx.input(|input| input.pointer.any_down() || input.pointer.any_released())
+    {
         widget.scroll_to_me(Some(Align::Center));
     }
 }
@@ -44,20 +53,15 @@ pub(super) fn has_arrows(ctx: &Context) -> bool {
     keeper.is_some_and(|id| ctx.memory(|memory| memory.has_focus(id)))
 }
 
-/// Whether the game and the tools may have the keyboard. An arrow takes the focus from a button, which Space would
-/// otherwise click.
+/// Whether the game and the tools may have the keyboard.
 pub(super) fn keys_are_free(ctx: &Context) -> bool {
-    if ctx.text_edit_focused() {
-        return false;
-    }
-    let arrows = [Key::ArrowLeft, Key::ArrowUp, Key::ArrowRight, Key::ArrowDown];
-    if !has_arrows(ctx) && ctx.input(|input| arrows.into_iter().any(|key| input.key_pressed(key))) {
-        ctx.memory_mut(|memory| {
-            memory.stop_text_input();
-            memory.move_focus(bevy_egui::egui::FocusDirection::None);
-        });
-    }
-    !ctx.input(|input| input.modifiers.command)
+    !ctx.text_edit_focused() && !Popup::is_any_open(ctx) && !ctx.input(|input| input.modifiers.command)
+}
+
+/// Whether Enter was pressed, and no widget has the focus to take it.
+pub(super) fn is_enter_free(ctx: &Context) -> bool {
+    let is_enter = |event: &Event| matches!(event, Event::Key { key: Key::Enter, pressed: true, repeat: false, .. });
+    ctx.memory(|memory| memory.focused().is_none()) && ctx.input(|input| input.events.iter().any(is_enter))
 }
 
 /// Where a key takes a cursor on a grid of this size.
@@ -72,8 +76,14 @@ pub(super) fn stepped(at: Position, key: Key, modifiers: Modifiers, (width, heig
     )
 }
 
+/// Obeys the keys that move the focus, and shows where it is. Call it once all widgets are drawn.
+pub(super) fn end_pass(ui: &Ui) {
+    steering::steer(ui.ctx(), ui.layer_id());
+    paint_ring(ui.ctx());
+}
+
 /// Rings the widget that has the focus. A field has a ring of its own.
-pub(super) fn paint_ring(ctx: &Context) {
+fn paint_ring(ctx: &Context) {
     let focused = ctx.memory(|memory| memory.focused()).filter(|_| !ctx.text_edit_focused());
     if let Some(widget) = focused.and_then(|id| ctx.read_response(id)).filter(|it| it.interact_rect.is_positive()) {
         let painter = ctx.layer_painter(LayerId::new(Order::Tooltip, Id::new("focus")));
