@@ -78,8 +78,8 @@ pub(crate) fn chip(ui: &mut Ui, icon: Icon, text: impl AsRef<str>, on: bool) -> 
 /// As [`chip`], with a kind's picture for its icon.
 pub(crate) fn kind_chip(ui: &mut Ui, game: &Game, kind: Kind, text: &str, on: bool) -> Response {
     let response = chip(ui, icons::BLANK, text, on);
-    let center = response.rect.left_center() + vec2(7.0 + ICON / 2.0, 0.0);
-    pictures::paint_kind(ui.painter(), Rect::from_center_size(center, Vec2::splat(24.0)), game, kind);
+    let center = response.rect.left_center() + vec2(6.0 + ICON / 2.0, 0.0);
+    pictures::paint_kind(ui.painter(), Rect::from_center_size(center, Vec2::splat(22.0)), game, kind);
     response
 }
 

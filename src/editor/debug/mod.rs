@@ -21,6 +21,7 @@ use tilecode_core::Setup;
 use self::{context::PanelContext, export::Export, inspector::Inspector, screen::BoardPicture, transport::Transport};
 use super::{
     edit_context::EditContext,
+    focus,
     rules::RulesTab,
     session::{self, Debugger, EditorBoard, Run},
     theme,
@@ -70,6 +71,10 @@ pub(super) fn show(
     }
     let Debugger { editor_board, breakpoints, script, sound } = debugger;
     let PlayPanel { screen, inspector, export, transport, told } = play_panel;
+    if screen.is_none() {
+        // A game that was just opened can be played at once.
+        focus::release(ui.ctx());
+    }
     let editor_board = editor_board.get_or_insert_with(|| EditorBoard::new(world, editing));
     let screen = screen.get_or_insert_with(|| BoardPicture::new(world, editor_board.board));
     if let Some(hit) = editor_board.run.as_mut().ok().and_then(|run| run.catch_up(world)) {

@@ -2,7 +2,7 @@
 //!
 //! egui's own arrows would also go to the widgets that lie under a dialog.
 
-use bevy_egui::egui::{Context, FocusDirection, Id, Key, LayerId, Order, Popup, Pos2, Rect, Response, Ui, Vec2};
+use bevy_egui::egui::{Context, FocusDirection, Id, Key, LayerId, Order, Popup, Pos2, Rect, Ui, Vec2};
 use bevy_egui::egui::{WidgetRect, vec2};
 
 use super::has_arrows;
@@ -43,9 +43,9 @@ pub(in crate::editor) fn lead_to(ctx: &Context, point: Pos2) {
 }
 
 /// Gives the keys back to the game.
-pub(in crate::editor) fn release(widget: &Response) {
-    widget.surrender_focus();
-    trail(&widget.ctx, |trail| trail.place = None);
+pub(in crate::editor) fn release(ctx: &Context) {
+    ctx.memory_mut(|memory| memory.stop_text_input());
+    trail(ctx, |trail| trail.place = None);
 }
 
 /// Keeps this menu open when Space or Enter presses one of its buttons.

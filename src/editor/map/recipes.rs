@@ -160,11 +160,15 @@ fn tile(ui: &mut Ui, game: &Game, (recipe, is_on): Offer, width: f32) -> bool {
     let (painter, top) = (ui.painter(), response.rect.center_top());
     let square = Rect::from_center_size(top + vec2(0.0, 19.0), Vec2::splat(32.0));
     bundled::gallery().art(recipe.picture).into_iter().for_each(|art| pictures::paint(painter, square, game, art));
-    let mut job =
-        LayoutJob::simple(recipe.name.into(), FontId::proportional((width / 6.3).min(11.0)), theme::TEXT, width + 1.0);
-    (job.halign, job.wrap.max_rows) = (Align::Center, 2);
-    job.sections.iter_mut().for_each(|section| section.format.line_height = Some(11.5));
-    let words = painter.layout_job(job);
+    let lay_out = |room: f32| {
+        let mut job =
+            LayoutJob::simple(recipe.name.into(), FontId::proportional((width / 6.3).min(11.0)), theme::TEXT, room);
+        (job.halign, job.wrap.max_rows) = (Align::Center, 2);
+        job.sections.iter_mut().for_each(|section| section.format.line_height = Some(11.5));
+        painter.layout_job(job)
+    };
+    // On a small screen, the longest name needs its margins too.
+    let words = Some(lay_out(width - 4.0)).filter(|words| !words.elided).unwrap_or_else(|| lay_out(width + 1.0));
     let place = Align2::CENTER_CENTER.anchor_size(top + vec2(0.0, 48.0), words.size());
     painter.galley(place.center_top(), words, theme::TEXT);
     if is_on {

@@ -81,7 +81,7 @@ impl Surface {
                 if self.canvas.tool == Tool::PlayFrom {
                     editing.play_from(at);
                     // The arrows are now for the game.
-                    focus::release(surface);
+                    focus::release(&surface.ctx);
                 } else {
                     editing.kind = kinds_at(&editing.game().levels[level.index()], at).next().unwrap_or(editing.kind);
                 }

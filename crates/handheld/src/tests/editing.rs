@@ -124,6 +124,31 @@ fn a_game_that_reaches_a_limit_gets_a_message_and_is_kept() {
 }
 
 #[test]
+fn every_recipe_fits_beside_all_the_others() {
+    let mut child = Child::in_new_game();
+    child.choose("Add a sprite / door");
+    for answers in [
+        "Can be pushed",
+        "Falls",
+        "Slides",
+        "Is collected",
+        "Opens with a key / A new key",
+        "Chases",
+        "Patrols / Up",
+        "Hurts on touch",
+        "Is shot / A new missile / Up",
+        "Talks / Done",
+        "Leads to another room / Level 1",
+        "Is the goal",
+        "Must all be gone",
+    ] {
+        let before = child.game().rules.len();
+        child.choose(&format!("door / What does it do? / {answers}"));
+        assert!(child.game().rules.len() > before && child.role() == Role::Home, "{answers}: {}", child.reads());
+    }
+}
+
+#[test]
 fn recipes_add_rules_as_one_step_and_ask_their_questions() {
     let mut child = Child::in_new_game();
     child.choose("Add a sprite / door");
