@@ -107,7 +107,7 @@ fn foot(ui: &mut Ui, editing: &mut EditContext, tab: &mut MapTab) {
     let Surface { canvas, view, selection, suggestions, hides_scenery, .. } = &mut tab.surface;
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        view.buttons(ui);
+        view.buttons(ui, editing.keys_are_free());
         let tip = "Have the solver make harder levels like this one";
         if widgets::chip(ui, icons::DICE, "Suggest", suggestions.is_open).on_hover_text(tip).clicked() {
             (suggestions.is_open, tab.recipes.is_open) = (!suggestions.is_open, false);

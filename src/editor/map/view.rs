@@ -1,6 +1,6 @@
 //! Zooming and panning the map.
 
-use bevy_egui::egui::{Event, MouseWheelUnit, PointerButton, Response, Ui, Vec2, vec2};
+use bevy_egui::egui::{Event, Key, MouseWheelUnit, PointerButton, Response, Ui, Vec2, vec2};
 use tilecode_core::{Level, LevelId, Position};
 
 use crate::editor::pictures::CellGrid;
@@ -25,7 +25,9 @@ pub(super) struct MapView {
 
 impl MapView {
     /// From right to left.
-    pub(super) fn buttons(&mut self, ui: &mut Ui) {
+    pub(super) fn buttons(&mut self, ui: &mut Ui, keys_are_free: bool) {
+        let presses = |key: Key| if keys_are_free { ui.input(|input| input.num_presses(key)) as f32 } else { 0.0 };
+        self.steps += presses(Key::Plus) + presses(Key::Equals) - presses(Key::Minus);
         self.steps += f32::from(widgets::icon_clicked(ui, icons::PLUS, "Zoom in", self.zoom + 1 < ZOOMS.len()));
         self.is_moved &= !widgets::icon_clicked(ui, icons::FIT, "Show the whole map", self.is_moved);
         self.steps -= f32::from(widgets::icon_clicked(ui, icons::MINUS, "Zoom out", self.zoom > 0));

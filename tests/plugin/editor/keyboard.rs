@@ -84,7 +84,9 @@ fn the_arrows_go_from_button_to_button_and_the_focus_comes_back_from_dialogs_and
     assert_eq!((rig.game().levels[0].edge, focused(&rig)), (bevy_tilecode::core::Edge::Wrap, "Edge".into()));
     assert!(!rig.shows("A sprite that leaves the map"));
 
-    keys(&mut rig, &[F2, ArrowRight, ArrowDown, Space]);
+    let width = rig.node("Tiles").rect().width();
+    keys(&mut rig, &[F2, Plus, ArrowRight, ArrowDown, Space]);
+    assert!(rig.node("Tiles").rect().width() > width);
     rig.ctrl(Z);
     assert_eq!(focused(&rig), "The map (F2)");
     rig.assert_shows("Round 0");
