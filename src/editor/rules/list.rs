@@ -16,6 +16,8 @@ use crate::editor::{
     theme, widgets,
 };
 
+const FILTERS_HEIGHT: f32 = 124.0;
+
 const SECTIONS: [(List, Icon, &str); 7] = [
     (List::Rules, icons::RULES, "All rules"),
     (List::Counters, symbols::COUNTER, "Counters"),
@@ -102,7 +104,8 @@ pub(super) fn show(ui: &mut Ui, editing: &mut EditContext, tab: &mut RulesTab, d
     }
     let game = editing.game();
     let (shown, selected) = if list == List::Rules {
-        tab.filter.show(ui, &game);
+        // A game of many kinds must still have room for its rules.
+        ScrollArea::vertical().id_salt("filters").max_height(FILTERS_HEIGHT).show(ui, |ui| tab.filter.show(ui, &game));
         (tab.filter.rules(&game), tab.rule)
     } else {
         ((0..game.handlers.len()).collect(), tab.handler)
