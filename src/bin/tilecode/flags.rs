@@ -76,7 +76,7 @@ impl Threads {
 /// The buttons of a run.
 #[derive(Args)]
 pub struct Inputs {
-    /// A file with one word for each round: letters of L U R D A, or `.` for none. `-` is standard input
+    /// A file with one word for each round: letters of L U R D A B, a click such as @3,4, or `.` for none. `-` is standard input
     #[arg(long, value_name = "FILE")]
     inputs: Option<PathBuf>,
     /// The same words, given here, as in "R R . UA"
