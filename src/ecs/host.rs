@@ -100,31 +100,26 @@ impl ReadSprites for EntityHost<'_, '_, '_> {
 impl LogCommands for EntityHost<'_, '_, '_> {
     #[inline]
     fn log_move(&mut self, actor: ActorRef, direction: Direction, source: Source, weight: u16) -> bool {
-        self.journal.log(actor.id, Logged { order: Order::Move(direction), source });
-        self.journal.ballot(actor.index).cast(direction, weight)
+        let logged = Logged { order: Order::Move(direction), source };
+        self.journal.vote(actor, |ballot| ballot.cast(direction, weight), [logged].into_iter())
     }
 
-    #[inline]
+    #[inline(always)]
     fn log_moves(&mut self, actor: ActorRef, votes: Votes, moves: impl Iterator<Item = (Direction, Source)>) -> bool {
-        let has_room = self.journal.ballot(actor.index).cast_all(votes);
-        if has_room {
-            moves.for_each(|(way, source)| self.journal.log(actor.id, Logged { order: Order::Move(way), source }));
-        }
-        has_room
+        let moves = moves.map(|(way, source)| Logged { order: Order::Move(way), source });
+        votes == 0 || self.journal.vote(actor, |ballot| ballot.cast_all(votes), moves)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pick_winner(&mut self, actor: ActorRef, pick: impl FnOnce(Ballot) -> Direction) -> Direction {
-        let winner = pick(std::mem::take(self.journal.ballot(actor.index)));
-        self.journal.set_winner(actor.id, winner);
-        winner
+        self.journal.pick_winner(actor, pick)
     }
 
     #[inline]
     fn log(&mut self, target: LogTarget, command: &Command, source: Source) {
         let Some(order) = Order::of(command) else { return };
         match target {
-            LogTarget::Sprite(id) => self.journal.log(id, Logged { order, source }),
+            LogTarget::Sprite(actor) => self.journal.log(actor, Logged { order, source }),
             LogTarget::Tile(at) => {
                 let is_first =
                     |&tile: &Entity| self.sprites.logs.get_mut(tile).is_ok_and(|mut log| log.push(order, source));
@@ -134,8 +129,8 @@ impl LogCommands for EntityHost<'_, '_, '_> {
     }
 
     #[inline]
-    fn log_smash(&mut self, smash: Smash) {
-        self.writes.note_smash(smash);
+    fn log_smash(&mut self, describe: impl FnOnce() -> Smash) {
+        self.writes.note_smash(describe());
     }
 }
 
@@ -158,9 +153,9 @@ impl WriteBoard for EntityHost<'_, '_, '_> {
         self.writes.removed.extend(self.entity_index.sprite(id).map(|sprite| (id, sprite)));
     }
 
-    #[inline]
-    fn place(&mut self, id: SpriteId, position: Option<Position>, before: Direction, direction: Direction) {
-        self.journal.place(id, position, before, direction);
+    #[inline(always)]
+    fn place(&mut self, actor: ActorRef, position: Option<Position>, before: Direction, direction: Direction) {
+        self.journal.place(actor, position, before, direction);
     }
 
     fn set_kind(&mut self, id: SpriteId, kind: SpriteKindId) {

@@ -58,6 +58,11 @@ impl CommandLog {
     }
 
     #[inline]
+    pub(super) fn is_blank(&self) -> bool {
+        self.entries.is_empty() && self.winner == Direction::Resting
+    }
+
+    #[inline]
     pub(super) fn clear(&mut self) {
         self.entries.clear();
         self.winner = Direction::Resting;

@@ -39,7 +39,7 @@ pub struct Interrupts<'a> {
 }
 
 impl Interrupts<'_> {
-    fn check(self) -> Result<(), Stop> {
+    pub fn check(self) -> Result<(), Stop> {
         if self.progress.is_cancelled() {
             Err(Stop::Limit(Limit::Cancelled))
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {

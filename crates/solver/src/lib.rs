@@ -3,6 +3,7 @@
 mod drive;
 mod expand;
 mod frontier;
+mod guided;
 mod inputs;
 mod options;
 mod progress;
@@ -11,6 +12,7 @@ mod solution;
 mod store;
 mod strip;
 mod suggest;
+mod trial;
 mod vary;
 
 pub use options::Options;

@@ -12,7 +12,7 @@ use std::{
     thread,
 };
 
-use tilecode_core::{Buttons, engine::key::Keyed};
+use tilecode_core::{Buttons, Outcome, engine::key::Keyed};
 
 use crate::{
     Limit,
@@ -20,6 +20,7 @@ use crate::{
     frontier::Frontier,
     inputs::{InputCode, Inputs},
     store::{Address, Full, KeyHash, StateStore, StoredState},
+    trial::{Stage, Trial},
 };
 
 /// The most states in a batch, and in one of a search that tries every way of chance.
@@ -27,8 +28,16 @@ const BATCH: usize = 1 << 13;
 const FORKED_BATCH: usize = 1 << 9;
 /// The most blocks that a batch is cut into.
 const BLOCKS: usize = 256;
+/// Each block allocates its own lists, so it gets at least about this many words of keys.
+const WORDS_IN_A_BLOCK: usize = 64;
 /// A batch gets one thread for this many words of keys, since starting a thread for less would cost more than it saves.
 const WORDS_FOR_A_THREAD: usize = 256;
+/// A guided search that has not won in so many states stops for a [`Trial`].
+const STATES_BEFORE_TRIAL: u64 = 5_000;
+/// The states of a trial that are tried at a time.
+const TRIAL_BATCH: usize = 1 << 10;
+/// The rounds for which a hopeless level is left alone, to see whether it has any chance in it.
+const IDLE_ROUNDS: usize = 64;
 
 impl From<Full> for Stop {
     fn from(_: Full) -> Self {
@@ -44,6 +53,9 @@ pub struct Search<'a> {
     workers: Vec<Option<Box<Keyed<'a>>>>,
     store: StateStore,
     frontier: Frontier,
+    /// Whether a trial is still to be made, and the one that is under way.
+    wants_trial: bool,
+    trial: Option<Box<Trial<'a>>>,
     /// The most memory that it has taken, and the rounds that it has played.
     pub peak: usize,
     pub rounds: u64,
@@ -57,7 +69,9 @@ impl<'a> Search<'a> {
         let (frontier, workers) = (Frontier::new(is_guided), vec![None; threads.min(BLOCKS)]);
         let plan = Plan { inputs: Inputs::of(&start), guesses: frontier.is_guided(), forks };
         let start = if forks { start.with_any_luck() } else { start };
-        Self { start, plan, workers, store: StateStore::new(), frontier, peak: 0, rounds: 0, has_drawn: false }
+        let start = if is_guided { start.with_guesses() } else { start };
+        let (store, wants_trial) = (StateStore::new(), is_guided && !forks);
+        Self { start, plan, workers, store, frontier, wants_trial, trial: None, peak: 0, rounds: 0, has_drawn: false }
     }
 
     pub fn states(&self) -> u64 {
@@ -80,8 +94,15 @@ impl<'a> Search<'a> {
             let first = StoredState { parent: Address::FIRST, input: InputCode::default(), key: &key };
             self.store.add(KeyHash::of(&key), first, memory)?;
             self.frontier.add(Address::FIRST, Default::default());
-            self.peak = self.store.bytes();
-            return if self.start.is_hopeless() { Err(Stop::Exhausted) } else { Ok(()) };
+            self.peak = self.peak.max(self.store.bytes());
+            return self.rule_out(interrupts);
+        }
+        interrupts.check()?;
+        if self.states() >= STATES_BEFORE_TRIAL && std::mem::take(&mut self.wants_trial) && !self.has_drawn {
+            self.trial = Trial::new(&self.start, memory.saturating_sub(self.bytes())).map(Box::new);
+        }
+        if self.trial.is_some() {
+            return self.advance_trial(memory.saturating_sub(self.bytes()), interrupts);
         }
         let (batch, words) = self.take_batch(memory);
         if batch.is_empty() {
@@ -89,6 +110,40 @@ impl<'a> Search<'a> {
         }
         let found = self.expand(&batch, words, memory.saturating_sub(self.bytes()), interrupts);
         self.merge(&found, memory)
+    }
+
+    /// Ends the search if the rules alone show that nothing wins. That holds with any luck, which is worth saying only
+    /// of a level that draws.
+    fn rule_out(&mut self, interrupts: Interrupts<'_>) -> Result<(), Stop> {
+        if !self.start.is_hopeless() {
+            return Ok(());
+        }
+        let (mut idle, draws) = (self.start.clone(), self.start.draws());
+        for _ in (0..IDLE_ROUNDS).take_while(|_| !self.plan.forks && interrupts.check().is_ok()) {
+            if idle.step(Buttons::NONE) != Outcome::Playing || idle.draws() != draws {
+                break;
+            }
+        }
+        self.has_drawn = idle.draws() != draws;
+        Err(Stop::Exhausted)
+    }
+
+    /// Goes on with the trial. Once that has taught better guesses, the search starts again with those.
+    fn advance_trial(&mut self, memory: usize, interrupts: Interrupts<'_>) -> Result<(), Stop> {
+        for _ in 0..TRIAL_BATCH {
+            interrupts.check()?;
+            let Some(trial) = &mut self.trial else { break };
+            match trial.advance(&self.plan.inputs, memory) {
+                Stage::GoesOn => continue,
+                Stage::Complete if self.start.learn(&trial.lessons) => {
+                    (self.store, self.frontier) = (StateStore::new(), Frontier::new(true));
+                    self.workers.fill(None);
+                }
+                Stage::Complete | Stage::GivenUp => {}
+            }
+            self.trial = None;
+        }
+        Ok(())
     }
 
     /// The next states, and how many words their keys have. They are few enough for their successors to fit in a small
@@ -108,7 +163,10 @@ impl<'a> Search<'a> {
 
     /// The successors of each block of a batch, in order, up to and with the first block that stops the search.
     fn expand(&mut self, batch: &[Address], words: usize, room: usize, interrupts: Interrupts<'_>) -> Vec<Successors> {
-        let blocks: Vec<_> = batch.chunks(batch.len().div_ceil(BLOCKS)).map(|block| (block, OnceLock::new())).collect();
+        let blocks: Vec<_> = batch
+            .chunks(batch.len().div_ceil((words / WORDS_IN_A_BLOCK).clamp(1, BLOCKS)))
+            .map(|block| (block, OnceLock::new()))
+            .collect();
         let threads = self.workers.len().min(words / WORDS_FOR_A_THREAD).clamp(1, blocks.len());
         let room = room / blocks.len();
         let (start, store, next) = (&self.start, &self.store, AtomicUsize::new(0));

@@ -74,6 +74,14 @@ fn border(level: &Level, ground: KindSet) -> HashSet<Position> {
     };
     let beside = |at: Position| Direction::MOVES.into_iter().filter_map(move |way| step(at, way.offset()));
     let rim: Vec<_> = level.positions().filter(|&at| beside(at).count() < 4).collect();
+    if level.sprites().is_empty() {
+        // There is nothing to keep in: the tiles themselves are the puzzle.
+        return HashSet::new();
+    }
+    if rim.iter().all(|&at| level.sprites_at(at).next().is_some()) {
+        // The walls are sprites.
+        return rim.into_iter().collect();
+    }
     let mut due: Vec<_> = rim.iter().copied().filter(is_ground).collect();
     let mut outside: HashSet<_> = due.iter().copied().collect();
     while let Some(at) = due.pop() {

@@ -4,7 +4,7 @@ use std::{path::PathBuf, time::Duration};
 
 use clap::Args;
 use indicatif::{HumanBytes, HumanCount};
-use tilecode_core::{Chance, Event, Flat, Game, LevelId, Outcome, Setup};
+use tilecode_core::{Chance, Command, Event, Flat, Game, LevelId, Outcome, Setup};
 use tilecode_files::{write_inputs, write_moves};
 use tilecode_solver::{Answer, Limit, Luck, Options, Progress, Solution, solve};
 
@@ -51,10 +51,16 @@ impl Solve {
         let source = self.game.source()?;
         let game = source.load()?.game;
         let (setup, replay_writer) = (self.start.setup(&game)?, ReplayWriter::new(self.record.as_deref(), &source)?);
+        if !game.commands().any(|command| *command == Command::Win) {
+            return Err("no inputs can win, since no rule or handler has the command `Win`".into());
+        }
         if self.all {
             return self.table(&game, setup);
         }
         let solution = search(&game, &setup, &self.options())?;
+        if let Some(halt) = first_halt(&game, &setup, &solution) {
+            return Err(format!("the game {halt}").into());
+        }
         say(effort(&solution));
         let terms = terms(&game, &setup, solution.luck);
         let verdict = match solution.answer {
@@ -94,10 +100,11 @@ impl Solve {
 
     fn giving_up(&self, limit: Limit) -> String {
         let time = self.time.unwrap_or(USUAL_TIME);
+        let advice = if self.any || self.all { "" } else { "; --any may find a longer win" };
         match limit {
-            Limit::Memory => format!("gave up at the memory limit of {} MiB (--memory)", self.memory),
-            Limit::Time => format!("gave up at the time limit of {time:?} (--time)"),
-            Limit::Chance => format!("gave up after {time:?} (--time): chance keeps leading to new states"),
+            Limit::Memory => format!("gave up at the memory limit of {} MiB (--memory){advice}", self.memory),
+            Limit::Time => format!("gave up at the time limit of {time:?} (--time){advice}"),
+            Limit::Chance => format!("gave up after {time:?} (--time): chance keeps leading to new states{advice}"),
             _ => format!("gave up: {limit}"),
         }
     }
@@ -122,6 +129,7 @@ impl Solve {
                     let luck = luck.needed().map(|seeds| format!("; {}", odds(seeds))).unwrap_or_default();
                     (format!("{claim}{luck}"), Some(inputs.len()))
                 }
+                _ if let Some(halt) = first_halt(game, &setup, &solution) => (halt, None),
                 (Answer::Unwinnable, Luck::Any) => ("cannot be won, with any luck".into(), None),
                 (Answer::Unwinnable, Luck::ThisSeed) => (format!("cannot be won with seed {}", setup.seed), None),
                 (Answer::Unwinnable, _) => ("cannot be won".into(), None),
@@ -140,7 +148,6 @@ impl Solve {
     }
 }
 
-/// A game that halts before any input is broken, and not merely hard, so that is an error.
 fn search(game: &Game, setup: &Setup, options: &Options) -> Done<Solution> {
     let progress = Progress::default();
     let message = || {
@@ -148,15 +155,15 @@ fn search(game: &Game, setup: &Setup, options: &Options) -> Done<Solution> {
         let depth = if options.any_win { String::new() } else { format!("{} rounds deep, ", progress.depth()) };
         format!("{depth}{states} states, {memory}")
     };
-    let solution = with_spinner(message, || solve(game, setup, options, &progress))?;
-    if solution.answer == Answer::Unwinnable {
-        let mut level = Flat::new(game, setup)?;
-        level.step(Default::default());
-        if let Some(halt) = level.status().halt.filter(|_| level.status().outcome == Outcome::Halted) {
-            return Err(format!("the game halts in its first round: {}", halt.describe(game)).into());
-        }
-    }
-    Ok(solution)
+    Ok(with_spinner(message, || solve(game, setup, options, &progress))?)
+}
+
+/// Why a level halts before any input, if it does. Such a level is broken, and not merely hard.
+fn first_halt(game: &Game, setup: &Setup, solution: &Solution) -> Option<String> {
+    let mut level = (solution.answer == Answer::Unwinnable).then(|| Flat::new(game, setup))?.ok()?;
+    level.step(Default::default());
+    let halt = level.status().halt.filter(|_| level.status().outcome == Outcome::Halted)?;
+    Some(format!("halts in its first round: {}", halt.describe(game)))
 }
 
 fn odds(seeds: u32) -> String {
@@ -165,12 +172,20 @@ fn odds(seeds: u32) -> String {
 
 /// The runs among which an answer holds.
 fn terms(game: &Game, setup: &Setup, luck: Luck) -> String {
-    let has_release = game.rules.iter().any(|rule| matches!(rule.event, Event::Release(_)));
-    let button = if has_release { "one button, pressed or held," } else { "one button" };
+    let hears = |test: fn(&Event) -> bool| game.rules.iter().any(|rule| test(&rule.event));
+    let button = if hears(|event| matches!(event, Event::Held(_))) {
+        "an arrow, A and B (pressed or held)"
+    } else if hears(|event| matches!(event, Event::Release(_))) {
+        "one button (pressed or held)"
+    } else {
+        "one button"
+    };
+    let click = if hears(|event| matches!(event, Event::Click | Event::AltClick)) { ", one click" } else { "" };
+    let inputs = format!("with {button}{click} or none in a round");
     match setup.chance {
-        _ if luck == Luck::Any => format!("with {button} or none in a round"),
-        Chance::Random => format!("with {button} or none in a round, and seed {}", setup.seed),
-        chance => format!("with {button} or none in a round, and chance `{chance}`"),
+        _ if luck == Luck::Any => inputs,
+        Chance::Random => format!("{inputs}, and seed {}", setup.seed),
+        chance => format!("{inputs}, and chance `{chance}`"),
     }
 }
 

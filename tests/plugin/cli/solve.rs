@@ -23,6 +23,27 @@ fn a_level_that_cannot_be_won_fails() {
 }
 
 #[test]
+fn a_game_that_nothing_wins_is_not_searched() {
+    let folder = Folder::new();
+    folder.write("a.ron", WALK.replace("[Win]", "[Lose]"));
+    assert_has(&folder.fails("solve a.ron --all"), "no rule or handler has the command `Win`");
+}
+
+#[test]
+fn a_level_that_halts_is_a_row_of_the_table() {
+    let folder = Folder::new();
+    let halts = r#"rules: [(on: Always, when: { Center: "hero", Right: "grass" }, do: { Center: [Again] }),"#;
+    folder.write("a.ron", WALK.replace("rules: [", halts).replace("[Move(Right), ", "["));
+    let table = folder.run("solve a.ron --all").out;
+    assert!(table.contains("halts in its first round") && table.ends_with("cannot be won\n"), "{table}");
+}
+
+#[test]
+fn the_terms_name_clicks() {
+    assert_has(&Folder::new().run("solve lights").err, "with one button, one click or none in a round");
+}
+
+#[test]
 fn giving_up_names_the_limit() {
     assert_has(&Folder::new().fails("solve rockfall --time 0"), "time limit");
     assert_has(&Folder::new().fails("solve rockfall --memory 0"), "memory limit");

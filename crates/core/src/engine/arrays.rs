@@ -17,6 +17,13 @@ pub(crate) struct Arrays {
     field_count: usize,
 }
 
+impl Arrays {
+    #[inline]
+    pub fn set_direction(&mut self, id: SpriteId, direction: Direction) {
+        self.directions[id.index()] = direction;
+    }
+}
+
 impl ReadSprites for Arrays {
     #[inline]
     fn direction(&self, id: SpriteId) -> Direction {
@@ -77,8 +84,8 @@ impl WriteBoard for Arrays {
     fn remove(&mut self, _: SpriteId) {}
 
     #[inline]
-    fn place(&mut self, id: SpriteId, _: Option<Position>, _: Direction, direction: Direction) {
-        self.directions[id.index()] = direction;
+    fn place(&mut self, actor: ActorRef, _: Option<Position>, _: Direction, direction: Direction) {
+        self.set_direction(actor.id, direction);
     }
 
     #[inline]

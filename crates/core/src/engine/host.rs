@@ -44,9 +44,9 @@ pub trait LogCommands: ReadSprites {
     /// Hears of a command other than a move that took effect.
     #[inline]
     fn log(&mut self, _target: LogTarget, _command: &Command, _source: Source) {}
-    /// Hears of a smash view that fires.
+    /// Hears of a smash view that fires. A host that keeps no logs saves the work of describing it.
     #[inline]
-    fn log_smash(&mut self, _smash: Smash) {}
+    fn log_smash(&mut self, _describe: impl FnOnce() -> Smash) {}
 }
 
 /// Takes a level as it is set up.
@@ -66,7 +66,7 @@ pub trait WriteBoard: LogCommands + LevelSink {
     fn remove(&mut self, id: SpriteId);
     /// Sets the direction of a sprite, and its tile if it has moved. `before` is its old direction, so that a host can
     /// skip a write that changes nothing.
-    fn place(&mut self, id: SpriteId, position: Option<Position>, before: Direction, direction: Direction);
+    fn place(&mut self, actor: ActorRef, position: Option<Position>, before: Direction, direction: Direction);
     /// Changes a sprite's kind.
     fn set_kind(&mut self, id: SpriteId, kind: SpriteKindId);
     /// Changes a sprite's mind.
@@ -78,7 +78,7 @@ pub trait WriteBoard: LogCommands + LevelSink {
 }
 
 /// A sprite that takes part in a round.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ActorRef {
     /// The sprite.
     pub id: SpriteId,
@@ -91,7 +91,7 @@ pub struct ActorRef {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LogTarget {
     /// A sprite.
-    Sprite(SpriteId),
+    Sprite(ActorRef),
     /// A tile.
     Tile(Position),
 }

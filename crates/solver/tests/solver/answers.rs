@@ -39,7 +39,9 @@ fn the_shortest_way_is_found() {
 
 #[test]
 fn a_level_with_no_way_is_unwinnable() {
-    assert_eq!(states("c.#~/..#.", &[WALK, SWIM]), 4);
+    assert_eq!(states("c.#~/..#.", &[WALK, SWIM]), 1);
+    let guarded = "(on: Always, CAT, guard: 'x == 3', do: {Center: [Win]}),";
+    assert_eq!(states("c.#~/..#.", &[WALK, guarded]), 4);
 }
 
 #[test]

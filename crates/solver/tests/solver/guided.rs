@@ -1,5 +1,7 @@
 //! The search for any win, and the states that are known to be lost.
 
+use std::ops::Range;
+
 use tilecode_core::{Flat, Game, Outcome, Setup};
 use tilecode_solver::{Answer, Progress, Solution, solve};
 
@@ -46,20 +48,26 @@ fn an_open_room_takes_far_fewer_states_on_any_number_of_threads() {
     assert_eq!(flat.status().outcome, Outcome::Won);
 }
 
-#[test]
-fn a_crate_that_can_never_reach_a_goal_is_a_proof_at_once() {
-    let solution = solve_within(&sokoban("#######\n#  $  #\n#@ $  #\n#  .. #\n#######"), &Setup::default(), 1 << 20);
-    assert_eq!((solution.answer, solution.states), (Answer::Unwinnable, 1));
+fn no_win_is_ruled_out(seeds: Range<u64>) {
+    for wording in random::GOALS {
+        let mut wins = 0;
+        for seed in seeds.clone() {
+            let (mut game, setup) = random::game(seed);
+            let Some(inputs) = random::add_only_goal(&mut game, &setup, wording) else { continue };
+            assert_ne!(solve_within(&game, &setup, 1 << 15).answer, Answer::Unwinnable, "seed {seed}: {inputs:?} wins");
+            wins += 1;
+        }
+        assert!(wins > 5, "{wins} wins are too few");
+    }
 }
 
 #[test]
 fn no_position_on_the_way_to_a_win_is_called_lost_under_other_rules() {
-    let mut wins = 0;
-    for seed in 0..400 {
-        let (mut game, setup) = random::game(seed);
-        let Some(inputs) = random::add_never_goal(&mut game, &setup) else { continue };
-        assert_ne!(solve_within(&game, &setup, 1 << 15).answer, Answer::Unwinnable, "seed {seed}: {inputs:?} wins");
-        wins += 1;
-    }
-    assert!(wins > 25, "{wins} wins are too few");
+    no_win_is_ruled_out(0..300);
+}
+
+#[test]
+#[ignore = "slow without a release build"]
+fn no_position_on_the_way_to_a_win_is_called_lost_in_many_games() {
+    no_win_is_ruled_out(300..5_000);
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use tilecode_core::{engine::key::Keyed, *};
-use tilecode_testkit::inputs;
+use tilecode_testkit::{Dice, Scene, inputs};
 
 use crate::{bundled, random};
 
@@ -48,9 +48,23 @@ fn follow(game: &Game, setup: &Setup, run: &[Buttons], name: &str) {
     }
 }
 
+/// Adds so many sprites of some kinds to the levels that keys leave out those at rest.
+fn crowd(game: &mut Game, seed: u64) {
+    let mut dice = Dice::new(seed);
+    for level in &mut game.levels {
+        let (tiles, mut sprites) = (level.positions().collect::<Vec<_>>(), level.sprites().to_vec());
+        let kinds: Vec<_> = sprites.iter().take(2).map(|sprite| sprite.1).collect();
+        sprites.extend(kinds.into_iter().flat_map(|kind| [kind; 24]).map(|kind| (dice.pick(&tiles), kind)));
+        level.set_sprites(sprites);
+    }
+}
+
 fn follow_random_games(seeds: Range<u64>) {
     for seed in seeds {
-        let (game, mut setup) = random::game(seed);
+        let (mut game, mut setup) = random::game(seed);
+        if seed % 3 == 0 {
+            crowd(&mut game, seed);
+        }
         if seed % 4 == 0 {
             // Rounds that halt halfway must leave nothing behind for the next load.
             setup.limits.waiting = 4;
@@ -68,6 +82,20 @@ fn a_loaded_key_goes_on_as_its_state_did() {
 #[ignore = "slow without a release build"]
 fn a_loaded_key_goes_on_as_its_state_did_in_many_games() {
     follow_random_games(300..30_000);
+}
+
+#[test]
+fn a_key_is_as_long_as_what_has_changed() {
+    let rules = "(on: Press(Right), CAT, do: {Center: [Move(Right), Paint('water')]}),
+        (on: Smash, when: {Center: (include: ['cat'], direction: Right), Right: ['apple']}, do: {Right: [Destroy]}),
+        (when: {Center: ['rock'], Below: ['water']}, do: {Center: [Move(Down)]})";
+    let lengths = [30, 1_000].map(|width| {
+        let game = Scene::new(&format!(".{}/c{}", "r".repeat(width), "a".repeat(width)), rules).flat.into_game();
+        let mut keyed = Keyed::new(Flat::new(&game, &Setup::default()).unwrap(), 1);
+        (0..3).for_each(|_| _ = keyed.step(Button::Right.into()));
+        key_of(&mut keyed).len()
+    });
+    assert!(lengths[1] <= lengths[0] + 1, "{lengths:?}");
 }
 
 #[test]

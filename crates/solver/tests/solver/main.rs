@@ -9,6 +9,7 @@ mod luck;
 mod microban;
 mod random;
 mod suggest;
+mod wordings;
 
 use tilecode_core::{Game, Setup};
 use tilecode_solver::{Options, Progress, Solution, solve};

@@ -41,19 +41,40 @@ pub fn add_goal(game: &mut Game, setup: &Setup) {
     game.rules.push(rule);
 }
 
-/// Makes the only win that no sprite of a kind is left on a background, and gives single presses that bring it about.
-pub fn add_never_goal(game: &mut Game, setup: &Setup) -> Option<Vec<Buttons>> {
+/// Makes a rule of a sprite kind and some other kind.
+pub type Goal = fn(KindSet, KindSet) -> Rule;
+
+/// None of the kind is on the other, none is left, the other is all covered, one is on the other, or one runs into it.
+pub const GOALS: [Goal; 5] = [
+    |kind, other| centered(Event::Never, kind, |center| center.also = other),
+    |kind, _| centered(Event::Never, kind, |_| {}),
+    |kind, other| centered(Event::Never, other, |center| center.exclude = kind),
+    |kind, other| centered(Event::Always, kind, |center| center.also = other),
+    |kind, other| {
+        let mut rule = centered(Event::Smash, kind, |center| center.direction = DirectionTest::Is(Direction::Right));
+        (rule.when_mut(Place::Right).include, rule.derive) = (other, Derive::AllTurns);
+        rule
+    },
+];
+
+fn centered(event: Event, kinds: KindSet, change: impl FnOnce(&mut Predicate)) -> Rule {
+    let mut rule = Rule::new(event, kinds);
+    change(rule.when_mut(Place::Center));
+    rule.row_mut(Row::Center).push(Command::Win);
+    rule
+}
+
+/// Gives a game with no win a goal that is not met at its start, and gives single presses that meet it.
+pub fn add_only_goal(game: &mut Game, setup: &Setup, goal: Goal) -> Option<Vec<Buttons>> {
     let mut dice = Dice::new(setup.seed);
     let presses: Vec<_> = (0..12).map(|_| Buttons::press(dice.pick(&Button::ALL))).collect();
-    let level = &game.levels[0];
-    let placed: Vec<_> = level.sprites().iter().map(|&(at, kind)| (kind, level.background(at).unwrap())).collect();
     (!game.commands().any(|command| *command == Command::Win)).then_some(())?;
-    for (kind, ground) in placed {
-        let mut rule = Rule::new(Event::Never, KindSet::of(kind));
-        rule.when_mut(Place::Center).also = KindSet::of(ground);
-        rule.row_mut(Row::Center).push(Command::Win);
-        game.rules.push(rule);
-        if outcome_of(game, setup, &presses) == Outcome::Won {
+    let kinds: Vec<Kind> = game.kinds().collect();
+    let sprites: Vec<_> = kinds.iter().filter_map(|kind| kind.sprite()).collect();
+    for _ in (0..8).filter(|_| !sprites.is_empty()) {
+        game.rules.push(goal(KindSet::of(dice.pick(&sprites)), KindSet::of(dice.pick(&kinds))));
+        let wins = |presses| outcome_of(game, setup, presses) == Outcome::Won;
+        if Flat::new(&*game, setup).is_ok() && !wins(&presses[..1]) && wins(&presses) {
             return Some(presses);
         }
         game.rules.pop();

@@ -91,8 +91,8 @@ impl<H: LogCommands> Round<'_, H> {
         if done && command.definition().is_logged() {
             if subject == Subject::Tile {
                 self.host.log(LogTarget::Tile(self.state.grid.position(cursor.cell)), command, source);
-            } else if let Some(actor) = actor.map(|at| &self.state.actors[at]).filter(|it| !it.is(flag::OFF_BOARD)) {
-                self.host.log(LogTarget::Sprite(actor.id), command, source);
+            } else if let Some(index) = actor.filter(|&index| !self.state.actors[index].is(flag::OFF_BOARD)) {
+                self.host.log(LogTarget::Sprite(self.state.actors[index].reference(index)), command, source);
             }
         }
         done

@@ -85,7 +85,7 @@ impl<H: LogCommands> Round<'_, H> {
         self.stop(index, source);
         let actor = &self.state.actors[index];
         if !actor.is(flag::OFF_BOARD) {
-            self.host.log(LogTarget::Sprite(actor.id), &Command::Stop, source);
+            self.host.log(LogTarget::Sprite(actor.reference(index)), &Command::Stop, source);
         }
     }
 
@@ -106,19 +106,21 @@ impl<H: LogCommands> Round<'_, H> {
         let hittable = self.rules.hittable.contains(stopped.kind);
         let mut next = if hittable { state.grid.arrival(stopped.cell) } else { NONE };
         while next != NONE {
-            let (mover, order) = (state.actors[next as usize], state.order(next));
+            let mover = &state.actors[next as usize];
+            let (order, following) = (state.grid.order(mover.id, mover.direction), mover.next_arrival);
             let first_look_is_to_come = pass == 0 && order > now;
-            let has_met = mover.go == stopped.go.opposite() || mover.cell == stopped.cell;
-            let smashes = !state.memory.blocked.contains(mover.kind)
-                && self.rules.ahead[mover.kind.index()][mover.won as usize].0.contains(stopped.kind);
-            if mover.moves() && smashes && !first_look_is_to_come && !has_met {
+            let has_met = mover.faces(&stopped) | (mover.cell == stopped.cell);
+            if mover.moves() & !first_look_is_to_come & !has_met
+                && !state.memory.blocked.contains(mover.kind)
+                && self.rules.ahead[mover.kind.index()][mover.won as usize].0.contains(stopped.kind)
+            {
                 if !state.has_room(state.smashes.queue.len(), source) {
                     break;
                 }
                 state.smashes.queue.push(Reverse(((pass + u32::from(order <= now), order), next, stopped.id)));
             }
             state.memory.work += 1;
-            next = mover.next_arrival;
+            next = following;
         }
         true
     }

@@ -11,7 +11,7 @@ use super::{
     view::{CompiledView, Shortcut, TileTest},
 };
 use crate::{
-    DirectionTest, FewKinds, KindSet, Place,
+    Direction, DirectionTest, FewKinds, KindSet, Place, Source,
     engine::{Votes, host::vote_for},
 };
 
@@ -19,11 +19,12 @@ use crate::{
 pub(crate) type Probe = (Place, FewKinds);
 
 /// What a list of views comes to, for one set of answers.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct TableRow {
-    /// One bit for each view of the list whose sets of kinds all hold.
-    pub views: u32,
-    /// The votes of those among them that are in [`ChangeTable::plain`].
+    /// Whether each view whose sets of kinds all hold needs nothing more, and does nothing but move the center.
+    pub is_plain: bool,
+    /// One bit for each of those views, and their votes.
+    pub moves: u32,
     pub votes: Votes,
 }
 
@@ -33,8 +34,8 @@ pub(crate) struct ChangeTable {
     pub probes: [Probe; Self::PROBES],
     /// Whether the second half of the probes is needed.
     pub long: bool,
-    /// One bit for each view that needs nothing but its sets of kinds, and does nothing but move the center.
-    pub plain: u32,
+    /// For each view, the move that it logs if it is plain, and its source.
+    pub moves: Vec<(Direction, Source)>,
     pub views: u8,
     /// A row for each set of answers. Bit *n* of its index is the answer to probe *n*.
     pub answers: Vec<TableRow>,
@@ -57,9 +58,9 @@ impl ChangeTable {
             _ => None,
         };
         let answer = |bits: usize| {
-            let mut answer = TableRow::default();
+            let mut answer = TableRow { is_plain: true, moves: 0, votes: 0 };
             for ((view, nth), _) in views().zip(&needs).filter(|(_, [yes, no])| yes & !bits == 0 && no & bits == 0) {
-                answer.views |= 1 << nth;
+                (answer.is_plain, answer.moves) = (answer.is_plain && move_of(view).is_some(), answer.moves | 1 << nth);
                 move_of(view).into_iter().for_each(|way| answer.votes += vote_for(way));
             }
             answer
@@ -67,7 +68,7 @@ impl ChangeTable {
         Some(Self {
             probes: core::array::from_fn(|nth| asked.get(nth).copied().unwrap_or((Place::Center, FewKinds::EMPTY))),
             long: asked.len() > Self::PROBES / 2,
-            plain: views().fold(0, |plain, (view, nth)| plain | u32::from(move_of(view).is_some()) << nth),
+            moves: list.iter().map(|&view| (move_of(view).unwrap_or_default(), view.0.source())).collect(),
             views: list.len() as u8,
             answers: (0..1 << asked.len()).map(answer).collect(),
         })

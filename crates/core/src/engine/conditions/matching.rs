@@ -61,9 +61,12 @@ impl<H: LogCommands> Round<'_, H> {
     }
 
     /// Binds the witnesses and `it` of a view whose tiles fit, and tests the rest of its conditions.
+    #[inline]
     pub(crate) fn conditions_hold(&mut self, view: &CompiledView, context: &mut RuleContext) -> Result<(), Verdict> {
         let rule = &self.game.rules[usize::from(view.rule)];
-        self.sprite_conditions_hold(view, context)?;
+        if rule.page.is_some() || rule.sense.is_some() || !view.tests.is_empty() {
+            self.sprite_conditions_hold(view, context)?;
+        }
         if self.guard_holds(rule, context) { Ok(()) } else { Err(Verdict::Guard) }
     }
 

@@ -1,198 +1,218 @@
 //! A guess of how far a state is from a win. It only orders a search, so it may be wrong.
 
-use alloc::{vec, vec::Vec};
+use alloc::{sync::Arc, vec, vec::Vec};
 
 use super::{
+    hauls::{Haul, Pair},
     keyed::Keyed,
     needs::{Need, Needs},
-    reach::NO_WAY,
 };
 use crate::{
-    Direction, Expr, KindSet, Operator, Row, Source, SpriteKindId,
+    Direction, Expr, Kind, KindSet, Operator, Row, Source, SpriteKindId,
     engine::{
-        Arrays, Round,
+        Arrays, ReadSprites, Round,
         conditions::RuleContext,
         state::{Cell, DrawPurpose, Grid},
     },
 };
 
-/// On a board with more cells, distances are taken straight across.
+/// The most cells of a kind that are looked at, so that a guess does not cost as much as the board.
+const MOST_LOOKED_AT: usize = 512;
+/// The most sprites of the player's that are looked at.
+const MOST_PLAYERS: usize = 4;
+/// On a board with more cells, the player's steps are counted straight across.
 const MOST_CELLS: usize = 1 << 12;
-/// Stands for the steps of something that seems to have no way.
-const FAR: u32 = 200;
-/// With more sprites to bring somewhere, they are not paired with their tiles.
-const MOST_PAIRED: usize = 32;
+/// Stands for the player's steps where there seems to be nowhere to go.
+const FAR: u32 = 2_000;
+/// Stands for the work of a state that seems to be lost.
+const LOST: u32 = 30_000;
 
-/// How far a state seems to be from a win. The nearer one is less.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// How far a state seems to be from a win.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Guess {
     /// What is still to be done.
     pub work: u16,
     /// The player's steps to where some of it is.
     pub walk: u16,
+    /// A hash of where the player is and what has been achieved. It leaves out where the other sprites are.
+    pub situation: u32,
 }
 
 /// What a guess works with, kept so that it allocates nothing.
 #[derive(Clone, Default)]
 pub(super) struct Guesser {
-    /// For each kind and cell, the steps to that cell from each other, once they have been asked for.
-    tables: Vec<Vec<Vec<u16>>>,
-    /// The sprites that can change.
-    sprites: Vec<(SpriteKindId, Cell)>,
-    /// The sprites that are to be brought somewhere, and the cells to which they are.
-    movers: Vec<(SpriteKindId, Cell)>,
-    ends: Vec<Cell>,
-    /// The cells where the player has something to do.
+    /// Each haul, and how many of its loads a win seems to need on ends.
+    hauls: Vec<(Arc<Haul>, u32)>,
+    /// For each of the player's kinds and each cell, the steps to that cell from each other, once they are asked for.
+    walks: Vec<Vec<Vec<u16>>>,
+    /// The cells where the player has something to do, and those of the loads that are due.
     errands: Vec<Cell>,
-    pairs: Vec<(u32, u8, u8)>,
+    loads: Vec<Cell>,
+    pairs: Vec<Pair>,
 }
 
 impl Keyed<'_> {
+    /// Makes it ready for [`Self::guess`].
+    #[must_use]
+    pub fn with_guesses(mut self) -> Self {
+        let Some(needs) = self.needs.as_deref() else { return self };
+        let hauls: Vec<_> =
+            needs.mobile.sprites().filter_map(|kind| Haul::from_rules(&self.flat, needs, kind)).collect();
+        let (rules, grid) = (&self.flat.engine.rules, &mut self.flat.engine.state.grid);
+        let asked = needs.all.iter().map(|need| rules.views[need.view].center | need.partners | need.counted);
+        grid.track(asked.fold(rules.tracked | needs.mobile | needs.mortal, |all, kinds| all | kinds));
+        hauls.into_iter().for_each(|haul| self.add_haul(haul));
+        self
+    }
+
+    /// Takes a haul in place of any for the same kinds. How many loads it needs is settled now, since a counter that
+    /// lags by a round would later make it look good to take a load off its end.
+    pub(super) fn add_haul(&mut self, haul: Haul) {
+        let quota = self.lack() + self.cells_with(haul.kinds).filter(|&cell| !haul.is_due(cell)).count() as u32;
+        self.guesser.hauls.retain(|(old, _)| !old.kinds.meets(haul.kinds));
+        self.guesser.hauls.push((Arc::new(haul), quota));
+    }
+
     /// How far the state seems to be from the nearest of the rules that win.
     pub fn guess(&mut self) -> Guess {
-        let Some(needs) = self.needs.as_deref().filter(|needs| needs.level == self.flat.status().level) else {
-            return Guess::default();
-        };
+        let lack = self.lack();
         let (grid, guesser) = (&self.flat.engine.state.grid, &mut self.guesser);
-        guesser.sprites.clear();
-        guesser.sprites.extend(self.sprites.iter().filter_map(|it| grid.placed(it.id)).map(|it| (it.kind, it.cell())));
-        let mut round = self.flat.engine.round(self.flat.game, &mut self.flat.arrays);
-        let guess = needs.all.iter().map(|need| guesser.guess(&mut round, needs, need)).min().unwrap_or_default();
+        let Some(needs) = self.needs.as_deref() else { return Guess::default() };
+        let is_known = needs.level == self.flat.status().level;
+        let work = lack.saturating_add(if is_known { guesser.haul(grid, needs, lack) } else { 0 });
+        let walk = guesser.walk(grid, needs, is_known && grid.cell_count() <= MOST_CELLS);
+        let [work, walk] = [work, walk].map(|amount| amount.min(u16::MAX.into()) as u16);
+        Guess { work, walk, situation: self.situation(needs.players, work) }
+    }
+
+    /// How many things keep the nearest of the rules that win from firing. It leaves that rule's errands listed.
+    pub(super) fn lack(&mut self) -> u32 {
+        let Some(needs) = self.needs.as_deref() else { return 0 };
+        let (mut round, errands) =
+            (self.flat.engine.round(self.flat.game, &mut self.flat.arrays), &mut self.guesser.errands);
+        let nearest = match &needs.all[..] {
+            [only] => Some(only),
+            all => all.iter().min_by_key(|need| lack(&mut round, needs, need, errands)),
+        };
+        let lack = nearest.map_or(0, |need| lack(&mut round, needs, need, errands));
         round.state.crowds.clear();
-        guess
+        lack
+    }
+
+    pub(super) fn cells_with(&self, kinds: KindSet) -> impl Iterator<Item = Cell> {
+        cells_with(&self.flat.engine.state.grid, kinds)
+    }
+
+    fn situation(&self, players: KindSet, work: u16) -> u32 {
+        let (status, grid, mut hash) = (self.flat.status(), &self.flat.engine.state.grid, u64::from(work));
+        let mut add = |value: u32| hash = (hash.rotate_left(23) ^ u64::from(value)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        add(status.level.0.into());
+        add(status.rooms.iter().count() as u32);
+        grid.counts[..self.flat.game.sprites.len()].iter().for_each(|&count| add(count));
+        for &(counter, _) in &self.layout.counters {
+            add(counter.map_or(status.score, |index| status.counters[index]) as u32);
+        }
+        for cell in self.cells_with(players).take(MOST_PLAYERS) {
+            add(cell.index() as u32);
+            let held = grid.occupants(cell).filter_map(|id| self.flat.arrays.mind(id).holds());
+            add(held.map(|id| 1 + u32::from(grid[id].kind.0)).sum());
+        }
+        (hash >> 32) as u32
     }
 }
 
+/// The first cells of each of these kinds.
+fn cells_with(grid: &Grid, kinds: KindSet) -> impl Iterator<Item = Cell> {
+    kinds.iter().filter_map(|kind| grid.cells_with(kind)).flat_map(|cells| cells.iter().take(MOST_LOOKED_AT))
+}
+
+/// How many things keep a view from firing. It lists the cells where the player could do something about them.
+fn lack(round: &mut Round<'_, Arrays>, needs: &Needs, need: &Need, errands: &mut Vec<Cell>) -> u32 {
+    let (view, grid) = (&round.rules.views[need.view], &round.state.grid);
+    let guard = round.game.rules[usize::from(view.rule)].guard.as_ref().filter(|guard| !round.game.draws(guard));
+    let short = guard.map_or(0, |guard| {
+        // Counters are read as they stand: the copy from a round's start is that of some other state.
+        let mut context = RuleContext { live: true, ..RuleContext::bare(DrawPurpose::App, Source::App) };
+        context.cell = cells_with(grid, view.center).next().unwrap_or(context.cell);
+        context.witnesses[Row::Center as usize] =
+            grid.occupants(context.cell).find(|&id| view.center.contains(grid[id].kind));
+        gap(guard, &|expression| round.evaluation(&context).number(expression))
+    });
+    errands.clear();
+    if need.is_never {
+        errands.extend(cells_with(grid, view.center));
+        let count = |kind| match kind {
+            Kind::Sprite(kind) => grid.counts[kind.index()],
+            Kind::Background(id) => grid.tile_counts[id.index()],
+        };
+        let unseen: u32 = view.center.iter().map(|kind| count(kind).saturating_sub(MOST_LOOKED_AT as u32)).sum();
+        errands.retain(|&cell| round.tiles_fit(view, cell));
+        return short + unseen + errands.len() as u32;
+    }
+    // A counter is most often raised by collecting something.
+    let wanted = match short {
+        0 => view.center | need.partners,
+        _ if need.counted.is_empty() => needs.mortal,
+        _ => need.counted,
+    };
+    errands.extend(cells_with(grid, view.center));
+    let fits = errands.drain(..).any(|cell| round.tiles_fit(view, cell)) && view.ahead.is_empty();
+    errands.extend(cells_with(&round.state.grid, wanted - needs.players));
+    short + u32::from(!fits && !view.center.is_empty())
+}
+
 impl Guesser {
-    fn guess(&mut self, round: &mut Round<'_, Arrays>, needs: &Needs, need: &Need) -> Guess {
-        let view = &round.rules.views[need.view];
-        let guard = round.game.rules[usize::from(view.rule)].guard.as_ref().filter(|guard| !round.game.draws(guard));
-        let mut work = guard.map_or(0, |guard| {
-            let (grid, mut context) = (&round.state.grid, RuleContext::bare(DrawPurpose::App, Source::App));
-            context.cell = self.cells_with(grid, needs, need, view.center).next().unwrap_or(context.cell);
-            context.witnesses[Row::Center as usize] =
-                grid.occupants(context.cell).find(|&id| view.center.contains(grid[id].kind));
-            gap(guard, &|expression| round.evaluation(&context).number(expression))
-        });
-        let mut errands = core::mem::take(&mut self.errands);
-        errands.clear();
-        if work > 0 {
-            errands.extend(self.cells_with(&round.state.grid, needs, need, need.counted));
-        }
-        if need.is_never {
-            let first = errands.len();
-            errands.extend(self.cells_with(&round.state.grid, needs, need, view.center));
-            errands.extract_if(first.., |&mut cell| !round.tiles_fit(view, cell)).for_each(drop);
-            work += self.work_to_clear(&round.state.grid, needs, need, view.center, &errands[first..]);
-        } else if work == 0 {
-            let grid = &round.state.grid;
-            let (movers, ends) = if view.center.meets(needs.mobile) {
-                (view.center, need.partners)
-            } else {
-                (need.partners, view.center)
-            };
-            errands.extend(self.cells_with(grid, needs, need, ends));
-            if !movers.meets(needs.players) {
-                work += self.least_steps(grid, needs, movers, &errands);
-                errands.clear();
-                errands.extend(self.cells_with(grid, needs, need, movers));
+    /// The steps that it takes to bring the loads to their ends. If any are due, they become the errands.
+    fn haul(&mut self, grid: &Grid, needs: &Needs, lack: u32) -> u32 {
+        let mut steps = Some(0);
+        self.loads.clear();
+        for (haul, quota) in &self.hauls {
+            let (first, mut wanted) = (self.loads.len(), if haul.is_sink { lack } else { *quota });
+            for cell in cells_with(grid, haul.kinds) {
+                if haul.is_due(cell) { self.loads.push(cell) } else { wanted = wanted.saturating_sub(1) }
+            }
+            let more = haul.steps(grid, &self.loads[first..], wanted as usize, &mut self.pairs);
+            steps = steps.zip(more).map(|(steps, more)| steps + more);
+            if haul.kinds.meets(needs.players) {
+                self.loads.truncate(first);
             }
         }
-        let walk = self.least_steps(&round.state.grid, needs, needs.players, &errands);
-        self.errands = errands;
-        Guess { work: work.min(u16::MAX.into()) as u16, walk: walk.min(u16::MAX.into()) as u16 }
+        if !self.loads.is_empty() {
+            core::mem::swap(&mut self.errands, &mut self.loads);
+        }
+        steps.unwrap_or(LOST)
     }
 
-    /// The cells that have any of these kinds.
-    fn cells_with(&self, grid: &Grid, needs: &Needs, need: &Need, kinds: KindSet) -> impl Iterator<Item = Cell> {
-        let (moving, still) = (kinds & needs.mobile, kinds - needs.mobile);
-        let sprites = self.sprites.iter().filter(move |sprite| moving.contains(sprite.0)).map(|sprite| sprite.1);
-        let spots = if still.is_empty() { &[][..] } else { &need.spots };
-        sprites.chain(spots.iter().copied().filter(move |&cell| grid.kinds(cell).meets(still)))
-    }
-
-    /// The work of making a never view match none of the cells that it does.
-    fn work_to_clear(&mut self, grid: &Grid, needs: &Needs, need: &Need, center: KindSet, matches: &[Cell]) -> u32 {
-        self.movers.clear();
-        self.ends.clear();
-        let is_match = |cell: &Cell| matches.contains(cell);
-        if center.meets(needs.mobile) {
-            // Its sprites go to cells where it does not match, and that none of them has yet.
-            self.movers.extend(self.sprites.iter().filter(|(kind, cell)| center.contains(*kind) && is_match(cell)));
-            let exits = self.movers.first().map_or(&[][..], |mover| &need.exits[mover.0.index()]);
-            self.ends.extend(exits.iter().filter(|&&exit| !grid.kinds(exit).meets(center)));
-            if self.ends.len() < self.movers.len() || self.ends.len() > MOST_PAIRED {
-                let steps = |(kind, cell): &(SpriteKindId, Cell)| {
-                    need.ways_out[kind.index()].as_ref().map(|it| it[cell.index()])
-                };
-                // One that has no way out is to be destroyed.
-                return self
-                    .movers
-                    .iter()
-                    .filter_map(steps)
-                    .map(|steps| if steps == NO_WAY { 1 } else { 1 + u32::from(steps) })
-                    .sum();
-            }
-        } else {
-            // What its cells lack comes to them, but not from those that have it.
-            let is_free = |(kind, cell): &&(SpriteKindId, Cell)| {
-                need.partners.contains(*kind) && !grid.kinds(*cell).meets(center)
-            };
-            self.movers.extend(self.sprites.iter().filter(is_free));
-            self.ends.extend(matches);
-        }
-        matches.len() as u32 + self.steps_in_pairs(grid, needs)
-    }
-
-    /// Pairs the movers with the ends, the nearest first, and adds up their steps.
-    fn steps_in_pairs(&mut self, grid: &Grid, needs: &Needs) -> u32 {
-        if self.movers.len().max(self.ends.len()) > MOST_PAIRED {
-            return 0;
-        }
-        self.pairs.clear();
-        let ends = self.ends.len();
-        for (mover, end) in (0..self.movers.len()).flat_map(|mover| (0..ends).map(move |end| (mover, end))) {
-            let steps = self.steps(grid, needs, self.movers[mover], self.ends[end]);
-            self.pairs.push((steps, mover as u8, end as u8));
-        }
-        self.pairs.sort_unstable();
-        let (mut movers, mut ends, mut sum) = (0_u32, 0_u32, 0);
-        for &(steps, mover, end) in &self.pairs {
-            if (movers >> mover | ends >> end) & 1 == 0 {
-                (movers, ends, sum) = (movers | 1 << mover, ends | 1 << end, sum + steps);
+    /// The fewest steps from a sprite of the player's to an errand: by the `ways` that the rules allow, or straight.
+    fn walk(&mut self, grid: &Grid, needs: &Needs, ways: bool) -> u32 {
+        let players =
+            needs.players.sprites().flat_map(|kind| cells_with(grid, KindSet::of(kind)).map(move |at| (kind, at)));
+        let mut least = FAR;
+        for (kind, from) in players.take(MOST_PLAYERS) {
+            for nth in 0..self.errands.len() {
+                let to = self.errands[nth];
+                least = least.min(match ways {
+                    true => self.walks_to(grid, needs, kind, to)[from.index()].into(),
+                    false => grid.position(from).distance(grid.position(to)),
+                });
             }
         }
-        sum
+        least
     }
 
-    /// The fewest steps from a sprite of these kinds to one of the cells; 0 if there is none of either.
-    fn least_steps(&mut self, grid: &Grid, needs: &Needs, kinds: KindSet, cells: &[Cell]) -> u32 {
-        let mut least = None;
-        for nth in 0..self.sprites.len() {
-            let sprite = self.sprites[nth];
-            for &cell in cells.iter().filter(|_| kinds.contains(sprite.0)) {
-                least = Some(self.steps(grid, needs, sprite, cell).min(least.unwrap_or(u32::MAX)));
-            }
+    /// For each cell, the steps that take a kind from there to a cell or, if it can never be there, next to it.
+    fn walks_to(&mut self, grid: &Grid, needs: &Needs, kind: SpriteKindId, to: Cell) -> &[u16] {
+        if self.walks.len() <= kind.index() {
+            self.walks.resize_with(kind.index() + 1, || vec![Vec::new(); grid.cell_count()]);
         }
-        least.unwrap_or(0)
-    }
-
-    /// The steps that take a sprite to a cell or, if it can never be there, next to it.
-    fn steps(&mut self, grid: &Grid, needs: &Needs, (kind, from): (SpriteKindId, Cell), to: Cell) -> u32 {
-        if grid.cell_count() > MOST_CELLS {
-            return grid.position(from).distance(grid.position(to));
-        }
-        if self.tables.len() <= kind.index() {
-            self.tables.resize_with(kind.index() + 1, || vec![Vec::new(); grid.cell_count()]);
-        }
-        let table = &mut self.tables[kind.index()][to.index()];
+        let table = &mut self.walks[kind.index()][to.index()];
         if table.is_empty() {
             let is_closed = !needs.reach.may_have(to).contains(kind);
             let beside = Direction::MOVES.map(|way| grid.beside(to, way.place()));
-            let ends = beside.into_iter().filter(|&cell| is_closed && grid.on_map(cell)).chain([to]);
-            *table = needs.reach.steps_to(grid, kind, ends);
+            let ends: Vec<_> = beside.into_iter().filter(|&cell| is_closed && grid.on_map(cell)).chain([to]).collect();
+            *table = needs.reach.steps_to(grid, kind, &ends);
         }
-        Some(table[from.index()]).filter(|&steps| steps != NO_WAY).map_or(FAR, u32::from)
+        table
     }
 }
 

@@ -5,6 +5,7 @@ use alloc::{sync::Arc, vec::Vec};
 use super::{
     bits::width_of,
     guess::Guesser,
+    homes::Homes,
     layout::{Group, KeyLayout, common_multiple},
     needs::Needs,
     survey::Survey,
@@ -61,6 +62,7 @@ pub struct Keyed<'g> {
     pub(super) start_tiles: (Option<LevelId>, Vec<BackgroundId>),
     /// The cells that may have another background than that.
     pub(super) painted: Vec<Cell>,
+    pub(super) homes: Homes,
     pub(super) needs: Option<Arc<Needs>>,
     pub(super) guesser: Guesser,
 }
@@ -77,8 +79,9 @@ impl<'g> Keyed<'g> {
         }
         let survey = Survey::of(&flat);
         let (layout, needs) = (KeyLayout::new(&flat, &survey, cycle), Needs::of(&flat, &survey));
-        let (sprites, loaded, places, start_tiles, painted, guesser) = Default::default();
-        let mut keyed = Self { flat, layout, cycle, sprites, loaded, places, start_tiles, painted, needs, guesser };
+        let (sprites, loaded, places, start_tiles, painted, homes, guesser) = Default::default();
+        let mut keyed =
+            Self { flat, layout, cycle, sprites, loaded, places, start_tiles, painted, homes, needs, guesser };
         keyed.list_all();
         keyed
     }
@@ -129,7 +132,11 @@ impl<'g> Keyed<'g> {
     /// Plays a round and its hidden rounds.
     pub fn step(&mut self, buttons: Buttons) -> Outcome {
         self.flat.engine.state.dice.cycled = 0;
-        self.flat.step(buttons);
+        if self.layout.homed.is_empty() {
+            self.flat.step(buttons);
+        } else {
+            self.step_among_homes(buttons);
+        }
         self.list_changes();
         self.flat.status().outcome
     }
@@ -169,6 +176,7 @@ impl<'g> Keyed<'g> {
         let taken = (0..Index::MAX).map(SpriteId).filter(|&id| grid.slot(id).is_some()).take(grid.present());
         self.sprites.clear();
         self.sprites.extend(taken.map(|id| Listed::new(id, 0, 0)));
+        self.find_homes();
         self.rank_sprites();
     }
 
@@ -189,6 +197,7 @@ impl<'g> Keyed<'g> {
                 _ => {}
             }
         }
+        self.stir_homes();
         self.rank_sprites();
     }
 
@@ -210,6 +219,7 @@ impl<'g> Keyed<'g> {
         });
         self.sprites.sort_unstable_by_key(|listed| (listed.rank, listed.id));
         self.sprites.dedup_by_key(|listed| listed.id);
+        self.settle_in_homes();
     }
 }
 

@@ -11,6 +11,9 @@ use crate::{
     },
 };
 
+/// With fewer sprites of a kind in a level, to list them all is quicker than to find those that have changed.
+const MANY: usize = 24;
+
 /// How much of a sprite's direction matters.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum DirectionDetail {
@@ -80,6 +83,8 @@ pub(super) enum Group {
 pub(super) struct KeyLayout {
     pub kinds: Vec<KindLayout>,
     pub groups: Vec<Group>,
+    /// The kinds whose sprites are left out while they rest where the level puts them. See [`super::homes`].
+    pub homed: KindSet,
     /// The buttons of which it matters whether they were down in the last round.
     pub held: u8,
     /// For each of [`Click::BOTH`], the kinds on which a rule hears it.
@@ -114,6 +119,7 @@ impl KeyLayout {
         let mut layout = Self {
             kinds: game.sprites.iter().map(|_| KindLayout::default()).collect(),
             groups: Vec::new(),
+            homed: KindSet::EMPTY,
             held: heard(gate::RELEASES) | heard(gate::HOLDS) & if any_press { u8::MAX } else { heard(gate::PRESSES) },
             clickable: Click::BOTH.map(|click| kinds_hearing(rules, gate::of_click(click))),
             level_timers: rules.level_timers.iter().map(|&period| period.max(1).into()).reduce(common_multiple),
@@ -137,13 +143,14 @@ impl KeyLayout {
         kinds().for_each(|kind| self.kinds[kind.index()].details = details_of(kind, game, rules, survey));
         let aged =
             survey.widen(kinds().filter(|kind| self.kinds[kind.index()].details != Details::default()).collect());
-        let mobile = survey.widen(survey.moved | survey.hands);
+        let mobile = survey.mobile();
         // Direction also matters where it decides the board order of two sprites of a kind, and in a holder, which
         // gives its direction to what it holds.
         let ordered = aged & if self.rooms { KindSet::SPRITES } else { several(game, survey, level) };
         let exact = survey.widen(survey.directions_read | survey.touching | survey.hands | ordered);
         let changing = mobile | aged | survey.spawned | survey.destroyed | survey.morphs;
-        let mut morphs = None;
+        let (mut morphs, mut placed) = (None, [0; KindSet::ROOM]);
+        game.levels[level.index()].sprites().iter().for_each(|(_, kind)| placed[kind.index()] += 1);
         for kind in kinds() {
             let kind_layout = &mut self.kinds[kind.index()];
             kind_layout.direction = match mobile.contains(kind) {
@@ -162,6 +169,9 @@ impl KeyLayout {
                 true => Some(add(Group::Aged(kind))),
                 false => (changing.contains(kind) || kind_layout.wakes || self.rooms).then(|| add(Group::Alike(kind))),
             };
+            if kind_layout.group.is_some() && !aged.contains(kind) && !self.rooms && placed[kind.index()] >= MANY {
+                self.homed.insert(kind);
+            }
         }
     }
 }

@@ -13,7 +13,6 @@ use crate::{
     engine::{
         Arrays, LevelSink, NewSprite, ReadSprites, Round, WriteBoard,
         state::{Cell, Dying, Life, NOWHERE, set_bits},
-        steps::MOST_FIELDS,
     },
     index::Index,
     play::{Hands, Voice},
@@ -34,6 +33,9 @@ impl Keyed<'_> {
         self.load_globals(&mut from);
         if self.layout.tiles {
             self.load_tiles(&mut from);
+        }
+        if !self.layout.homed.is_empty() {
+            self.load_homes(&mut from);
         }
         let mut round = self.flat.engine.round(self.flat.game, &mut self.flat.arrays);
         round.load_sprites(&self.layout, &self.sprites, &mut self.loaded, &mut from);
@@ -134,8 +136,6 @@ impl Round<'_, Arrays> {
         self.state.dying.clear();
         self.state.dying_fields.clear();
         let cells = self.state.grid.cell_count();
-        let mut fields = [0; MOST_FIELDS as usize];
-        let fields = &mut fields[..self.game.fields.len()];
         for (index, &group) in layout.groups.iter().enumerate() {
             let (members, count) = (Listed::take_group(&mut old, index), from.number() as usize);
             let (width, mut cell) = (gap_width(cells, count), NOWHERE);
@@ -147,10 +147,19 @@ impl Round<'_, Arrays> {
                 let alike = matches!(group, Group::Alike(_));
                 cell =
                     Cell::new(if alike { cell.index() + from.gap(width) } else { from.bits(width_of(cells)) as usize });
-                let id = members.get(nth).map_or_else(|| self.state.grid.create(kind, cell), |listed| listed.id);
+                let (kind_layout, reused) = (&layout.kinds[kind.index()], members.get(nth));
+                let id = reused.map_or_else(|| self.state.grid.create(kind, cell), |listed| listed.id);
                 self.put(id, kind, cell);
-                fields.iter_mut().zip(&self.game.fields).for_each(|(value, field)| *value = field.start);
-                self.load_sprite(id, &layout.kinds[kind.index()], alike, fields, from);
+                let direction = self.load_motion(cell, kind_layout, from);
+                if alike && reused.is_some() {
+                    // No rule can tell its mind and its fields from any others.
+                    self.host.set_direction(id, direction);
+                    if direction != Direction::Resting {
+                        self.state.visit.insert(cell);
+                    }
+                } else {
+                    self.load_sprite(id, direction, (!alike).then_some(&kind_layout.details), from);
+                }
                 new.push(Listed::new(id, index as u8, 0));
             }
             for spare in members.iter().skip(count) {
@@ -174,37 +183,42 @@ impl Round<'_, Arrays> {
         }
     }
 
-    /// Reads all but the kind and the cell of a sprite.
+    /// Reads a sprite's direction, and whether it is awake.
     #[inline]
-    fn load_sprite(
-        &mut self,
-        id: SpriteId,
-        kind_layout: &KindLayout,
-        alike: bool,
-        fields: &mut [i32],
-        from: &mut BitReader<'_>,
-    ) {
-        let state = &mut *self.state;
-        let (kind, cell) = (state.grid[id].kind, state.grid[id].cell());
+    fn load_motion(&mut self, cell: Cell, kind_layout: &KindLayout, from: &mut BitReader<'_>) -> Direction {
         let direction = match kind_layout.direction != DirectionDetail::None && from.flag() {
             true if kind_layout.direction == DirectionDetail::Exact => Direction::MOVES[from.bits(2) as usize],
             true => Direction::Left,
             false => Direction::Resting,
         };
         if kind_layout.wakes && from.flag() {
-            state.awake.insert(cell);
+            self.state.awake.insert(cell);
         }
+        direction
+    }
+
+    /// Gives the host a sprite, with the details that the key has of it, and otherwise as a new one is.
+    #[inline(never)]
+    pub(super) fn load_sprite(
+        &mut self,
+        id: SpriteId,
+        direction: Direction,
+        details: Option<&Details>,
+        from: &mut BitReader<'_>,
+    ) {
+        let (fields, state) = (&mut self.fields_from(&[])[..self.game.fields.len()], &mut *self.state);
+        let (kind, cell) = (state.grid[id].kind, state.grid[id].cell());
         let mut mind = Mind::default();
-        if !alike {
-            let dying = kind_layout.details.dying && from.flag();
-            mind = read_mind(&kind_layout.details, state.status.rounds, from);
+        if let Some(details) = details {
+            let dying = details.dying && from.flag();
+            mind = read_mind(details, state.status.rounds, from);
             if mind.voice != Voice::Silent {
                 mind.text = match self.rules.makes_texts {
                     true => state.texts.intern(&String::from_utf8_lossy(&from.bytes())),
                     false => TextId(from.number() as Index),
                 };
             }
-            set_bits(kind_layout.details.fields as usize).for_each(|field| fields[field] = from.signed());
+            set_bits(details.fields as usize).for_each(|field| fields[field] = from.signed());
             state.has_minds |= mind != Mind::default();
             if dying {
                 state.grid.leave(id, Life::Dying, cell);

@@ -1,6 +1,8 @@
-//! What the rules that win ask for: which states can no longer give it, and how far the others seem to be from it.
+//! What the rules that win ask for, and which states can no longer give it.
+//!
+//! All that is said here is proved from the rules, so a search may drop those states.
 
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 
 use super::{
     keyed::Keyed,
@@ -9,27 +11,21 @@ use super::{
 };
 use crate::{
     Command, DirectionTest, Event, Expr, Flat, Game, KindSet, LevelId, Place, SpriteKindId,
-    engine::{compile::gate, state::Cell},
+    engine::{
+        compile::{CompiledView, gate},
+        state::{Cell, Life},
+    },
     table::Effect,
 };
-
-/// The most cells that are looked at for one need, beside those of the sprites that change.
-const MOST_SPOTS: usize = 256;
 
 /// An outermost view in which a `Win` may run.
 pub(super) struct Need {
     pub view: usize,
     pub is_never: bool,
-    /// For a never view and each kind that it asks about, the steps from each cell to one where it may not match.
-    pub ways_out: Vec<Option<Vec<u16>>>,
-    /// Those of these cells that are on the map, as long as they are few.
-    pub exits: Vec<Vec<Cell>>,
-    /// The other kinds that it asks for or, in a never view, that its center must lack.
+    /// The other kinds that it asks for or, in a never view, the sprites that its center must lack.
     pub partners: KindSet,
     /// The kinds that its guard counts.
     pub counted: KindSet,
-    /// The cells that have had any of all those kinds from the start.
-    pub spots: Vec<Cell>,
 }
 
 pub(super) struct Needs {
@@ -37,67 +33,126 @@ pub(super) struct Needs {
     pub all: Vec<Need>,
     /// The level for which they were worked out.
     pub level: LevelId,
-    /// The kinds that can step, and those that answer the player.
+    /// The kinds that can come to another tile, and those of them that answer the player.
     pub mobile: KindSet,
     pub players: KindSet,
-    /// For each kind and cell, whether such a sprite is sure to match every winning never view for good.
+    /// The kinds that can be destroyed, and those that become one another.
+    pub mortal: KindSet,
+    pub morphs: KindSet,
+    /// Whether no view that wins can ever fit.
+    is_out_of_reach: bool,
+    /// For each kind and cell, whether such a sprite keeps every view that wins from ever firing.
     doomed: Vec<Option<Vec<bool>>>,
 }
 
 impl Needs {
     pub fn of(flat: &Flat<&Game>, survey: &Survey) -> Option<Arc<Self>> {
-        let (game, rules, grid) = (flat.game, &flat.engine.rules, &flat.engine.state.grid);
+        let (game, rules) = (flat.game, &flat.engine.rules);
         let wins = |&outer: &usize| {
             let views = &rules.views[outer..rules.views[outer].end.into()];
             views.iter().any(|view| game.rules[usize::from(view.rule)].commands().any(|it| *it == Command::Win))
         };
-        let winning: Vec<usize> = rules.outermost(0..rules.views.len()).filter(wins).collect();
-        let reach = winning.first().and_then(|_| Reach::of(flat, survey))?;
-        let mobile = survey.widen(survey.moved | survey.hands);
-        let all: Vec<Need> = winning.into_iter().map(|view| Need::of(flat, &reach, view)).collect();
-
+        let all: Vec<Need> =
+            rules.outermost(0..rules.views.len()).filter(wins).map(|view| Need::of(flat, view)).collect();
+        let kinds: KindSet = game.kinds().collect();
+        let mut needs = Self {
+            reach: all.first().and_then(|_| Reach::of(flat, survey))?,
+            all,
+            level: flat.status().level,
+            mobile: survey.mobile() & kinds,
+            players: rules.kinds_behind(gate::INPUT) & survey.mobile(),
+            mortal: survey.widen(survey.destroyed) & kinds,
+            morphs: survey.morphs & kinds,
+            is_out_of_reach: false,
+            doomed: Vec::new(),
+        };
         let has_other_ways = game.uses(Effect::Travels)
             || game.uses(Effect::Restarts)
             || game.handlers.iter().any(|handler| handler.commands().any(|command| *command == Command::Win));
-        let lasting = KindSet::SPRITES - survey.widen(survey.destroyed) - survey.morphs - reach.unbound;
-        let doomed = (0..game.sprites.len()).map(|kind| {
-            let tables = all.iter().map(|need| need.ways_out[kind].as_ref().filter(|_| need.is_sure(flat)));
-            let tables = tables.collect::<Option<Vec<_>>>()?;
-            let is_doomed = |cell: Cell| tables.iter().all(|steps| steps[cell.index()] == NO_WAY);
-            (!has_other_ways && lasting.contains(SpriteKindId(kind as u8)))
-                .then(|| grid.cells().map(is_doomed).collect())
-        });
-        let (doomed, players) = (doomed.collect(), rules.kinds_behind(gate::INPUT) & mobile);
-        Some(Arc::new(Self { reach, all, level: flat.status().level, mobile, players, doomed }))
+        if !has_other_ways {
+            let open: Vec<&Need> = needs.all.iter().filter(|need| needs.may_fire(flat, need)).collect();
+            let doomed = (0..game.sprites.len() as u8).map(SpriteKindId).map(|kind| {
+                let mut tables = open.iter().map(|need| needs.spoils(flat, need, kind));
+                let both = |all: Vec<bool>, more: Vec<bool>| all.into_iter().zip(more).map(|(a, b)| a && b).collect();
+                let first = tables.next()??;
+                tables.try_fold(first, |all, more| Some(both(all, more?)))
+            });
+            (needs.doomed, needs.is_out_of_reach) = (doomed.collect(), open.is_empty());
+        }
+        Some(Arc::new(needs))
+    }
+
+    /// False for a view whose tiles can fit nowhere, as when its goal is walled in.
+    fn may_fire(&self, flat: &Flat<&Game>, need: &Need) -> bool {
+        let (rules, grid) = (&flat.engine.rules, &flat.engine.state.grid);
+        let view = &rules.views[need.view];
+        let may_hit = |cell: Cell| match view.direction {
+            DirectionTest::Is(way) if !view.ahead.is_empty() => {
+                view.ahead.meets(self.mobile | self.reach.may_have(grid.beside(cell, way.place())))
+            }
+            _ => true,
+        };
+        let may_fit =
+            |cell: Cell| grid.on_map(cell) && self.reach.may_fit(flat.game, rules, grid, view, cell) && may_hit(cell);
+        need.is_never || view.center.is_empty() || grid.cells().any(may_fit)
+    }
+
+    /// For each cell, whether a sprite of a kind there has a never view match for good. None if that cannot be shown.
+    fn spoils(&self, flat: &Flat<&Game>, need: &Need, kind: SpriteKindId) -> Option<Vec<bool>> {
+        let (grid, view) = (&flat.engine.state.grid, &flat.engine.rules.views[need.view]);
+        let rule = &flat.game.rules[usize::from(view.rule)];
+        let is_plain = rule.page.is_none() && rule.sense.is_none() && view.direction == DirectionTest::Any;
+        (need.is_never && is_plain && !(self.morphs | self.reach.unbound).contains(kind)).then_some(())?;
+        if !view.center.contains(kind) {
+            let steps = self.reach.steps_to(grid, kind, &self.cells_to_cover(flat, need, kind)?);
+            return Some(steps.into_iter().map(|steps| steps == NO_WAY).collect());
+        }
+        let steps = self.reach.steps_to(grid, kind, &self.exits(flat, view, kind));
+        let may_go =
+            |cell| self.mortal.contains(kind) && (self.mobile.contains(kind) || self.reach.may_lose(cell, kind));
+        Some(grid.cells().map(|cell| steps[cell.index()] == NO_WAY && !may_go(cell)).collect())
+    }
+
+    /// The cells on which a never view may not match a sprite of a kind, and those from which that may leave the map.
+    pub fn exits(&self, flat: &Flat<&Game>, view: &CompiledView, kind: SpriteKindId) -> Vec<Cell> {
+        let (rules, grid, reach) = (&flat.engine.rules, &flat.engine.state.grid, &self.reach);
+        let is_exit = |&cell: &Cell| {
+            !reach.must_fit(rules, grid, view, cell, KindSet::EMPTY) || reach.may_leave(grid, kind, cell)
+        };
+        grid.cells().filter(|&cell| reach.may_have(cell).contains(kind)).filter(is_exit).collect()
+    }
+
+    /// The cells that a never view matches for as long as they have no partner, if no partner is left over for them.
+    /// With "no goal without a crate" and as many crates as goals, each crate must be able to reach one.
+    fn cells_to_cover(&self, flat: &Flat<&Game>, need: &Need, kind: SpriteKindId) -> Option<Vec<Cell>> {
+        let (rules, grid, reach) = (&flat.engine.rules, &flat.engine.state.grid, &self.reach);
+        (need.partners.contains(kind) && !need.partners.meets(self.morphs | reach.unbound)).then_some(())?;
+        let view = &rules.views[need.view];
+        let is_bound = |&cell: &Cell| {
+            grid.on_map(cell)
+                && !reach.may_lack(cell, view.center)
+                && reach.must_fit(rules, grid, view, cell, need.partners)
+        };
+        let cells: Vec<Cell> = grid.cells().filter(is_bound).collect();
+        let partners: u32 = need.partners.sprites().map(|partner| grid.counts[partner.index()]).sum();
+        (partners as usize <= cells.len()).then_some(cells)
     }
 
     #[inline]
     fn is_doomed(&self, kind: SpriteKindId, cell: Cell) -> bool {
-        self.doomed[kind.index()].as_ref().is_some_and(|doomed| doomed[cell.index()])
+        self.doomed.get(kind.index()).and_then(Option::as_ref).is_some_and(|doomed| doomed[cell.index()])
     }
 }
 
 impl Need {
-    fn of(flat: &Flat<&Game>, reach: &Reach, index: usize) -> Self {
-        let (game, rules, grid) = (flat.game, &flat.engine.rules, &flat.engine.state.grid);
-        let view = &rules.views[index];
+    fn of(flat: &Flat<&Game>, index: usize) -> Self {
+        let (game, view) = (flat.game, &flat.engine.rules.views[index]);
         let rule = &game.rules[usize::from(view.rule)];
-        let is_never = rule.event == Event::Never;
-        let (mut ways_out, mut exits) = (vec![None; game.sprites.len()], vec![Vec::new(); game.sprites.len()]);
-        for kind in view.center.sprites().filter(|_| is_never) {
-            let may_be_at = |&cell: &Cell| reach.may_have(cell).contains(kind);
-            let is_exit = |&cell: &Cell| !reach.must_fit(rules, grid, view, cell) || reach.may_leave(grid, kind, cell);
-            let ends: Vec<Cell> = grid.cells().filter(may_be_at).filter(is_exit).collect();
-            ways_out[kind.index()] = Some(reach.steps_to(grid, kind, ends.iter().copied()));
-            exits[kind.index()] = if ends.len() <= MOST_SPOTS { ends } else { Vec::new() };
-        }
-
-        let center = rule.when(Place::Center);
+        let (is_never, center) = (rule.event == Event::Never, rule.when(Place::Center));
         let around =
             Place::ALL.into_iter().filter(|&place| place != Place::Center).map(|place| rule.when(place).include);
         let asked =
             around.chain(rule.sense.iter().map(|sense| sense.kinds)).fold(center.also, |all, kinds| all | kinds);
-        let partners = if is_never { center.exclude.only_sprites() } else { asked };
         let mut counted = KindSet::EMPTY;
         if let Some(guard) = &rule.guard {
             game.any_term(guard, &mut |term| {
@@ -109,29 +164,23 @@ impl Need {
                 false
             });
         }
-        let spots = grid.cells().filter(|&cell| grid.kinds(cell).meets(view.center | partners | counted));
-        Self { view: index, is_never, ways_out, exits, partners, counted, spots: spots.take(MOST_SPOTS).collect() }
-    }
-
-    /// Whether a sprite of its center matches it wherever the tiles must fit.
-    fn is_sure(&self, flat: &Flat<&Game>) -> bool {
-        let view = &flat.engine.rules.views[self.view];
-        let rule = &flat.game.rules[usize::from(view.rule)];
-        rule.page.is_none() && rule.sense.is_none() && view.direction == DirectionTest::Any
+        Self { view: index, is_never, partners: if is_never { center.exclude.only_sprites() } else { asked }, counted }
     }
 }
 
 impl Keyed<'_> {
-    /// Whether it is certain that no inputs win from here. It looks only at the sprites that can change.
+    /// Whether it is certain that no inputs win from here. It looks only at the sprites that a key lists.
     #[inline]
     pub fn is_doomed(&self) -> bool {
         let (Some(needs), grid) = (&self.needs, &self.flat.engine.state.grid) else { return false };
-        self.sprites.iter().any(|listed| needs.is_doomed(grid[listed.id].kind, grid[listed.id].cell()))
+        let mut slots = self.sprites.iter().map(|listed| &grid[listed.id]);
+        slots.any(|slot| slot.life == Life::Placed && needs.is_doomed(slot.kind, slot.cell()))
     }
 
-    /// As [`Self::is_doomed`], for all the sprites.
+    /// As [`Self::is_doomed`], for the whole board.
     pub fn is_hopeless(&self) -> bool {
         let (Some(needs), grid) = (&self.needs, &self.flat.engine.state.grid) else { return false };
-        grid.occupied_cells().any(|cell| grid.kinds(cell).sprites().any(|kind| needs.is_doomed(kind, cell)))
+        needs.is_out_of_reach
+            || grid.occupied_cells().any(|cell| grid.kinds(cell).sprites().any(|kind| needs.is_doomed(kind, cell)))
     }
 }

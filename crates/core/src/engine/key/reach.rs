@@ -7,7 +7,7 @@ use alloc::{collections::VecDeque, vec, vec::Vec};
 
 use super::survey::Survey;
 use crate::{
-    Command, Direction, Edge, Event, Flat, Game, KindSet, Place, Row, SpriteKindId,
+    Command, Direction, DirectionTest, Edge, Event, Flat, Game, KindSet, Place, Row, SpriteKindId,
     engine::{
         compile::{CompiledRules, CompiledView, RuleStep},
         state::{Cell, CellSet, Grid},
@@ -28,6 +28,10 @@ pub(super) const NO_WAY: u16 = u16::MAX;
 pub(super) struct Reach {
     /// For each cell, the backgrounds and the sprite kinds that it may have.
     may_have: Vec<KindSet>,
+    /// For each cell, the kinds of which it has a sprite for good, such as a wall that is one.
+    must_have: Vec<KindSet>,
+    /// For each cell, the kinds of which a sprite may be destroyed while it stands there.
+    may_lose: Vec<KindSet>,
     /// For each kind, and in that for each cell, the steps that it may take from there.
     ways: Vec<Vec<Ways>>,
     /// The kinds that can come to any tile without a step.
@@ -39,9 +43,10 @@ struct Urge<'a> {
     /// The view, and the outermost one around it.
     views: [&'a CompiledView; 2],
     place: Place,
-    /// The kinds that its witness can have, and the steps that they are sent.
-    movers: KindSet,
+    /// The kinds that its witness can have, the steps that they are sent, and whether they are destroyed.
+    witnesses: KindSet,
     ways: Ways,
+    destroys: bool,
     paints: KindSet,
 }
 
@@ -49,9 +54,10 @@ struct Urge<'a> {
 #[derive(Default)]
 struct Urges<'a> {
     placed: Vec<Urge<'a>>,
-    /// Kinds that may be sent any step, and kinds that may be put on any tile.
+    /// Kinds that may be sent any step, that may be put on any tile, and that may be destroyed on any.
     roaming: KindSet,
     anywhere: KindSet,
+    frail: KindSet,
 }
 
 impl<'a> Urges<'a> {
@@ -64,6 +70,7 @@ impl<'a> Urges<'a> {
         }
         for command in game.handlers.iter().flat_map(|handler| handler.commands()) {
             urges.roaming |= if command.has(Effect::Steps) { survey.in_tokens } else { KindSet::EMPTY };
+            urges.frail |= if *command == Command::Destroy { survey.in_tokens } else { KindSet::EMPTY };
             urges.anywhere |= brought_by(command);
         }
         let (roaming, anywhere) = (survey.widen(urges.roaming), survey.widen(urges.anywhere));
@@ -73,7 +80,7 @@ impl<'a> Urges<'a> {
     fn add_row(&mut self, game: &Game, views @ [outer, view]: [&'a CompiledView; 2], row: Row) {
         let (rule, written) = (&game.rules[usize::from(view.rule)], view.written[row as usize]);
         let asked = written.place().map(|place| rule.when(place).include.only_sprites());
-        let movers = match asked {
+        let witnesses = match asked {
             _ if row == Row::Center => outer.center.only_sprites(),
             // A nested rule may have its parent's witness.
             Some(kinds) if rule.depth == 0 => kinds,
@@ -90,12 +97,16 @@ impl<'a> Urges<'a> {
                 _ => self.anywhere |= brought_by(command),
             }
         }
+        let destroys = rule.row(written).contains(&Command::Destroy);
         match place {
-            Some(place) if ways != 0 || !paints.is_empty() => {
-                self.placed.push(Urge { views, place, movers, ways, paints })
+            Some(place) if ways != 0 || destroys || !paints.is_empty() => {
+                self.placed.push(Urge { views, place, witnesses, ways, destroys, paints })
             }
-            None if ways != 0 => self.roaming |= movers,
-            _ => {}
+            Some(_) => {}
+            None => {
+                self.roaming |= if ways != 0 { witnesses } else { KindSet::EMPTY };
+                self.frail |= if destroys { witnesses } else { KindSet::EMPTY };
+            }
         }
     }
 }
@@ -109,7 +120,7 @@ fn brought_by(command: &Command) -> KindSet {
     }
 }
 
-/// For each way, the backgrounds before which a kind is sure to be stopped.
+/// For each way, the kinds before which a kind is sure to be stopped.
 fn barriers(game: &Game, rules: &CompiledRules, kind: SpriteKindId) -> [KindSet; 4] {
     Direction::MOVES.map(|way| {
         let views = rules.list(RuleStep::Smash, kind, way).iter().map(|&index| &rules.views[usize::from(index)]);
@@ -120,7 +131,7 @@ fn barriers(game: &Game, rules: &CompiledRules, kind: SpriteKindId) -> [KindSet;
             let is_plain = rule.guard.is_none() && rule.page.is_none() && rule.sense.is_none() && !rule.once;
             is_plain && row.any(|command| *command == Command::Stop)
         });
-        sure.fold(KindSet::EMPTY, |all, view| all | view.ahead.only_backgrounds())
+        sure.fold(KindSet::EMPTY, |all, view| all | view.ahead)
     })
 }
 
@@ -136,8 +147,14 @@ impl Reach {
         let start =
             |cell| if grid.on_map(cell) { survey.widen(grid.kinds(cell)) | urges.anywhere } else { KindSet::EMPTY };
         let ways = kinds().map(|_| vec![0; grid.cell_count()]).collect();
-        let mut reach =
-            Self { may_have: grid.cells().map(start).collect(), ways, unbound: urges.anywhere.only_sprites() };
+        let fixed = KindSet::SPRITES - survey.mobile() - survey.destroyed - survey.morphs;
+        let mut reach = Self {
+            may_have: grid.cells().map(start).collect(),
+            must_have: grid.cells().map(|cell| grid.kinds(cell) & fixed).collect(),
+            may_lose: vec![urges.frail; grid.cell_count()],
+            ways,
+            unbound: urges.anywhere.only_sprites(),
+        };
         // A sprite that was destroyed still has its rules to try.
         flat.engine
             .state
@@ -157,8 +174,9 @@ impl Reach {
             for urge in &urges.placed {
                 let there = grid.beside(cell, urge.place);
                 if grid.on_map(there) && urge.views.iter().all(|view| reach.may_fit(game, rules, grid, view, cell)) {
+                    reach.may_lose[there.index()] |= if urge.destroys { urge.witnesses } else { KindSet::EMPTY };
                     let mut is_new = reach.add(there, urge.paints);
-                    for kind in (urge.movers & reach.may_have[there.index()] & all_kinds).sprites() {
+                    for kind in (urge.witnesses & reach.may_have[there.index()] & all_kinds).sprites() {
                         let known = &mut sent[kind.index()][there.index()];
                         is_new |= core::mem::replace(known, *known | urge.ways) != *known;
                     }
@@ -171,8 +189,9 @@ impl Reach {
                 let wanted = if roams { ALL_WAYS } else { sent[kind.index()][cell.index()] };
                 for way in Direction::MOVES.into_iter().filter(|&way| wanted >> way as u8 & 1 != 0) {
                     let to = grid.beside(cell, way.place());
-                    let open = reach.may_have[to.index()].only_backgrounds() - barriers[kind.index()][way as usize];
-                    if !open.is_empty() || !grid.on_map(to) && grid.edge == Edge::Remove {
+                    if reach.may_lack(to, barriers[kind.index()][way as usize])
+                        || !grid.on_map(to) && grid.edge == Edge::Remove
+                    {
                         reach.ways[kind.index()][cell.index()] |= 1 << way as u8;
                         changed
                             .extend((grid.on_map(to) && reach.add(to, survey.widen(KindSet::of(kind)))).then_some(to));
@@ -199,22 +218,47 @@ impl Reach {
         self.may_have[cell.index()]
     }
 
-    fn may_fit(&self, game: &Game, rules: &CompiledRules, grid: &Grid, view: &CompiledView, center: Cell) -> bool {
+    /// Whether a cell of the map may have none of these kinds.
+    pub fn may_lack(&self, cell: Cell, kinds: KindSet) -> bool {
+        !(self.may_have(cell).only_backgrounds() - kinds).is_empty() && !self.must_have[cell.index()].meets(kinds)
+    }
+
+    /// Whether a sprite that never moves may be destroyed on a cell.
+    pub fn may_lose(&self, cell: Cell, kind: SpriteKindId) -> bool {
+        self.may_lose[cell.index()].contains(kind)
+    }
+
+    pub fn may_fit(&self, game: &Game, rules: &CompiledRules, grid: &Grid, view: &CompiledView, center: Cell) -> bool {
         // Smash and push views look at sprites that are still on their way.
         let looks_ahead = matches!(game.rules[usize::from(view.rule)].event, Event::Smash | Event::Push);
         (view.center.is_empty() || view.center.meets(self.may_have(center)))
             && rules.tests(view).iter().filter(|_| !looks_ahead).all(|test| {
-                let may = self.may_have(grid.beside(center, test.place));
-                may.meets(test.include) && may.meets(test.also) && !(may.only_backgrounds() - test.exclude).is_empty()
+                let cell = grid.beside(center, test.place);
+                self.may_have(cell).meets(test.include)
+                    && self.may_have(cell).meets(test.also)
+                    && self.may_lack(cell, test.exclude)
             })
     }
 
-    /// Whether the tiles of a view fit around a cell whatever happens.
-    pub fn must_fit(&self, rules: &CompiledRules, grid: &Grid, view: &CompiledView, center: Cell) -> bool {
+    /// Whether the tiles of a view fit around a cell whatever happens, as long as none of the kinds `kept_off` is on it.
+    pub fn must_fit(
+        &self,
+        rules: &CompiledRules,
+        grid: &Grid,
+        view: &CompiledView,
+        center: Cell,
+        kept_off: KindSet,
+    ) -> bool {
         rules.tests(view).iter().all(|test| {
-            let may = self.may_have(grid.beside(center, test.place));
-            let is_sure = |kinds: KindSet| (may.only_backgrounds() - kinds).is_empty();
-            !may.is_empty() && is_sure(test.include) && is_sure(test.also) && !may.meets(test.exclude)
+            let cell = grid.beside(center, test.place);
+            let may = self.may_have(cell) - if test.place == Place::Center { kept_off } else { KindSet::EMPTY };
+            // A sprite that is there for good need not have the direction that is asked for.
+            let include =
+                if test.direction == DirectionTest::Any { test.include } else { test.include.only_backgrounds() };
+            !may.is_empty()
+                && !self.may_lack(cell, include)
+                && !self.may_lack(cell, test.also)
+                && !may.meets(test.exclude)
         })
     }
 
@@ -229,18 +273,25 @@ impl Reach {
     }
 
     /// For each cell, the fewest steps that take a kind from there to any of the `ends`.
-    pub fn steps_to(&self, grid: &Grid, kind: SpriteKindId, ends: impl IntoIterator<Item = Cell>) -> Vec<u16> {
-        let (mut steps, mut queue) = (vec![NO_WAY; grid.cell_count()], VecDeque::from_iter(ends));
-        queue.iter().for_each(|end| steps[end.index()] = 0);
-        while let Some(cell) = queue.pop_front() {
-            for way in Direction::MOVES {
-                let from = grid.beside(cell, way.opposite().place());
-                if steps[from.index()] == NO_WAY && self.may_step(kind, from, way) {
-                    steps[from.index()] = (steps[cell.index()] + 1).min(NO_WAY - 1);
-                    queue.push_back(from);
-                }
+    pub fn steps_to(&self, grid: &Grid, kind: SpriteKindId, ends: &[Cell]) -> Vec<u16> {
+        steps_to(grid, ends, |cell| {
+            let steps = Direction::MOVES.map(|way| (grid.beside(cell, way.opposite().place()), way));
+            steps.into_iter().filter(|&(from, way)| self.may_step(kind, from, way)).map(|(from, _)| from)
+        })
+    }
+}
+
+/// For each cell, the fewest steps from there to any of the `ends`, given the cells from which a step leads to each.
+pub(super) fn steps_to<I: Iterator<Item = Cell>>(grid: &Grid, ends: &[Cell], sources: impl Fn(Cell) -> I) -> Vec<u16> {
+    let (mut steps, mut queue) = (vec![NO_WAY; grid.cell_count()], VecDeque::from_iter(ends.iter().copied()));
+    ends.iter().for_each(|end| steps[end.index()] = 0);
+    while let Some(cell) = queue.pop_front() {
+        for from in sources(cell) {
+            if steps[from.index()] == NO_WAY {
+                steps[from.index()] = (steps[cell.index()] + 1).min(NO_WAY - 1);
+                queue.push_back(from);
             }
         }
-        steps
     }
+    steps
 }

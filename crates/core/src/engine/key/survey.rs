@@ -89,6 +89,11 @@ impl Survey {
         if kinds.meets(self.morphs) { kinds | self.morphs } else { kinds }
     }
 
+    /// The kinds that can come to another tile.
+    pub fn mobile(&self) -> KindSet {
+        self.widen(self.moved | self.hands)
+    }
+
     /// An app may have done what no rule does. A key would lose that, unless it counts as something that can happen.
     fn add_position(&mut self, flat: &Flat<&Game>) {
         let (game, level) = (flat.game, &flat.game.levels[flat.status().level.index()]);

@@ -26,6 +26,9 @@ impl Keyed<'_> {
         if self.layout.tiles {
             self.write_tiles(&mut out);
         }
+        if !self.layout.homed.is_empty() {
+            self.homes.write(&mut out);
+        }
         let mut round = self.flat.engine.round(self.flat.game, &mut self.flat.arrays);
         round.write_sprites(&self.layout, &self.sprites, &mut out);
         if round.rules.wakes_tiles() {
@@ -193,7 +196,7 @@ impl Round<'_, Arrays> {
     }
 
     /// Whether a tile near a sprite has changed, and something can come of that.
-    fn is_usefully_awake(&mut self, id: SpriteId, direction: Direction, details: &Details) -> bool {
+    pub(super) fn is_usefully_awake(&mut self, id: SpriteId, direction: Direction, details: &Details) -> bool {
         let rules = self.rules;
         let Some(&slot) = self.state.grid.placed(id).filter(|it| self.state.awake.contains(it.cell())) else {
             return false;

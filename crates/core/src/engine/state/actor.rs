@@ -90,7 +90,13 @@ impl Actor {
     /// Whether a mover that heads for its tile runs into it: it stays there, or comes straight at the mover.
     #[inline]
     pub fn is_in_the_way_of(&self, mover: &Self) -> bool {
-        !self.is(flag::NO_OWN_MOVE) & (!self.moves() | (self.go == mover.go.opposite())) & (self.cell != mover.cell)
+        !self.is(flag::NO_OWN_MOVE) & (!self.moves() | self.faces(mover)) & (self.cell != mover.cell)
+    }
+
+    /// Whether it moves the opposite way to a mover. Opposite directions differ in their second bit.
+    #[inline]
+    pub fn faces(&self, mover: &Self) -> bool {
+        self.go as u8 == mover.go as u8 ^ 2
     }
 
     #[inline]

@@ -100,6 +100,7 @@ impl CellSet {
     pub fn insert_word(&mut self, index: usize, bits: usize) {
         let word = &mut self.words[index];
         if *word == 0 {
+            core::hint::cold_path();
             self.summary[index / BITS] |= 1 << (index % BITS);
             self.low = self.low.min(index / BITS);
             self.high = self.high.max(index / BITS + 1);
@@ -119,6 +120,12 @@ impl CellSet {
     #[inline]
     pub fn word(&self, index: usize) -> usize {
         self.words[index]
+    }
+
+    /// As [`Self::word`], but an index past either end gives no cells.
+    #[inline]
+    pub fn word_or_none(&self, index: usize) -> usize {
+        self.words.get(index).copied().unwrap_or(0)
     }
 
     /// The first word in use from this one on.

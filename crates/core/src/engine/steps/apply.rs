@@ -118,7 +118,7 @@ impl<H: WriteBoard> Round<'_, H> {
         while index < self.state.actors.len() {
             if self.state.may_hurry() {
                 let kinds = self.state.has_minds.then_some(&self.game.sprites[..]);
-                index += fast_paths::apply(&mut self.state.grid, &self.state.actors[index..], self.host, kinds);
+                index = fast_paths::apply(&mut self.state.grid, &self.state.actors, self.host, kinds, index);
             }
             let Some(&actor) = self.state.actors.get(index) else { break };
             if !actor.is(flag::HELD) || actor.is(flag::GONE) || self.live_mind(actor.id).held_by().is_none() {
@@ -222,7 +222,10 @@ impl<H: WriteBoard> Round<'_, H> {
         } else if moved {
             grid.shift::<false>(actor.id, ending.cell);
         }
-        self.host.place(actor.id, moved.then(|| grid.position(ending.cell)), actor.direction, ending.direction);
+        if moved || ending.direction != actor.direction {
+            let (reference, position) = (actor.reference(grid[actor.id].actor as usize), grid.position(ending.cell));
+            self.host.place(reference, moved.then_some(position), actor.direction, ending.direction);
+        }
     }
 
     /// Takes a sprite that was destroyed, or has left the map, off the board.

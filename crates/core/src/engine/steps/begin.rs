@@ -76,18 +76,18 @@ impl<H: LogCommands> Round<'_, H> {
         let paced = state.has_minds.then(|| FewKinds::among(rules.paced));
         let plainly_wanted = (FewKinds::among(wanted_near_change), gates | gate::NEAR_CHANGE, paced);
         let mut from = 0;
-        while let Some(index) = self.state.visit.next_word(from) {
-            self.state.grid.prefetch_cells(&self.state.visit, index);
-            let (awake, mut cells) = (self.state.awake.word(index), self.state.visit.word(index));
+        while let Some(mut index) = self.state.visit.next_word(from) {
+            let mut cells = self.state.visit.word(index);
             while cells != 0 {
-                if plain && cells & !awake == 0 {
-                    let EngineState { grid, actors, .. } = self.state;
-                    cells = fast_paths::gather(grid, actors, self.host, (index, cells), plainly_wanted);
+                let EngineState { grid, actors, visit, awake, .. } = self.state;
+                if plain && cells & !awake.word(index) == 0 {
+                    let sets = [&*visit, &*awake];
+                    (index, cells) = fast_paths::gather(grid, actors, self.host, sets, (index, cells), plainly_wanted);
                 }
-                let Some(bit) = set_bits(cells).next() else { break };
-                match awake >> bit & 1 {
-                    0 => self.gather_cell(Cell::in_word(index, bit), wanted, gates),
-                    _ => self.gather_cell(Cell::in_word(index, bit), wanted_near_change, gates | gate::NEAR_CHANGE),
+                let Some(cell) = set_bits(cells).next().map(|bit| Cell::in_word(index, bit)) else { break };
+                match awake.contains(cell) {
+                    false => self.gather_cell(cell, wanted, gates),
+                    true => self.gather_cell(cell, wanted_near_change, gates | gate::NEAR_CHANGE),
                 }
                 cells &= cells - 1;
             }

@@ -9,17 +9,17 @@
 use alloc::vec::Vec;
 
 use crate::{
-    Command, Direction, Edge, Facing, FewKinds, SpriteKind,
+    Direction, Edge, Facing, FewKinds, SpriteId, SpriteKind,
     engine::{
-        LogCommands, LogTarget, ReadSprites, WriteBoard,
-        compile::{ChangeTable, CompiledRules, Probe, RuleStep, Shortcut, gate},
-        state::{Actor, Cell, Grid, MovePicker, flag, set_bits},
+        LogCommands, ReadSprites, WriteBoard,
+        compile::{ChangeTable, CompiledRules, Probe, gate},
+        state::{Actor, Cell, CellSet, Grid, MovePicker, flag, set_bits},
     },
     index::{Index, NONE},
 };
 
-/// Makes actors of the sprites on one word of awake cells. It stops at a sprite that shares its tile, has a pace or has
-/// a busy mind, and returns the cells that are left.
+/// Makes actors of the sprites on these cells of a word, and on the later words of `visit`. It stops at a sprite that is
+/// not `awake`, shares its tile, has a pace or has a busy mind, and returns its word and the cells that are left there.
 ///
 /// `paced` is given if sprites may have minds.
 #[inline(never)]
@@ -27,69 +27,69 @@ pub(crate) fn gather(
     grid: &mut Grid,
     actors: &mut Vec<Actor>,
     host: &impl ReadSprites,
-    (word, mut cells): (usize, usize),
+    [visit, awake]: [&CellSet; 2],
+    (mut word, mut cells): (usize, usize),
     (wanted, gates, paced): (FewKinds, gate::Gates, Option<FewKinds>),
-) -> usize {
-    while cells != 0 {
-        let cell = Cell::in_word(word, cells.trailing_zeros() as usize);
-        let Some(id) = grid.first(cell).filter(|&id| grid.after(id).is_none()) else { break };
-        let (kind, direction) = (grid[id].kind, host.direction(id));
-        if paced.is_some_and(|paced| paced.contains(kind) || !host.mind(id).is_idle()) {
-            break;
+) -> (usize, usize) {
+    while cells & !awake.word(word) == 0 {
+        while cells != 0 {
+            let cell = Cell::in_word(word, cells.trailing_zeros() as usize);
+            let Some(id) = grid.first(cell).filter(|&id| grid.after(id).is_none()) else { return (word, cells) };
+            let (kind, direction) = (grid[id].kind, host.direction(id));
+            if paced.is_some_and(|paced| paced.contains(kind) || !host.mind(id).is_idle()) {
+                return (word, cells);
+            }
+            if wanted.contains(kind) | (direction != Direction::Resting) {
+                grid[id].actor = actors.len() as Index;
+                let flags = flag::NEAR_CHANGE | flag::IDLE;
+                actors.push(Actor { flags, gates, ..Actor::new(id, cell, kind, direction) });
+            }
+            cells &= cells - 1;
         }
-        if wanted.contains(kind) | (direction != Direction::Resting) {
-            grid[id].actor = actors.len() as Index;
-            actors.push(Actor {
-                flags: flag::NEAR_CHANGE | flag::IDLE,
-                gates,
-                ..Actor::new(id, cell, kind, direction)
-            });
-        }
-        cells &= cells - 1;
+        let Some(next) = visit.next_word(word + 1) else { break };
+        grid.prefetch_cells(visit, next);
+        (word, cells) = (next, visit.word(next));
     }
-    cells
+    (word, cells)
 }
 
-/// The change step, for actors that fit no view or only views that move them.
+/// The change step, for actors that fit no view or only views that move them. It also returns the work that it did.
 #[inline(never)]
 pub(crate) fn change(
     grid: &Grid,
     rules: &CompiledRules,
     actors: &mut [Actor],
     host: &mut impl LogCommands,
-    work: &mut u64,
     from: usize,
-) -> usize {
+) -> (usize, u64) {
+    let mut work = 0;
     for index in from..actors.len() {
         grid.prefetch_actors(actors, index);
         let actor = &mut actors[index];
         let cell = actor.cell;
         let Some(Some(table)) = rules.tables.get(actor.kind.index() * 5 + actor.direction as usize) else {
-            return index;
+            return (index, work);
         };
         if actor.is(flag::OFF_BOARD | flag::FIRED_PRESS | flag::SWITCHED)
             || actor.gates & gate::NEAR_CHANGE == 0
             || (grid.edge == Edge::Wrap && grid.is_at_edge(cell))
         {
-            return index;
+            return (index, work);
         }
         let ask = |probes: &[Probe]| {
             let says_yes = |&(place, kinds): &Probe| usize::from(grid.kinds_next_to(cell, place).meets(kinds));
-            probes.iter().rev().fold(0, |bits, probe| bits << 1 | says_yes(probe))
+            probes.iter().rev().fold(0, |bits, probe| bits * 2 + says_yes(probe))
         };
         let (first, second) = table.probes.split_at(ChangeTable::PROBES / 2);
-        let answer = table.answers[ask(first) | if table.long { ask(second) << first.len() } else { 0 }];
-        let moves = set_bits(answer.views as usize).filter_map(|nth| {
-            let view = &rules.views[usize::from(rules.list(RuleStep::Change, actor.kind, actor.direction)[nth])];
-            if let Some(Shortcut::Move(way)) = view.shortcut { Some((way, view.source())) } else { None }
-        });
-        if answer.views & !table.plain != 0 || !host.log_moves(actor.reference(index), answer.votes, moves) {
-            return index;
+        let answer = &table.answers[ask(first) | if table.long { ask(second) << first.len() } else { 0 }];
+        let moves = set_bits(answer.moves as usize).map(|nth| table.moves[nth]);
+        if !answer.is_plain || !host.log_moves(actor.reference(index), answer.votes, moves) {
+            return (index, work);
         }
-        actor.flags |= if answer.views == 0 { 0 } else { flag::VOTED };
-        *work += u64::from(table.views);
+        actor.flags |= if answer.moves == 0 { 0 } else { flag::VOTED };
+        work += u64::from(table.views);
     }
-    actors.len()
+    (actors.len(), work)
 }
 
 /// The resolve step, for actors that have only been sent moves. At the map's edge it handles only [`Edge::Remove`].
@@ -115,7 +115,7 @@ pub(crate) fn resolve(
         }
         let won = host.pick_winner(actor.reference(index), |ballot| picker.pick_move(actor.cell, ballot));
         if won != Direction::Resting {
-            let to = grid.next_to(actor.cell, won.place());
+            let to = grid.step_from(actor.cell, won);
             (actor.won, actor.go, actor.to) = (won, won, to);
             actor.next_arrival = grid.replace_arrival(to, index as Index);
             movers.push(index as Index);
@@ -124,59 +124,46 @@ pub(crate) fn resolve(
     actors.len()
 }
 
-/// The first pass of the smash step, for a mover that hits nothing, or that hits one thing and only stops. It leaves to
-/// the general code a stop that could block a mover whose look is already over.
+/// The first pass of the smash step need only look at some movers: this gives a bit for each of them, among a word's
+/// worth. Most have nothing ahead that they can hit, and nobody else heading there.
 ///
-/// All sprites must be on the board, and no kind blocked.
+/// All sprites must be on the board.
 #[inline(never)]
-pub(crate) fn smash(
-    grid: &Grid,
-    rules: &CompiledRules,
-    actors: &mut [Actor],
-    movers: &[Index],
-    host: &mut impl LogCommands,
-) -> usize {
-    for (nth, &index) in movers.iter().enumerate() {
+pub(crate) fn may_smash(grid: &Grid, rules: &CompiledRules, actors: &[Actor], movers: &[Index]) -> usize {
+    movers.iter().rev().fold(0, |bits, &index| {
         grid.prefetch_actors(actors, index as usize);
         let mover = &actors[index as usize];
-        let (to, (ahead, stopper)) = (mover.to, rules.ahead[mover.kind.index()][mover.won as usize & 3]);
-        let (first, kinds, ahead) = (grid.arrival(to), grid.few_kinds(to), FewKinds::among(ahead));
-        let rival = core::hint::select_unpredictable(first == index, mover.next_arrival, first);
-        if !(kinds.meets(ahead) | ((rival != NONE) & !ahead.is_empty())) {
-            continue;
-        }
-        let (standing, rival) = (grid.first(to), actors.get(rival as usize));
-        let crowded = standing.is_some_and(|id| grid.after(id).is_some())
-            || rival.is_some_and(|rival| match first == index {
-                true => rival.next_arrival != NONE,
-                false => (rival.next_arrival != index) | (mover.next_arrival != NONE),
-            });
-        let Some(source) = stopper.filter(|_| !crowded && mover.moves() && mover.to != mover.cell && !kinds.is_empty())
-        else {
-            return nth;
-        };
-        let standing = standing.filter(|&id| {
-            ahead.contains(grid[id].kind)
-                && actors.get(grid[id].actor as usize).is_none_or(|other| other.is_in_the_way_of(mover))
-        });
-        let rival = rival.filter(|rival| rival.moves() & (rival.cell != mover.cell) & ahead.contains(rival.kind));
-        let other = match (standing, rival) {
-            _ if ahead.meets(kinds.only_backgrounds()) => None,
-            (None, None) => continue,
-            (Some(_), Some(_)) => return nth,
-            (standing, rival) => standing.or(rival.map(|rival| rival.id)),
-        };
-        let follower = actors.get(grid.arrival(mover.cell) as usize);
-        if follower.is_some_and(|it| {
-            (it.next_arrival != NONE) | (it.moves() & (it.cell < mover.cell) & (it.go != mover.go.opposite()))
-        }) {
-            return nth;
-        }
-        host.log_smash(grid.describe_smash(source, mover, other));
-        host.log(LogTarget::Sprite(mover.id), &Command::Stop, source);
-        actors[index as usize].stop();
+        let ahead = FewKinds::among(rules.ahead[mover.kind.index()][mover.won as usize & 3].0);
+        let has_rival = (grid.arrival(mover.to) != index) | (mover.next_arrival != NONE);
+        bits << 1 | usize::from(grid.few_kinds(mover.to).meets(ahead) | has_rival)
+    })
+}
+
+/// Lists the sprites of these kinds that a mover runs into, in no order, and counts them. None for a crowd.
+///
+/// All sprites must be on the board.
+#[inline(always)]
+pub(crate) fn find_hits(
+    grid: &Grid,
+    actors: &[Actor],
+    (index, mover): (Index, &Actor),
+    kinds: FewKinds,
+    hits: &mut [SpriteId; 4],
+) -> Option<usize> {
+    let mut count = 0;
+    if let Some(id) = grid.first(mover.to) {
+        grid.after(id).is_none().then_some(())?;
+        let stays = actors.get(grid[id].actor as usize).is_none_or(|other| other.is_in_the_way_of(mover));
+        (hits[0], count) = (id, usize::from(stays & kinds.contains(grid[id].kind)));
     }
-    movers.len()
+    let mut next = grid.arrival(mover.to);
+    for _ in 1..hits.len() {
+        next = core::hint::select_unpredictable(next == index, mover.next_arrival, next);
+        let Some(rival) = actors.get(next as usize) else { return Some(count) };
+        (hits[count], next) = (rival.id, rival.next_arrival);
+        count += usize::from(rival.moves() & (rival.cell != mover.cell) & kinds.contains(rival.kind));
+    }
+    None
 }
 
 /// The apply step, for actors that only move or rest. `kinds` is given if sprites may have minds.
@@ -186,8 +173,9 @@ pub(crate) fn apply(
     actors: &[Actor],
     host: &mut impl WriteBoard,
     kinds: Option<&[SpriteKind]>,
+    from: usize,
 ) -> usize {
-    for (index, actor) in actors.iter().enumerate() {
+    for (actor, index) in actors[from..].iter().zip(from..) {
         grid.prefetch_actors(actors, index);
         let to = actor.to;
         if actor.is(flag::OFF_BOARD | flag::DESTROYED | flag::JUMPS) | (actor.draft != NONE) | !grid.on_map(to) {
@@ -204,7 +192,7 @@ pub(crate) fn apply(
         if actor.moves() | (actor.direction != Direction::Resting) | actor.is(flag::STOPPED) {
             let end = core::hint::select_unpredictable(actor.moves(), to, actor.cell);
             grid.shift::<true>(actor.id, end);
-            host.place(actor.id, actor.moves().then_some(grid.position(end)), actor.direction, actor.go);
+            host.place(actor.reference(index), actor.moves().then_some(grid.position(end)), actor.direction, actor.go);
         }
     }
     actors.len()

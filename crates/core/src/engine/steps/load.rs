@@ -131,7 +131,7 @@ impl<H: LevelSink> Round<'_, H> {
     }
 
     /// These values of the first fields, and then the others as they start.
-    fn fields_from(&self, saved: &[i32]) -> [i32; MOST_FIELDS as usize] {
+    pub(crate) fn fields_from(&self, saved: &[i32]) -> [i32; MOST_FIELDS as usize] {
         let mut fields = [0; MOST_FIELDS as usize];
         let starts = self.game.fields.iter().skip(saved.len()).map(|field| &field.start);
         fields.iter_mut().zip(saved.iter().chain(starts)).for_each(|(field, value)| *field = *value);

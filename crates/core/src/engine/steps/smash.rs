@@ -9,14 +9,14 @@ use core::cmp::Reverse;
 
 use super::fast_paths;
 use crate::{
-    Row, SpriteId,
+    Command, FewKinds, KindSet, Row, Source, SpriteId,
     engine::{
-        LogCommands, Round,
+        LogCommands, LogTarget, Round,
         compile::{RuleStep, Shortcut},
         conditions::RuleContext,
-        state::{Actor, DrawPurpose, EngineState, FEW, flag},
+        state::{Actor, BITS, DrawPurpose, EngineState, FEW, flag, set_bits},
     },
-    index::Index,
+    index::{Index, NONE},
     sorting::Sort,
 };
 
@@ -30,19 +30,16 @@ impl<H: LogCommands> Round<'_, H> {
         }
         self.state.sort_newcomers();
         let mut others = core::mem::take(&mut self.state.smashes.others);
-        let (mut nth, may_hurry) = (0, self.state.may_hurry());
-        loop {
-            let EngineState { grid, actors, movers, off_board, memory, .. } = self.state;
-            if off_board.is_empty() && memory.blocked.is_empty() && may_hurry {
-                nth += fast_paths::smash(grid, self.rules, actors, &movers[nth..], self.host);
-            }
-            let Some(&index) = movers.get(nth) else { break };
-            nth += 1;
-            let mover = self.state.actors[index as usize];
-            if mover.moves() && centers.contains(mover.kind) {
-                self.find_others(&mover, &mut others);
-                if !self.hit(index, &others, 0) {
-                    break;
+        let may_hurry = self.state.may_hurry() && self.state.off_board.is_empty();
+        'movers: for first in (0..self.state.movers.len()).step_by(BITS) {
+            let EngineState { grid, actors, movers, .. } = &*self.state;
+            let movers = &movers[first..movers.len().min(first + BITS)];
+            let all = usize::MAX >> (BITS - movers.len());
+            for nth in set_bits(if may_hurry { fast_paths::may_smash(grid, self.rules, actors, movers) } else { all }) {
+                let index = self.state.movers[first + nth];
+                let is_done = may_hurry && self.state.memory.blocked.is_empty() && self.stop_if_hit(index).is_some();
+                if !is_done && !self.look_ahead(index, centers, &mut others) {
+                    break 'movers;
                 }
             }
         }
@@ -55,11 +52,63 @@ impl<H: LogCommands> Round<'_, H> {
             }
             others.retain(|&other| self.state.actor_of(other).is_none_or(|other| !other.is(flag::NO_OWN_MOVE)));
             self.sort_others(&mut others);
-            if self.state.running() && self.state.actors[index as usize].moves() {
-                self.hit(index, &others, time.0);
+            let mover = &self.state.actors[index as usize];
+            if self.state.running() && mover.moves() && !others.is_empty() {
+                match self.rules.ahead[mover.kind.index()][mover.won as usize].1.filter(|_| may_hurry) {
+                    Some(source) => self.stop_at(index, others.iter().copied().map(Some), source, time.0),
+                    None => _ = self.hit(index, &others, time.0),
+                }
             }
         }
         (self.state.smashes.others, self.state.smashes.now) = (others, None);
+    }
+
+    /// A mover's first look. Tells whether the round goes on.
+    #[inline(never)]
+    fn look_ahead(&mut self, index: Index, centers: KindSet, others: &mut Vec<SpriteId>) -> bool {
+        let mover = self.state.actors[index as usize];
+        if !mover.moves() || !centers.contains(mover.kind) {
+            return true;
+        }
+        self.find_others(&mover, others);
+        self.hit(index, others, 0)
+    }
+
+    /// The first look of a mover whose only smash view does nothing but stop it. None for any other, and in a crowd.
+    #[inline(always)]
+    fn stop_if_hit(&mut self, index: Index) -> Option<()> {
+        let EngineState { grid, actors, .. } = &*self.state;
+        let mover = &actors[index as usize];
+        let (kinds, source) = &self.rules.ahead[mover.kind.index()][mover.won as usize & 3];
+        let (kinds, ground) = (FewKinds::among(*kinds), grid.few_kinds(mover.to).only_backgrounds());
+        let source = source.filter(|_| mover.moves() & (mover.to != mover.cell) & !ground.is_empty())?;
+        if kinds.meets(ground) {
+            self.stop_at(index, [None].into_iter(), source, 0);
+            return Some(());
+        }
+        let mut hits = [mover.id; 4];
+        let count = fast_paths::find_hits(grid, actors, (index, mover), kinds, &mut hits)?;
+        if count > 0 {
+            self.sort_others(&mut hits[..count]);
+            self.stop_at(index, hits[..count].iter().copied().map(Some), source, 0);
+        }
+        Some(())
+    }
+
+    /// Fires a view that only stops the mover, for each of some sprites or for the background.
+    #[inline(always)]
+    fn stop_at(&mut self, index: Index, hits: impl Iterator<Item = Option<SpriteId>>, source: Source, pass: u32) {
+        let EngineState { grid, actors, .. } = self.state;
+        let mover = &mut actors[index as usize];
+        for other in hits {
+            self.host.log_smash(|| grid.describe_smash(source, mover, other));
+            self.host.log(LogTarget::Sprite(mover.reference(index as usize)), &Command::Stop, source);
+        }
+        if grid.arrival(mover.cell) == NONE {
+            return mover.stop();
+        }
+        self.state.smashes.now = Some((pass, self.state.order(index)));
+        self.stop(index as usize, source);
     }
 
     /// Lists the sprites that will end the round on the tile ahead of a mover, or stand there and move straight at it.
@@ -126,7 +175,7 @@ impl<H: LogCommands> Round<'_, H> {
         let smash = self.state.grid.describe_smash(view.source(), &mover, other);
         self.state.smashes.now = Some((pass, self.state.order(index)));
         if view.shortcut == Some(Shortcut::Stop) && !self.state.recorder.on {
-            self.host.log_smash(smash);
+            self.host.log_smash(|| smash);
             return self.stop_directly(index as usize, view.source());
         }
         let mut context = RuleContext::of(DrawPurpose::Smash, view, &mover);
@@ -137,7 +186,7 @@ impl<H: LogCommands> Round<'_, H> {
             context.witnesses[row as usize] = other;
         }
         if self.state.running() && self.conditions_hold(view, &mut context).is_ok() {
-            self.host.log_smash(smash);
+            self.host.log_smash(|| smash);
             self.fire(at, &mut context);
         }
     }

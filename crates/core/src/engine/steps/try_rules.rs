@@ -64,8 +64,9 @@ impl<H: LogCommands> Round<'_, H> {
         while index < self.state.gathered && self.state.running() {
             if self.state.may_hurry() {
                 let EngineState { grid, actors, gathered, memory, .. } = self.state;
-                index =
-                    fast_paths::change(grid, self.rules, &mut actors[..*gathered], self.host, &mut memory.work, index);
+                let work;
+                (index, work) = fast_paths::change(grid, self.rules, &mut actors[..*gathered], self.host, index);
+                memory.work += work;
             }
             if let Some(actor) = self.state.actors[..self.state.gathered].get(index)
                 && !actor.is(flag::GONE | flag::SWITCHED)

@@ -38,11 +38,11 @@ impl<H: LogCommands> Round<'_, H> {
         let mut due = core::mem::take(&mut self.state.tiles.due);
         let wanted = self.rules.kinds_behind(gates).only_backgrounds();
         wanted.iter().filter_map(|kind| self.state.grid.cells_with(kind)).for_each(|cells| due.add(cells));
-        for cell in due.iter() {
+        due.iter().for_each(|cell| {
             if self.state.grid.kinds(cell).meets(self.rules.ruled_tiles) && self.state.running() {
                 self.try_tile(cell, step, purpose);
             }
-        }
+        });
         due.clear();
         self.state.tiles.due = due;
     }

@@ -3,7 +3,7 @@
 use super::Grid;
 use crate::{
     Edge, Place,
-    engine::state::cells::{BITS, Cell, CellSet},
+    engine::state::cells::{BITS, CellSet},
 };
 
 impl Grid {
@@ -31,8 +31,10 @@ impl Grid {
     #[inline]
     fn widen_changes(&self, mut wake: impl FnMut(usize, usize)) {
         if self.edge == Edge::Wrap {
-            let around = self.changed.iter().flat_map(|cell| Place::ALL.map(|place| self.beside(cell, place)));
-            return around.map(Cell::word_and_bit).for_each(|(index, bit)| wake(index, bit));
+            for cell in self.changed.iter().filter(|&cell| self.is_at_edge(cell)) {
+                let across = Place::ALL.into_iter().map(|place| self.beside(cell, place).word_and_bit());
+                across.for_each(|(index, bit)| wake(index, bit));
+            }
         }
         let (words, bits) = (self.stride() / BITS, self.stride() % BITS);
         let mut wake_row = |index: usize, column: usize| {
@@ -42,14 +44,16 @@ impl Grid {
             wake(index.wrapping_sub(words), column >> bits);
             wake(index.wrapping_sub(words + 1), column << 1 << (BITS - 1 - bits));
         };
-        self.changed.words().for_each(|(index, word)| {
-            wake_row(index, word | word << 1 | word >> 1);
-            if word & 1 != 0 {
+        for (index, word) in self.changed.words() {
+            // The first and the last bit have a neighbor in another word. If that is in use, it wakes that cell itself.
+            let [before, after] = [index.wrapping_sub(1), index + 1].map(|beside| self.changed.word_or_none(beside));
+            wake_row(index, word | word << 1 | word >> 1 | before >> (BITS - 1) | after << (BITS - 1));
+            if before == 0 && word & 1 != 0 {
                 wake_row(index.wrapping_sub(1), 1 << (BITS - 1));
             }
-            if word >> (BITS - 1) != 0 {
+            if after == 0 && word >> (BITS - 1) != 0 {
                 wake_row(index + 1, 1);
             }
-        });
+        }
     }
 }

@@ -7,6 +7,7 @@ mod changes;
 mod prefetch;
 mod slot;
 mod sprites;
+mod tracking;
 
 use alloc::{collections::BinaryHeap, vec::Vec};
 use core::{cmp::Reverse, num::NonZeroU32, ops};
@@ -14,7 +15,7 @@ use core::{cmp::Reverse, num::NonZeroU32, ops};
 pub(crate) use slot::{Life, SpriteSlot};
 
 use crate::{
-    BackgroundId, Edge, FewKinds, Kind, KindSet, Limits, Place, Position, SpriteId, SpriteKindId,
+    BackgroundId, Direction, Edge, FewKinds, Kind, KindSet, Limits, Place, Position, SpriteId,
     engine::state::cells::{BITS, Cell, CellSet, NOWHERE, cells_in_word, refill},
     index::{Index, NONE},
 };
@@ -80,8 +81,6 @@ impl ops::IndexMut<SpriteId> for Grid {
 
 impl Grid {
     pub fn new(tracked: KindSet, has_many_kinds: bool) -> Self {
-        let kinds = tracked.sprites().last().map_or(0, |last| last.index() + 1);
-        let backgrounds = tracked.backgrounds().last().map_or(0, |last| last.index() + 1);
         Self {
             width: 0,
             height: 0,
@@ -93,8 +92,8 @@ impl Grid {
             many_kinds: has_many_kinds.then(Vec::new),
             tracked,
             few_tracked: FewKinds::among(tracked),
-            by_kind: alloc::vec![CellSet::default(); kinds],
-            by_background: alloc::vec![CellSet::default(); backgrounds],
+            by_kind: Vec::new(),
+            by_background: Vec::new(),
             stale: CellSet::default(),
             changed: CellSet::default(),
             slots: Vec::new(),
@@ -122,13 +121,7 @@ impl Grid {
             }
         }
         refill(&mut self.occupied, cells.div_ceil(BITS), 0);
-        self.tracked.sprites().for_each(|kind| self.by_kind[kind.index()].reset(cells));
-        for background in self.tracked.backgrounds() {
-            let mut set = core::mem::take(&mut self.by_background[background.index()]);
-            set.reset(cells);
-            self.cells().filter(|&cell| self.kinds(cell).contains(background)).for_each(|cell| set.insert(cell));
-            self.by_background[background.index()] = set;
-        }
+        self.track(self.tracked);
         self.stale.reset(cells);
         self.changed.reset(cells);
         self.slots.clear();
@@ -232,6 +225,13 @@ impl Grid {
         Cell::new(cell.index().wrapping_add(self.offsets[place as usize]))
     }
 
+    /// As [`Self::next_to`], for the place to which a move leads.
+    #[inline]
+    pub fn step_from(&self, cell: Cell, way: Direction) -> Cell {
+        const PLACES: &[Place; 4] = &[Place::Left, Place::Above, Place::Right, Place::Below];
+        self.next_to(cell, PLACES[way as usize % 4])
+    }
+
     /// The [few kinds](Self::few_kinds) on the cell that [`Self::next_to`] gives. It saves an instruction by not making that [`Cell`].
     #[inline]
     pub fn kinds_next_to(&self, cell: Cell, place: Place) -> FewKinds {
@@ -277,29 +277,18 @@ impl Grid {
         self.occupied.iter().enumerate().flat_map(|(index, &word)| cells_in_word(index, word))
     }
 
-    /// The cells with a sprite of a kind that is tracked.
-    #[inline]
-    pub fn cells_of(&self, kind: SpriteKindId) -> Option<&CellSet> {
-        self.tracked.contains(kind).then(|| &self.by_kind[kind.index()])
-    }
-
-    /// The cells with a sprite or a background of a kind that is tracked.
-    #[inline]
-    pub fn cells_with(&self, kind: Kind) -> Option<&CellSet> {
-        match kind {
-            Kind::Sprite(kind) => self.cells_of(kind),
-            Kind::Background(id) => self.tracked.contains(id).then(|| &self.by_background[id.index()]),
-        }
-    }
-
     /// How many of the eight neighbors of a cell have this kind.
     #[inline]
     pub fn around(&self, cell: Cell, kind: Kind) -> u32 {
-        let (wanted, places) = (KindSet::of(kind), Place::ALL.into_iter().filter(|&place| place != Place::Center));
+        let wanted = KindSet::of(kind);
         if !self.has_few_kinds() || self.edge == Edge::Wrap && self.is_at_edge(cell) {
+            let places = Place::ALL.into_iter().filter(|&place| place != Place::Center);
             return places.filter(|&place| self.kinds(self.beside(cell, place)).meets(wanted)).count() as u32;
         }
-        places.map(|place| u32::from(self.kinds_next_to(cell, place).meets(FewKinds::among(wanted)))).sum()
+        let (wanted, middle, stride) = (FewKinds::among(wanted), cell.index(), self.stride());
+        let has = |tile: &Tile| u32::from(tile.kinds.meets(wanted));
+        let column = |middle: usize| self.tiles[middle - 1..][..3].iter().map(has).sum::<u32>();
+        column(middle - stride) + column(middle) + column(middle + stride) - has(&self.tiles[middle])
     }
 
     /// Sets a background, and tells whether that changed it.

@@ -176,8 +176,11 @@ impl Grid {
         if let Some(next) = self.slots.get_mut(next as usize) {
             next.previous = previous;
         }
-        // Recounting a crowd for each sprite that leaves it would take quadratic time.
-        self.stale.insert(cell);
+        match self.first(cell).filter(|&first| FEW && self.after(first).is_none()) {
+            Some(last) => self.keep_kinds(cell, KindSet::of(self[last].kind)),
+            // Recounting a crowd for each sprite that leaves it would take quadratic time.
+            None => self.stale.insert(cell),
+        }
     }
 
     #[inline(always)]
