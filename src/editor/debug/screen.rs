@@ -9,7 +9,7 @@ use bevy::{
 use bevy_egui::{
     EguiTextureHandle, EguiUserTextures,
     egui::{
-        Color32, Event, Pos2, Rect, Response, Sense, Stroke, StrokeKind, TextureId, Ui, WidgetInfo, WidgetType,
+        Color32, Pos2, Rect, Response, Sense, Stroke, StrokeKind, TextureId, Ui, WidgetInfo, WidgetType,
         emath::GuiRounding, pos2, vec2,
     },
 };
@@ -146,15 +146,9 @@ impl BoardPicture {
 
     /// The tile that the arrows have come to, while the picture has the focus.
     fn keys_aim(&mut self, picture: &Response, world: &World) -> Option<Position> {
-        focus::keep_arrows(picture);
-        let size =
-            world.get::<BoardState>(self.board).filter(|_| picture.has_focus()).map(|it| (it.width(), it.height()))?;
-        for event in picture.ctx.input(|input| input.events.clone()) {
-            if let Event::Key { key, pressed: true, modifiers, .. } = event {
-                self.cursor = focus::stepped(self.cursor, key, modifiers, size);
-            }
-        }
-        Some(self.cursor)
+        let state = world.get::<BoardState>(self.board)?;
+        self.cursor = focus::moved_cursor(picture, self.cursor, (state.width(), state.height()));
+        picture.has_focus().then_some(self.cursor)
     }
 
     /// The height that the map needs while leaving room for the inspector, and the image's pixels in a point.

@@ -3,13 +3,13 @@
 use bevy_egui::egui::{Color32, ColorImage, Rect, ScrollArea, Sense, Stroke, StrokeKind, TextureHandle, Ui};
 use bevy_egui::egui::{Vec2, WidgetInfo, WidgetType, vec2};
 use tilecode_core::edit::Edit;
-use tilecode_core::{Game, Limits, MediaFile, SheetCell};
+use tilecode_core::{Game, Limits, MediaFile, Position, SheetCell};
 use tilecode_files::Sheet;
 
 use super::buttons::dismissed;
 use super::picture_use::{PictureUse, apply};
 use crate::editor::edit_context::EditContext;
-use crate::editor::{field, icons, pictures, theme, widgets};
+use crate::editor::{field, focus, icons, pictures, theme, widgets};
 
 /// The longest side of the texture that shows an image.
 const MOST_TEXELS: u32 = 2_048;
@@ -27,6 +27,8 @@ pub(in crate::editor) struct SheetPicker {
     texture: Option<TextureHandle>,
     /// What the last click did.
     news: String,
+    /// The cell that the keys point at, while the image has the focus.
+    cursor: Position,
 }
 
 impl SheetPicker {
@@ -46,7 +48,15 @@ impl SheetPicker {
             (cell.size, cell.margin, cell.spacing) = (known.size, known.margin, known.spacing);
         }
         let replacing = matches!(choice, PictureUse::Frame(..)).then_some(choice);
-        Self { cell, choice, replacing, sets_tile_size: !game.has_own_look(), texture: None, news: String::new() }
+        Self {
+            cell,
+            choice,
+            replacing,
+            sets_tile_size: !game.has_own_look(),
+            texture: None,
+            news: String::new(),
+            cursor: Position::default(),
+        }
     }
 
     /// False once it is done.
@@ -125,12 +135,18 @@ impl SheetPicker {
         let (step, (columns, rows)) = (cell + scaled(self.cell.spacing), sheet.grid(&self.cell));
         let seen = ui.clip_rect().intersect(rect);
         let (first, last) = ((seen.min - corner) / step, (seen.max - corner) / step);
+        let (old, side) = (self.cursor, |cells: u32| cells.clamp(1, u16::MAX.into()) as u16);
+        self.cursor = focus::moved_cursor(&response, old, (side(columns), side(rows)));
+        let keyed = corner + vec2(self.cursor.x.into(), self.cursor.y.into()) * step + cell / 2.0;
+        if self.cursor != old {
+            ui.scroll_to_rect(Rect::from_center_size(keyed, cell), None);
+        }
+        let aim = response.interact_pointer_pos().or(response.has_focus().then_some(keyed)).or(response.hover_pos());
         let mut clicked = None;
         for y in first.y as u32..rows.min(last.y as u32 + 1) {
             for x in first.x as u32..columns.min(last.x as u32 + 1) {
                 let place = Rect::from_min_size(corner + Vec2::new(x as f32, y as f32) * step, cell);
-                let is_under =
-                    response.hover_pos().or(response.interact_pointer_pos()).is_some_and(|point| place.contains(point));
+                let is_under = aim.is_some_and(|point| place.contains(point));
                 let stroke = if is_under {
                     Stroke::new(2.0, theme::ACCENT)
                 } else {

@@ -76,6 +76,16 @@ pub(super) fn stepped(at: Position, key: Key, modifiers: Modifiers, (width, heig
     )
 }
 
+/// Where this pass's arrows take the cursor of a grid, if that has the focus.
+pub(super) fn moved_cursor(grid: &Response, at: Position, size: (u16, u16)) -> Position {
+    keep_arrows(grid);
+    let events = if grid.has_focus() { grid.ctx.input(|input| input.events.clone()) } else { Vec::new() };
+    events.into_iter().fold(at, |at, event| match event {
+        Event::Key { key, pressed: true, modifiers, .. } => stepped(at, key, modifiers, size),
+        _ => at,
+    })
+}
+
 /// Obeys the keys that move the focus, and shows where it is. Call it once all widgets are drawn.
 pub(super) fn end_pass(ui: &Ui) {
     steering::steer(ui.ctx(), ui.layer_id());

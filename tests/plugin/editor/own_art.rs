@@ -139,3 +139,13 @@ fn a_sprite_gets_art_for_a_way_and_the_palette_can_be_changed() {
     let palette = rig.game().palette;
     assert!(palette.len() == 15 && palette[0] == [255; 3] && palette[1] != [255, 33, 33], "{palette:?}");
 }
+
+#[test]
+fn a_cell_is_picked_by_keys() {
+    let mut rig = Rig::with_new_game();
+    rig.drop_file(rig.write("cells.png", sheet(24, &[RED, BLUE, RED])));
+    rig.node("Sheet").focus();
+    rig.frames(3);
+    [Key::ArrowRight, Key::Space].into_iter().for_each(|key| rig.key(key));
+    assert_eq!(rig.game().sprites[1].art.cell().unwrap().at, Some((1, 0)));
+}
