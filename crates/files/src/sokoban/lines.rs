@@ -49,7 +49,23 @@ pub(super) fn has_keeper(line: &str) -> bool {
 
 pub(super) fn has_keeper_among_walls(line: &str) -> bool {
     let row = without_comment(line);
-    row.contains('#') && has_keeper(row) && !has_word(row)
+    row.contains(['#', '*']) && has_keeper(row) && !has_word(row)
+}
+
+/// Whether a row is one stretch of wall, so that nothing beyond it can be in play.
+pub(super) fn is_solid_wall(row: &str) -> bool {
+    row.trim_matches(|it: char| it.is_ascii_digit() || symbol(it) == Some(' ')).chars().all(|it| it == '#')
+}
+
+/// Whether a line has a count before one of these symbols.
+pub(super) fn has_count_of(line: &str, symbols: &[u8]) -> bool {
+    line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && symbols.contains(&pair[1]))
+}
+
+/// Whether symbols with no wall could be a row, as `*****` could. A title such as `#1` or `* 2 *` could not.
+pub(super) fn might_be_row(line: &Line) -> bool {
+    let is_numbered = line.text.ends_with(|it: char| it.is_ascii_digit()) || has_count_of(line.text, b" ");
+    line.role == Role::Unwalled && line.text.contains(['#', '*', '$', '@']) && !is_numbered
 }
 
 fn without_comment(line: &str) -> &str {
@@ -77,7 +93,7 @@ pub(super) fn lines(text: &str) -> Read<Vec<Line<'_>>> {
         // With no end, `Comment:` is a line like any other.
         if key.eq_ignore_ascii_case("comment") {
             comment_start = Some(lines.len() - 1);
-        } else if ["comment-end", "comment_end"].iter().any(|end| key.eq_ignore_ascii_case(end)) {
+        } else if ["comment-end", "comment_end", "comment end"].iter().any(|end| key.eq_ignore_ascii_case(end)) {
             let start = comment_start.take().unwrap_or(lines.len() - 1);
             lines[start..].iter_mut().for_each(|line| line.role = Role::Comment);
         }
@@ -92,8 +108,8 @@ pub(super) fn lines(text: &str) -> Read<Vec<Line<'_>>> {
 
 /// A line that is nearly a row is reported, and not taken for a title.
 fn role(line: &str) -> Read<Role> {
-    let is_counted = |pair: &[u8]| pair[0].is_ascii_digit() && b"#(".contains(&pair[1]);
-    let is_run = line.contains('#') && line.as_bytes().windows(2).any(is_counted);
+    let has_run_of_floor = has_count_of(line, b"-_") && !line.ends_with(|it: char| it.is_ascii_digit());
+    let is_run = line.contains('#') && (has_count_of(line, b"#(") || has_run_of_floor);
     let has_walls = line.matches('#').count() > 1 || is_run;
     if let Some((byte, letter)) = line.char_indices().find(|&(_, letter)| !is_notation(letter)) {
         let body = line.trim_start_matches(|it: char| it.is_whitespace() || it.is_ascii_digit() || "-_".contains(it));

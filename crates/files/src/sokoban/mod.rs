@@ -76,9 +76,9 @@ struct Puzzle {
 }
 
 impl Puzzle {
-    /// The column and the row of the keeper.
-    fn keeper(&self) -> Option<(usize, usize)> {
-        self.rows.iter().zip(0..).find_map(|(row, y)| Some((row.symbols.find(KEEPERS)?, y)))
+    /// The column and the row of each keeper.
+    fn keepers(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.rows.iter().zip(0..).flat_map(|(row, y)| row.symbols.match_indices(KEEPERS).map(move |(x, _)| (x, y)))
     }
 }
 
@@ -116,12 +116,18 @@ impl Collection {
 
     fn add(&mut self, puzzle: Puzzle) -> Read<()> {
         let (offset, most) = (puzzle.rows[0].offset, Limits::DESKTOP.levels as usize);
-        if puzzle.keeper().is_none() {
+        if puzzle.keepers().next().is_none() {
             let message = "this level has no keeper (`@`, or `+` on a goal), or a line that is no row cuts it in two";
             return Err(Fault::new(offset, message));
         }
         if self.puzzles.len() == most {
             return Err(too_many(offset, "levels", most));
+        }
+        if let Some((x, y)) = puzzle.keepers().nth(1) {
+            let number = self.puzzles.len() + 1;
+            let message =
+                format!("level {number} has a second keeper; if these are two levels, part them by a blank line");
+            self.notes.push(Fault::new(puzzle.rows[y].offset_of(x), message));
         }
         self.puzzles.push(puzzle);
         Ok(())
@@ -140,7 +146,7 @@ impl Collection {
                 Fault::new(puzzle.rows[fault.row].offset_of(indent + fault.byte), fault.message).of_kind(fault.kind)
             })?;
             level.edge = into.levels.first().map(|first| first.edge).unwrap_or_default();
-            let keeper = puzzle.keeper().filter(|_| level.edge != Edge::Wrap);
+            let keeper = puzzle.keepers().next().filter(|_| level.edge != Edge::Wrap);
             if let Some((x, y)) = keeper.and_then(|(x, y)| way_out(&rows, level.width().into(), (x - indent, y))) {
                 level.edge = Edge::Stop;
                 let message = format!("the wall of level {number} has a gap, so the map's edge stops what gets here");

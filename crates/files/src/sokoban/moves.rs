@@ -18,10 +18,12 @@ fn button(letter: char) -> Option<Button> {
     STEPS.iter().find(|step| step.0.eq_ignore_ascii_case(&letter)).map(|step| step.1)
 }
 
-/// Whether a line has steps, and nothing else but their counts and the marks of saved games.
+/// Whether a line has steps, and nothing else but their counts and the marks of saved games. `L1` has not.
 pub(super) fn is_moves(line: &str) -> bool {
     let is_mark = |letter: char| letter.is_ascii_digit() || "()[]*".contains(letter);
-    line.contains(|letter| button(letter).is_some()) && line.chars().all(|it| button(it).is_some() || is_mark(it))
+    line.contains(|letter| button(letter).is_some())
+        && line.chars().all(|it| button(it).is_some() || is_mark(it))
+        && !line.ends_with(|letter: char| letter.is_ascii_digit())
 }
 
 /// Reads a solution such as `r3R2(ul)`, as a press in each round. Case and white space mean nothing.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     Collection, Puzzle,
-    lines::{Line, Role, has_keeper, lines, looks_like_row},
+    lines::{Line, Role, has_count_of, has_keeper, is_solid_wall, lines, looks_like_row, might_be_row},
     titles,
 };
 use crate::{error::Fault, syntax::Read, text::offset_in};
@@ -22,9 +22,8 @@ pub(super) fn read(text: &str, collection: &mut Collection) -> Read<()> {
         end = map.end;
     }
     passages.push(titles::Passage { lines: &lines[end..], touches_next: false });
-    for passage in &passages {
-        let runs = passage.lines.chunk_by(|first, second| looks_like_row(first.text) && looks_like_row(second.text));
-        for line in runs.map(|run| run[0]).filter(|line| looks_like_row(line.text)) {
+    for (index, passage) in passages.iter().enumerate() {
+        for line in doubtful_lines(passage, index > 0) {
             let is_comment = line.role == Role::Comment || line.text.trim_start().starts_with(';');
             let taken_for = if is_comment { "it is in a comment" } else { "it was taken for text" };
             let message = format!("this looks like part of a map, but {taken_for}");
@@ -33,6 +32,15 @@ pub(super) fn read(text: &str, collection: &mut Collection) -> Read<()> {
     }
     collection.puzzles.iter_mut().zip(titles::names(&passages)).for_each(|(puzzle, name)| puzzle.name = name);
     Ok(())
+}
+
+/// The lines of a passage that could be rows. Of several in a row, it is the first.
+fn doubtful_lines<'a>(passage: &titles::Passage<'a>, follows_map: bool) -> Vec<Line<'a>> {
+    let lines = passage.lines;
+    let touches_map =
+        |at: usize| at == 0 && follows_map && !lines[0].is_apart || at + 1 == lines.len() && passage.touches_next;
+    let is_doubtful = |at: usize| looks_like_row(lines[at].text) || touches_map(at) && might_be_row(&lines[at]);
+    (0..lines.len()).filter(|&at| is_doubtful(at) && (at == 0 || !is_doubtful(at - 1))).map(|at| lines[at]).collect()
 }
 
 /// The lines of each map.
@@ -62,13 +70,14 @@ fn maps_in_block(block: &[Line]) -> Vec<Range<usize>> {
         start = end;
     }
     // A map that has no wall at its top or its bottom goes on for as long as something stands there.
-    let is_in_play = |line: &&Line| {
-        line.text.contains(['@', '+', '$', '.']) && !line.text.contains(|letter: char| letter.is_ascii_digit())
+    let is_in_play = |line: &&Line| match line.text.contains(|letter: char| letter.is_ascii_digit()) {
+        true => has_count_of(line.text, b"*$"),
+        false => line.text.contains(['@', '+', '$', '.', '*']),
     };
-    if let Some(first) = maps.first_mut() {
+    if let Some(first) = maps.first_mut().filter(|map| !is_solid_wall(block[map.start].text)) {
         first.start -= block[..first.start].iter().rev().take_while(is_in_play).count();
     }
-    if let Some(last) = maps.last_mut() {
+    if let Some(last) = maps.last_mut().filter(|map| !is_solid_wall(block[map.end - 1].text)) {
         last.end += block[last.end..].iter().take_while(is_in_play).count();
     }
     let is_ruled = |line: &Line| ['#', '*'].iter().any(|&mark| line.text.chars().all(|it| it == mark || it == ' '));

@@ -9,7 +9,7 @@ use super::{
 const MOST_LINES: usize = 2;
 /// What a line `Key: value` may start with that is no name.
 const KEYS: &str = "author boxes collection comment copyright created date description difficulty e-mail email homepage \
-    id moves note pushes set size solution source title url web";
+    id moves note optimizer pushes set size solution solver source time title url web";
 
 /// The text before a map, or after the last.
 pub(super) struct Passage<'a> {
@@ -85,7 +85,7 @@ impl<'a> Passage<'a> {
     /// The name in a line that hangs under the map before, and stands apart from the next.
     fn name_of_previous(&self) -> Option<String> {
         let count = self.lines.iter().take_while(|line| !line.is_apart).count();
-        name_in(&self.lines[..count]).filter(|_| count == self.lines.len() && !self.touches_next)
+        name_in(&self.lines[..count], false).filter(|_| count == self.lines.len() && !self.touches_next)
     }
 
     /// The name in the last paragraph.
@@ -99,7 +99,7 @@ impl<'a> Passage<'a> {
                 let number = before.filter(|line| line.parse::<u32>().is_ok());
                 Some(number.into_iter().chain([last.trim_matches('\'')]).collect::<Vec<_>>().join(" "))
             }
-            _ => name_in(&self.lines[start.unwrap_or(0)..]),
+            _ => name_in(&self.lines[start.unwrap_or(0)..], is_header || start.is_some() && self.touches_next),
         }
     }
 }
@@ -111,10 +111,11 @@ fn words<'a>(line: &Line<'a>) -> Option<&'a str> {
     (line.role != Role::Comment && !is_ornament).then_some(words)
 }
 
-/// The name that a paragraph gives. What comes before a solution is the name of that.
-fn name_in(paragraph: &[Line]) -> Option<String> {
+/// The name that a paragraph gives. What comes before a solution is the name of that, and `Key: value` after it is a
+/// note on it. One line that `heads_map` is no solution, even if it reads `D`.
+fn name_in(paragraph: &[Line], heads_map: bool) -> Option<String> {
     let is_word = |line: &str| line.len() > 2 && line[1..].starts_with('u') && line[1..].bytes().all(|it| it >= b'a');
-    let is_solution = |line: &str| is_moves(line) && !(paragraph.len() == 1 && is_word(line));
+    let is_solution = |line: &str| is_moves(line) && !(paragraph.len() == 1 && (heads_map || is_word(line)));
     let after_solutions = paragraph.rsplit(|line| is_solution(line.text.trim_start())).next()?;
     let lines: Vec<_> = after_solutions.iter().filter_map(words).collect();
     let key = |line: &str| {
@@ -123,7 +124,9 @@ fn name_in(paragraph: &[Line]) -> Option<String> {
     };
     let is_known = |key: String| KEYS.split(' ').any(|known| key.split([' ', '/']).next() == Some(known));
     let (keyed, plain): (Vec<&str>, Vec<&str>) = lines.iter().partition(|line| key(line).is_some());
-    let name =
-        if plain.is_empty() { keyed.into_iter().filter(|it| !key(it).is_some_and(is_known)).collect() } else { plain };
+    let name = match plain.is_empty() && (heads_map || after_solutions.len() == paragraph.len()) {
+        true => keyed.into_iter().filter(|it| !key(it).is_some_and(is_known)).collect(),
+        false => plain,
+    };
     (1..=MOST_LINES).contains(&name.len()).then(|| name.join(" "))
 }

@@ -76,8 +76,23 @@ fn a_row_needs_no_wall_unless_it_parts_two_levels() {
 }
 
 #[test]
+fn crates_on_goals_may_stand_for_a_wall_and_a_counted_row_needs_only_one() {
+    for text in ["*****\n*@$.*\n*****", "5*\n*@$.*\n5*"] {
+        assert_eq!(levels(text), ["=*****/*@$.*/*****"], "{text}");
+        assert!(is_sokoban(text.as_bytes()), "{text}");
+    }
+    assert_eq!(levels("2-#\n5#\n#@$.#\n5#\n2-#"), ["=  #  /#####/#@$.#/#####/  #  "]);
+}
+
+#[test]
+fn levels_with_nothing_between_them_get_a_note() {
+    let note = "line 5, column 2: level 1 has a second keeper; if these are two levels, part them by a blank line";
+    assert_eq!(notes(format!("{ROOM}\n{ROOM}")), [note]);
+}
+
+#[test]
 fn each_title_finds_its_level() {
-    let cases: [(&str, &[&str]); 17] = [
+    let cases: [(&str, &[&str]); 22] = [
         ("%\n\nTitle: One\n\n%\n\nTitle: Two", &["One", "Two"]),
         ("Title: Set\n\n%\nTitle: One\n\n%\n\nTitle: Two", &["One", "Two"]),
         ("Title: One\n\n%\n\nTitle: Two\n\n%", &["One", "Two"]),
@@ -89,6 +104,11 @@ fn each_title_finds_its_level() {
         ("%\n\nSolution 1/1\nR\n\n%\n\nSolution 2/1\nrR", &["", ""]),
         ("%\nSolution\n3r2(ul)\nDD\n\nDull\n\n%", &["", "Dull"]),
         ("%\nSolution: rR\n\n%", &["", ""]),
+        ("%\n\nSolution\nR\nFound by: me\n\n%", &["", ""]),
+        ("%\n\nSolution\n\nR\n\nOptimizer: none\n\n%", &["", ""]),
+        ("L1\n\n%\n\nL2\n\n%", &["L1", "L2"]),
+        ("U\n\n%\n\nD\n%\n\nB.\n%", &["U", "D", "B."]),
+        ("One\n%\nComment:\n%\nComment End:", &["One"]),
         ("%\n; 1\n\n%\n; 2", &["1", "2"]),
         ("#1\n%\n\n2.\n%\n\n# 3 #\n%\n\n2002-12-24\n%", &["#1", "2.", "# 3 #", "2002-12-24"]),
         (":: Notes\n\n%\n:: More\nTitle: One", &["One"]),
@@ -109,6 +129,8 @@ fn what_looks_like_a_map_and_is_left_out_gets_a_note() {
     let as_text = "line 5, column 1: this looks like part of a map, but it was taken for text";
     assert_eq!(notes(format!("{ROOM}\n\n#@$.# is where it starts")), [as_text]);
     assert_eq!(notes(format!("{ROOM}\n\n##########")), [as_text]);
+    assert_eq!(notes(format!("; One\n{ROOM}\n*****")), [as_text]);
+    assert_eq!(notes(format!("#1\n{ROOM}\n\n* 2 *\n{ROOM}\n\n*****\n\n{ROOM}")), [""; 0]);
     assert_eq!(notes(format!("; Level #1, by me@example.org, for $5.\n{ROOM}")), [""; 0]);
 }
 
