@@ -8,12 +8,13 @@ use crate::Game;
 const LETTERS: usize = 48;
 
 /// Words that mean the same, of which each list of the language has one.
-const COUNTERPARTS: [&str; 9] = [
+const COUNTERPARTS: [&str; 10] = [
     "up above top north",
     "down below bottom south",
     "left west",
     "right east",
     "center middle self",
+    "none off",
     "aboveleft upleft topleft",
     "aboveright upright topright",
     "belowleft downleft bottomleft",
@@ -38,7 +39,10 @@ pub fn likely<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> 
     };
     let shares_start = |candidate: &&str| {
         let candidate = letters(candidate);
-        typed.len().min(candidate.len()) > 2 && typed.iter().zip(&candidate).all(|(one, other)| one == other)
+        // A word of the language, such as `AboveLeft`, is no unfinished or overlong form of another.
+        same.is_empty()
+            && typed.len().min(candidate.len()) > 2
+            && typed.iter().zip(&candidate).all(|(one, other)| one == other)
     };
     let among = |test: &dyn Fn(&&'a str) -> bool| nearest(name, candidates.iter().copied().filter(test));
     among(&|candidate| has(same, candidate)).or_else(|| among(&is_near)).or_else(|| among(&shares_start))

@@ -1,6 +1,6 @@
 //! A game's home screen: its kinds, and the way to each editor.
 
-use alloc::{boxed::Box, format};
+use alloc::{boxed::Box, format, vec::Vec};
 
 use tilecode_core::{Kind, Limits};
 
@@ -55,7 +55,14 @@ impl Screen for Home {
         // The title and the gap get what the kinds leave.
         let (title, gap) = [(26, 6), (17, 2), (0, 0)][all_rows as usize - 2];
         let heading = Rect::new(2, BAR.bottom(), 156, title);
-        ui.canvas.within(heading).label(Font::Large, &game.title, heading, YELLOW);
+        let lines: Vec<_> =
+            Font::Small.lines(&game.title, heading.width).take((title / Font::Small.height()) as usize).collect();
+        if lines.len() > 1 {
+            let area = heading.centered(heading.width, lines.len() as i32 * Font::Small.height());
+            ui.canvas.paragraph(&lines, area, YELLOW);
+        } else {
+            ui.canvas.within(heading).label(Font::Large, &game.title, heading, YELLOW);
+        }
         let top = heading.bottom() + 1;
         show_kinds(ui, Sort::Background, top, context);
         show_kinds(ui, Sort::Sprite, top + 9 + rows(Sort::Background) * PITCH + gap, context);

@@ -177,10 +177,12 @@ fn a_long_title_wraps() {
         let mut game = squares("", "", "", &["@"]);
         game.title = title.into();
         let mut child = Child::in_game(game);
-        let before = child.choose("Play").sees(title).frame();
+        let (home, before) = (child.frame(), child.choose("Play").sees(title).frame());
         let mut game = child.game().clone();
         game.title = title.replace("Fish", "Fist");
-        assert_ne!(Child::in_game(game).choose("Play").frame(), before);
+        let mut child = Child::in_game(game);
+        assert_ne!(child.frame(), home);
+        assert_ne!(child.choose("Play").frame(), before);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Commands and events, and the operands and expressions in them.
 
 use tilecode_core::{
-    Color, Command, Event, Expr, Game, Glow, Limits, Owner, Steer, Template, Who,
+    Button, Command, Event, Expr, Game, Glow, Limits, Owner, Steer, Template, Who,
     expression::{self, ParseError, Scope},
     table::{Definition, Effect, Operand, OperandMut, Word},
 };
@@ -41,10 +41,14 @@ fn words(value: RonValue, scope: &Scope, names: &mut KnownNames) -> Read<Templat
 
 pub(super) fn event(value: RonValue, scope: &Scope, names: &mut KnownNames) -> Read<Event> {
     if let (name, [any]) = (value.name(), &value.children().take(2).collect::<Vec<_>>()[..])
-        && (any.shape(), any.name()) == (Shape::Word, "Any")
         && ["Press", "Held", "Release"].contains(&name)
     {
-        return if name == "Press" { Ok(Event::PressAny) } else { Err(any.fault("only `Press` takes `Any`")) };
+        match (name, (any.shape(), any.name()) == (Shape::Word, "Any")) {
+            ("Press", true) => return Ok(Event::PressAny),
+            ("Press", false) => _ = word_or::<Button>(*any, "button", &["Any"])?,
+            (_, true) => return Err(any.fault("only `Press` takes `Any`")),
+            (_, false) => {}
+        }
     }
     let unknown = || {
         // The message lists the events of buttons together.
@@ -86,7 +90,7 @@ fn read_operand(operand: OperandMut, value: RonValue, scope: &Scope, names: &mut
         OperandMut::Button(button) => *button = value.word()?,
         OperandMut::Number(number) => *number = value.integer()?,
         OperandMut::Rounds(rounds) => *rounds = value.number_in(1, u32::MAX)?,
-        OperandMut::Color(color) => *color = value.optional(RonValue::word)?,
+        OperandMut::Color(color) => *color = value.optional(|it| word_or(it, "color", &["None"]))?,
         OperandMut::Glow(picked) => *picked = glow(value)?,
         OperandMut::Owner(owner) => *owner = Owner::Game,
         OperandMut::Text(text) | OperandMut::Name(text) => *text = value.string()?,
@@ -132,8 +136,11 @@ fn glow(value: RonValue) -> Read<Glow> {
     match (value.name(), value.shape()) {
         ("Off", Shape::Word) => Ok(Glow::Off),
         ("Own", Shape::Word) => Ok(Glow::Own),
-        _ => value.word().map(Glow::With).map_err(|_| {
-            value.not_among("glow", ["Off", "Own"].into_iter().chain(Color::WORDS.iter().map(|entry| entry.0)))
-        }),
+        _ => word_or(value, "glow", &["Off", "Own"]).map(Glow::With),
     }
+}
+
+/// A word in a place that also takes some `others`, so that a mistake is shown all of its choices.
+fn word_or<T: Keyword>(value: RonValue, what: &str, others: &[&'static str]) -> Read<T> {
+    value.word().map_err(|_| value.not_among(what, others.iter().copied().chain(T::WORDS.iter().map(|entry| entry.0))))
 }
