@@ -53,6 +53,7 @@ fn main() {
         .add_systems(Startup, spawn_camera)
         .add_systems(OnEnter(Screen::Menu), show_menu)
         .add_systems(Update, go_back.run_if(input_just_pressed(KeyCode::Escape)))
+        .add_systems(Update, play_on.run_if(in_state(Screen::Menu)).run_if(input_just_pressed(KeyCode::Enter)))
         .add_observer(start)
         .run();
 }
@@ -97,6 +98,11 @@ fn start(choice: On<Choice>, mut commands: Commands, mut screen: ResMut<NextStat
     ));
     screen.set(Screen::Pond);
     Ok(())
+}
+
+/// With no save, this is a new game.
+fn play_on(mut commands: Commands) {
+    commands.trigger(Choice::Continue);
 }
 
 fn go_back(mut commands: Commands, doing: Option<Res<State<Doing>>>) {

@@ -1,37 +1,61 @@
 //! A click presses a button, uses what was bought, or has the frog hop toward it.
 
-use bevy::{input::common_conditions::input_just_pressed, prelude::*};
+use bevy::{ecs::system::SystemParam, input::common_conditions::input_just_pressed, prelude::*};
 use bevy_tilecode::{core, prelude::*};
 
-use crate::{Doing, widgets::Button};
+use crate::{
+    Doing,
+    widgets::{Button, Choice},
+};
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, click.run_if(input_just_pressed(MouseButton::Left))).add_observer(click_on_pond);
+    app.add_systems(Update, (hover, click.run_if(input_just_pressed(MouseButton::Left)))).add_observer(click_on_pond);
 }
 
 /// A click at a point of the world where there is no button.
 #[derive(Event)]
 struct Clicked(Vec2);
 
-fn click(
-    mut commands: Commands,
-    (window, camera): (Single<&Window>, Single<(&Camera, &GlobalTransform)>),
-    buttons: Query<(&Button, &GlobalTransform)>,
-    doing: Option<Res<State<Doing>>>,
-) {
-    let Some(point) = window.cursor_position().and_then(|at| camera.0.viewport_to_world_2d(camera.1, at).ok()) else {
-        return;
-    };
-    let doing = doing.map(|doing| **doing);
-    // While the shop is open, only the buttons on its panel count.
-    let least_z = if doing == Some(Doing::Shopping) { 10.0 } else { 0.0 };
-    let is_hit = |(button, place): &(&Button, &GlobalTransform)| {
-        place.translation().z > least_z && Rect::from_center_size(place.translation().xy(), button.size).contains(point)
-    };
-    match buttons.iter().find(is_hit) {
-        Some((button, _)) => commands.trigger(button.choice),
-        None if doing == Some(Doing::Playing) => commands.trigger(Clicked(point)),
-        None => {}
+#[derive(SystemParam)]
+struct Mouse<'w, 's> {
+    window: Single<'w, 's, &'static Window>,
+    camera: Single<'w, 's, (&'static Camera, &'static GlobalTransform)>,
+    buttons: Query<'w, 's, (&'static Button, &'static GlobalTransform)>,
+    doing: Option<Res<'w, State<Doing>>>,
+}
+
+impl Mouse<'_, '_> {
+    fn point(&self) -> Option<Vec2> {
+        self.camera.0.viewport_to_world_2d(self.camera.1, self.window.cursor_position()?).ok()
+    }
+
+    fn is_doing(&self, doing: Doing) -> bool {
+        self.doing.as_ref().is_some_and(|now| *now.get() == doing)
+    }
+
+    /// What the button under it asks for. While the shop is open, only the buttons on its panel count.
+    fn choice(&self) -> Option<Choice> {
+        let (point, least_z) = (self.point()?, if self.is_doing(Doing::Shopping) { 10.0 } else { 0.0 });
+        let mut live = self.buttons.iter().filter(|(_, place)| place.translation().z > least_z);
+        let hit =
+            live.find(|(button, place)| Rect::from_center_size(place.translation().xy(), button.size).contains(point));
+        hit.map(|(button, _)| button.choice)
+    }
+}
+
+fn hover(mouse: Mouse, mut buttons: Query<(&Button, &mut Transform)>) {
+    let hovered = mouse.choice();
+    for (button, mut transform) in &mut buttons {
+        let scale = if hovered == Some(button.choice) { 1.06 } else { 1.0 };
+        transform.scale = Vec3::new(scale, scale, 1.0);
+    }
+}
+
+fn click(mut commands: Commands, mouse: Mouse) {
+    match (mouse.choice(), mouse.point()) {
+        (Some(choice), _) => commands.trigger(choice),
+        (None, Some(point)) if mouse.is_doing(Doing::Playing) => commands.trigger(Clicked(point)),
+        _ => {}
     }
 }
 
