@@ -12,9 +12,13 @@ pub static GALLERY: LazyLock<Gallery> = LazyLock::new(|| {
     parse_gallery(backgrounds, sprites, include_str!("../../assets/sounds.txt")).unwrap()
 });
 
-/// A game with every sort of name.
-pub static SAMPLE: LazyLock<Game> = LazyLock::new(|| {
-    read_game(include_bytes!("../../crates/files/tests/files/samples/version-1.ron"), &GALLERY).unwrap().game
+/// A game of each version. Together they have every sort of name.
+pub static SAMPLES: LazyLock<[Game; 2]> = LazyLock::new(|| {
+    let texts = [
+        include_str!("../../crates/files/tests/files/samples/version-1.ron"),
+        include_str!("../../crates/files/tests/files/samples/version-2.ron"),
+    ];
+    texts.map(|text| read_game(text.as_bytes(), &GALLERY).unwrap().game)
 });
 
 /// Panics unless a game without errors comes back from its text.
