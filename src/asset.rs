@@ -14,7 +14,8 @@ use tilecode_files::{FILE_LIMIT, GameDraft, Unread};
 
 use crate::bundled;
 
-/// A game that a [`Board`](crate::Board) can play, loaded from a RON file or a TileCode export in any encoding.
+/// A game that a [`Board`](crate::Board) can play, loaded from a RON file, an exported page, a TileCode export
+/// or a file of Sokoban levels, in any encoding.
 ///
 /// A file whose name ends in `.tilecode.ron` is also known as a game where no type is named, as in `load_folder`.
 ///
@@ -30,7 +31,7 @@ use crate::bundled;
 ///     game.round_ms /= 2;
 ///     commands.spawn(Board::new(games.add(GameAsset::new(game))));
 /// }
-/// # bevy::ecs::system::assert_is_system(play_a_faster_snake);
+#[doc = in_rig!(runs(play_a_faster_snake))]
 /// ```
 #[derive(Asset, TypePath, Clone, Debug)]
 pub struct GameAsset(Arc<Game>);
@@ -84,13 +85,17 @@ impl AssetLoader for GameLoader {
         let read = reader.take(FILE_LIMIT as u64 + 1).read_to_end(&mut bytes).await;
         read.map_err(|cause| LoadError::Read { path: path.to_string(), cause })?;
         let in_file = |error: tilecode_files::Error| LoadError::Game(error.in_file(path.path()));
-        let draft = GameDraft::read(&bytes, None, bundled::gallery()).map_err(in_file)?;
-        let mut files = HashMap::new();
-        for named in draft.paths() {
-            let bytes = read_named(context, &named).await;
-            files.insert(named, bytes);
-        }
-        let loaded = draft.finish(|named| files.remove(named).unwrap_or(Err(Unread::Missing)));
+        let loaded = match GameDraft::read(&bytes, None, bundled::gallery()) {
+            Ok(draft) => {
+                let mut files = HashMap::new();
+                for named in draft.paths() {
+                    let bytes = read_named(context, &named).await;
+                    files.insert(named, bytes);
+                }
+                draft.finish(|named| files.remove(named).unwrap_or(Err(Unread::Missing)))
+            }
+            Err(error) => bundled::with_sokoban_levels(&bytes).unwrap_or(Err(error)),
+        };
         let loaded = loaded.map_err(in_file)?;
         loaded.notes.iter().for_each(|note| info!("{path}: {note}"));
         loaded.warnings.iter().for_each(|warning| warn!("{path}: {warning}"));

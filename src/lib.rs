@@ -168,10 +168,10 @@ pub mod prelude {
     #[cfg(feature = "input")]
     pub use crate::Controls;
     pub use crate::{
-        Act, Action, Board, BoardFailed, BoardState, BoardSystems, BoardWorld, ButtonQueue, Clock, CommandLog, Control,
-        Destroyed, Emitted, Ended, GameAsset, History, Hud, HudPart, HudReader, LevelStarted, OnBoard, Painted, Phase,
-        RegisterKind, Round, RoundCommands, RoundPlayed, RoundSet, RuleFired, Save, Scored, Smashed, SoundPlayed,
-        Spawned, Stopped, TileCodePlugin, Undone,
+        Act, ActRefused, Action, Board, BoardFailed, BoardState, BoardSystems, BoardWorld, ButtonQueue, Clock,
+        CommandLog, Control, Destroyed, Emitted, Ended, GameAsset, History, Hud, HudPart, HudReader, LevelStarted,
+        OnBoard, Painted, Phase, RegisterKind, Round, RoundCommands, RoundPlayed, RoundSet, RuleFired, Save, Scored,
+        Smashed, SoundPlayed, Spawned, Stopped, TileCodePlugin, Told, Undone,
     };
     #[cfg(feature = "render")]
     pub use crate::{BoardCamera, Motion, OwnLook, Removal};

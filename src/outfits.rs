@@ -2,7 +2,11 @@
 
 use std::sync::Arc;
 
-use bevy::{ecs::component::ComponentId, platform::collections::HashMap, prelude::*};
+use bevy::{
+    ecs::component::{ComponentId, Mutable},
+    platform::collections::HashMap,
+    prelude::*,
+};
 use tilecode_core::Kind;
 
 use crate::{
@@ -158,22 +162,30 @@ fn change(world: &mut World, entity: Entity) -> Option<()> {
 fn take_off(world: &mut World, entity: Entity, Wearing { kind, children }: Wearing) -> Option<()> {
     children.into_iter().for_each(|child| _ = world.try_despawn(child));
     let mut components = world.resource::<Outfits>().0[&kind].components.clone();
-    // Others need these too, so they are only reset.
-    let mut keep = |id: Option<ComponentId>| components.extract_if(.., |other| Some(*other) == id).count() > 0;
-    keep(world.component_id::<Children>());
-    let has_transform = keep(world.component_id::<Transform>());
-    #[cfg(feature = "render")]
-    if keep(world.component_id::<Visibility>()) {
-        world.get_mut::<Visibility>(entity).iter_mut().for_each(|shown| **shown = Visibility::Inherited);
-    }
+    components.retain(|&id| Some(id) != world.component_id::<Children>());
     let mut wearer = world.get_entity_mut(entity).ok()?;
-    if has_transform {
-        wearer.get_mut::<Transform>().iter_mut().for_each(|place| **place = Transform::IDENTITY);
+    if reset::<Transform>(&mut wearer, &mut components) {
         take_transform_as_own(&mut wearer);
+    }
+    #[cfg(feature = "render")]
+    {
+        reset::<Visibility>(&mut wearer, &mut components);
+        reset::<bevy::sprite::Anchor>(&mut wearer, &mut components);
     }
     wearer.remove_by_ids(&components);
     name_after_kind(world, entity);
     Some(())
+}
+
+/// If a component that drawing needs is `doomed`, it gets its default value in place of being removed.
+fn reset<C: Component<Mutability = Mutable> + Default>(
+    entity: &mut EntityWorldMut,
+    doomed: &mut Vec<ComponentId>,
+) -> bool {
+    let id = entity.world().component_id::<C>();
+    let was_doomed = doomed.extract_if(.., |other| Some(*other) == id).count() > 0;
+    entity.get_mut::<C>().iter_mut().filter(|_| was_doomed).for_each(|value| **value = C::default());
+    was_doomed
 }
 
 fn children_of(world: &World, entity: Entity) -> Vec<Entity> {

@@ -13,7 +13,8 @@ use crate::{
 /// Changes a board from any system or observer, in a way that is undone, saved and replayed as a press is.
 ///
 /// It is a Bevy command. It needs no round, so it also works in a pause, at the title and after an undo. If it is sent
-/// during a round, it follows that round.
+/// during a round, it follows that round, and if the board is still loading, it waits for the level. Once a level is won
+/// or lost, it is refused.
 ///
 /// Its parts take effect together, with the usual messages. Push and smash rules answer a move at once, and the other
 /// rules see the change in the next round. If any part cannot be done, none is, and [`ActRefused`] tells why.
@@ -123,7 +124,7 @@ impl Act {
     }
 
     fn into_deed(self, world: &World) -> Result<Deed, String> {
-        let is_loaded = !matches!(world.get(self.board), Some(Phase::Loading | Phase::Failed(_)));
+        let is_loaded = !matches!(world.get(self.board), Some(Phase::Failed(_)));
         let state = world.get::<BoardState>(self.board).filter(|_| is_loaded).ok_or("the board has no level")?;
         if state.status().outcome != Outcome::Playing {
             return Err("the level is over".into());
@@ -183,12 +184,25 @@ pub(crate) fn lacks<'a>(sort: &str, name: &str, names: impl Iterator<Item = &'a 
     format!("the game has no {sort} named `{name}`{}", closest.unwrap_or_default())
 }
 
+/// The acts that were sent to a board before it had a level.
+#[derive(Component, Default)]
+pub(super) struct EarlyActs(Vec<Act>);
+
+pub(super) fn send_early_acts(mut boards: Query<(&Phase, &mut EarlyActs), Changed<Phase>>, mut commands: Commands) {
+    for (_, mut early) in boards.iter_mut().filter(|(phase, _)| **phase != Phase::Loading) {
+        early.0.drain(..).for_each(|act| commands.queue(act));
+    }
+}
+
 impl Command for Act {
     type Out = ();
 
     fn apply(self, world: &mut World) {
         when_idle(world, |world| {
             let board = self.board;
+            if world.get(board) == Some(&Phase::Loading) {
+                return world.entity_mut(board).entry::<EarlyActs>().or_default().get_mut().0.push(self);
+            }
             let deed = match is_resuming(world, board) {
                 true => Err("the board is taking up a saved run".into()),
                 false => self.into_deed(world).inspect_err(|reason| warn!("an act on {board} is refused: {reason}")),

@@ -147,13 +147,13 @@ impl Host for BoardHost<'_> {
     }
 
     fn step(&mut self, buttons: Buttons) -> News {
-        self.world.step_board(self.board, buttons);
+        ecs::play_round(self.world, self.board, buttons);
         self.news()
     }
 
     fn restore(&mut self, snapshot: &Snapshot) -> Option<()> {
         let game = self.state()?.game().clone();
-        self.world.restore_board(self.board, game, snapshot).ok()
+        ecs::go_to_snapshot(self.world, self.board, game, snapshot).ok()
     }
 
     fn level(&self) -> Option<Probe<'_, impl ReadSprites>> {
@@ -209,7 +209,7 @@ impl Host for BoardHost<'_> {
 
 impl ActingHost for BoardHost<'_> {
     fn act(&mut self, deed: &Deed) -> News {
-        self.world.act_on_board(self.board, deed);
+        ecs::carry_out(self.world, self.board, deed);
         self.news()
     }
 }

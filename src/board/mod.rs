@@ -66,6 +66,7 @@ pub(crate) fn plugin(app: &mut App) {
         // It comes first, so that an app sees a board resuming in the frame in which it hears of its level's start.
         clock::resume_runs,
         loading::start_games,
+        act::send_early_acts,
         control::obey,
         control::answer_screens,
         clock::play_steps,

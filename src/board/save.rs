@@ -41,6 +41,8 @@ pub struct Save(pub(super) Progress);
 
 impl Save {
     /// What there is to save of a board. It is nothing while the board loads or takes up a save, or if it has failed.
+    ///
+    /// An observer of any of the plugin's messages may call it. The save then has the round that it is hearing of.
     pub fn of(world: &World, board: Entity) -> Option<Self> {
         progress_of(world, board, true).map(Self)
     }

@@ -12,7 +12,7 @@ use tilecode_player::{
     playthrough::{Options, Session},
 };
 
-use super::Save;
+use super::{Save, act::EarlyActs};
 use crate::{
     BoardState, GameAsset,
     ecs::{Newcomers, busy},
@@ -162,7 +162,7 @@ fn on_insert(mut world: DeferredWorld, context: HookContext) {
 }
 
 fn on_remove(mut world: DeferredWorld, context: HookContext) {
-    world.commands().entity(context.entity).try_remove::<(BoardState, Newcomers)>();
+    world.commands().entity(context.entity).try_remove::<(BoardState, Newcomers, EarlyActs)>();
 }
 
 /// Every board, so that an exclusive system can visit them while it changes the world.

@@ -5,8 +5,9 @@ use tilecode_core::{Kind, LevelId, Notice, Outcome, Position, Source, SpriteId, 
 use tilecode_player::Phase;
 
 use super::{
-    BoardState, CommandLog, Destroyed, Emitted, Ended, Order, Painted, RuleFired, Scored, Smashed, SoundPlayed,
-    Spawned, Stopped, Told, Undone,
+    BoardState, CommandLog, Destroyed, Emitted, Ended, LevelStarted, Order, Painted, RuleFired, Scored, Smashed,
+    SoundPlayed, Spawned, Stopped, Told, Undone,
+    idle::when_idle,
     messages::{is_observed, is_wanted, make_room, tell},
 };
 
@@ -129,5 +130,28 @@ pub(crate) fn announce_undone(world: &mut World, board: Entity) -> Option<()> {
     let status = world.get::<BoardState>(board).filter(|_| !is_resuming(world, board))?.status();
     tell(world, Undone { board, level: status.level, score: status.score });
     world.flush();
+    Some(())
+}
+
+pub(super) fn announce_start(world: &mut World, board: Entity) -> Option<()> {
+    let level = world.get::<BoardState>(board)?.status().level;
+    tell(world, LevelStarted { board, level });
+    world.flush();
+    Some(())
+}
+
+/// Tells of a start or a restore once the board's phase and history fit it, so that an observer can act on it and save
+/// it. One that another has replaced by then, as a saved level does the first, is not told.
+pub(super) fn announce_when_idle(
+    world: &mut World,
+    board: Entity,
+    announce: fn(&mut World, Entity) -> Option<()>,
+) -> Option<()> {
+    let revision = world.get::<BoardState>(board)?.revision;
+    when_idle(world, move |world| {
+        if world.get::<BoardState>(board).is_some_and(|state| state.revision == revision) {
+            announce(world, board);
+        }
+    });
     Some(())
 }

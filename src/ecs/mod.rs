@@ -46,7 +46,7 @@ pub(crate) use {
     idle::{busy, when_idle},
     messages::tell,
     round::{BuiltInSystems, has_own_rules, systems_in_round},
-    world::probe,
+    world::{carry_out, go_to_snapshot, play_round, probe},
 };
 
 pub(crate) fn plugin(app: &mut App) {

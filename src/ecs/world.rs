@@ -7,23 +7,25 @@ use tilecode_core::{
     Buttons, Deed, Direction, FieldId, Game, Mind, Outcome, Setup, Snapshot, SpriteId, StartError,
     engine::{Engine, Probe, ReadSprites},
 };
+use tilecode_player::History;
 
 use super::{
-    BoardState, CommandLog, Fields, LevelStarted, Round, RuleFired,
-    announce::announce_undone,
+    BoardState, CommandLog, Fields, Round, RuleFired,
+    announce::{announce_start, announce_undone, announce_when_idle},
     commit::{GenerationCounter, Occasion, commit},
     entity_index::EntityIndex,
     hooks::admit_newcomers,
     host::ActiveBoard,
     idle::{busy, when_idle},
-    messages::{is_wanted, tell},
+    messages::is_wanted,
     restore, round,
     writes::PendingWrites,
 };
 
 /// Drives a board without its clock. A [`Board`](crate::Board) calls these for you.
 ///
-/// The board is any entity; for one that does not exist, they do nothing.
+/// The board is any entity; for one that does not exist, they do nothing. On a `Board`, all but a snapshot leave a
+/// [`History`] that is not whole.
 ///
 /// ```
 /// use bevy::prelude::*;
@@ -75,23 +77,15 @@ impl BoardWorld for World {
         let engine = Engine::start(&game, setup, &mut writes)?;
         busy(self, |world| {
             install(world, board, game, engine, writes, false)?;
-            tell(world, LevelStarted { board, level: setup.level });
-            world.flush();
-            Some(())
+            // A playthrough begins a new history after this.
+            note_by_hand(world, board);
+            announce_when_idle(world, board, announce_start)
         });
         Ok(())
     }
 
     fn restore_board(&mut self, board: Entity, game: Arc<Game>, snapshot: &Snapshot) -> Result<(), StartError> {
-        let mut writes = PendingWrites::default();
-        let engine = Engine::restore(&game, snapshot, &mut writes)?;
-        restore::recall_lives(&mut writes, snapshot);
-        let in_place = self.get(board).is_some_and(|old| restore::can_keep(old, &game, &engine));
-        busy(self, |world| {
-            install(world, board, game, engine, writes, in_place)?;
-            announce_undone(world, board)
-        });
-        Ok(())
+        busy(self, |world| go_to_snapshot(world, board, game, snapshot).inspect(|()| note_by_hand(world, board)))
     }
 
     fn snapshot_board(&self, board: Entity) -> Option<Snapshot> {
@@ -99,16 +93,51 @@ impl BoardWorld for World {
     }
 
     fn step_board(&mut self, board: Entity, buttons: Buttons) {
-        step(self, board, true, |world| _ = play(world, board, buttons));
+        note_by_hand(self, board);
+        play_round(self, board, buttons);
     }
 
     fn step_board_once(&mut self, board: Entity, buttons: Buttons) {
+        note_by_hand(self, board);
         step(self, board, false, |world| _ = play(world, board, buttons));
     }
 
     fn act_on_board(&mut self, board: Entity, deed: &Deed) {
-        step(self, board, true, |world| _ = act(world, board, deed));
+        note_by_hand(self, board);
+        carry_out(self, board, deed);
     }
+}
+
+fn note_by_hand(world: &mut World, board: Entity) {
+    world.get_mut::<History>(board).iter_mut().for_each(|history| history.note_meddling());
+}
+
+/// As [`BoardWorld::restore_board`], for a caller that keeps the history.
+pub(crate) fn go_to_snapshot(
+    world: &mut World,
+    board: Entity,
+    game: Arc<Game>,
+    snapshot: &Snapshot,
+) -> Result<(), StartError> {
+    let mut writes = PendingWrites::default();
+    let engine = Engine::restore(&game, snapshot, &mut writes)?;
+    restore::recall_lives(&mut writes, snapshot);
+    let in_place = world.get(board).is_some_and(|old| restore::can_keep(old, &game, &engine));
+    busy(world, |world| {
+        install(world, board, game, engine, writes, in_place)?;
+        announce_when_idle(world, board, announce_undone)
+    });
+    Ok(())
+}
+
+/// As [`BoardWorld::step_board`], for a caller that keeps the history.
+pub(crate) fn play_round(world: &mut World, board: Entity, buttons: Buttons) {
+    step(world, board, true, |world| _ = play(world, board, buttons));
+}
+
+/// As [`BoardWorld::act_on_board`], for a caller that keeps the history.
+pub(crate) fn carry_out(world: &mut World, board: Entity, deed: &Deed) {
+    step(world, board, true, |world| _ = act(world, board, deed));
 }
 
 /// A board's level, for reading between rounds.

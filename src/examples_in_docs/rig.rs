@@ -28,7 +28,8 @@ struct Heard;
 
 fn app() -> App {
     let mut app = App::new();
-    app.add_plugins((MinimalPlugins, TileCodePlugin::default()));
+    let assets = AssetPlugin { watch_for_changes_override: Some(false), ..default() };
+    app.add_plugins((MinimalPlugins, assets, TileCodePlugin::default()));
     app
 }
 

@@ -30,7 +30,7 @@ fn wording(game: &Game, kind: Kind, look: Look, Appearance { frame, label, .. }:
     (label.clone(), Label::plain_ground_of(&game.shown(kind, frame.unwrap_or(0), look)))
 }
 
-type Owner<'a> = (&'a Kind, &'a Position, Option<&'a Drawn>, Option<&'a Mind>);
+type Owner<'a> = (&'a Kind, &'a Position, Option<&'a Drawn>, Option<&'a Mind>, Option<&'a Visibility>);
 
 pub(super) fn place_labels(
     mut commands: Commands,
@@ -43,9 +43,8 @@ pub(super) fn place_labels(
         let Labels { shown: mut before, images: old_images } = std::mem::take(&mut *cache);
         let is_legible = view.zoom * stage.tile() >= LEAST_SIDE && !stage.has_own_look;
         for (&owner, appearance) in appearances.all.iter().filter(|(_, it)| is_legible && !it.label.is_empty()) {
-            let Some(((&kind, &at, drawn, mind), game)) = owners.get(owner).ok().zip(stage.game.as_ref()) else {
-                continue;
-            };
+            let seen = owners.get(owner).ok().filter(|(.., shown)| *shown != Some(&Visibility::Hidden));
+            let Some(((&kind, &at, drawn, mind, _), game)) = seen.zip(stage.game.as_ref()) else { continue };
             let point =
                 drawn.map_or(stage.center_of(at).extend(depth::TILE_LABELS), |it| it.point.extend(it.z + ABOVE_OWNER));
             // Whole pixels of the art, unless its tiles are too small for words.

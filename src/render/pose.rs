@@ -75,6 +75,10 @@ impl Ties<'_, '_> {
         self.parents.iter_ancestors(entity).any(|ancestor| ancestor == board)
     }
 
+    pub fn has_layers(&self, entity: Entity) -> bool {
+        self.layers.contains(entity)
+    }
+
     /// The layers that an entity is to have: the board's, unless the app has given it others.
     pub fn layers<'a>(&'a self, entity: Entity, stage: &'a Stage) -> &'a RenderLayers {
         self.layers.get(entity).ok().filter(|&own| *own != stage.layers_before).unwrap_or(&stage.layers)

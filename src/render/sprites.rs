@@ -198,7 +198,7 @@ pub(super) fn dress_sprites(
                 dirty.gliding.push(entity);
             }
             match old {
-                Some(mut old) if stage.layers == stage.layers_before => *old = drawn,
+                Some(mut old) if stage.layers == stage.layers_before && ties.has_layers(entity) => *old = drawn,
                 _ => newcomers.push((entity, (drawn, ties.layers(entity, stage).clone()))),
             }
         }

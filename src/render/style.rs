@@ -12,9 +12,10 @@ use bevy::prelude::*;
 /// use bevy::prelude::*;
 /// use bevy_tilecode::prelude::*;
 ///
-/// App::new()
-///     .add_plugins((MinimalPlugins, TileCodePlugin::default()))
-///     .register_kind_with("crate", |_: In<Entity>| (OwnLook, children![Text2d::new("#")]));
+/// fn cats_as_letters(app: &mut App) {
+///     app.register_kind_with("cat", |_: In<Entity>| (OwnLook, children![Text2d::new("@")]));
+/// }
+#[doc = in_rig!(plays_with(cats_as_letters))]
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[reflect(Component, Debug, Default, PartialEq, no_auto_register)]
@@ -24,14 +25,15 @@ pub struct OwnLook;
 ///
 /// ```
 /// use bevy::prelude::*;
-/// use bevy_tilecode::{bundled, prelude::*};
+/// use bevy_tilecode::prelude::*;
 ///
-/// let motion = Motion::eased(EaseFunction::BackOut).leaving_by(Removal::Fade);
-/// App::new()
-///     .add_plugins((MinimalPlugins, TileCodePlugin::default()))
-///     .register_kind_with("crate", |_: In<Entity>| Motion::NONE)
-///     .world_mut()
-///     .spawn((Board::from_game(bundled::game("warehouse").unwrap()), motion));
+/// fn bounce_all_but_fish(app: &mut App) {
+///     app.register_kind_with("fish", |_: In<Entity>| Motion::NONE);
+///     app.add_observer(|new: On<Add, Board>, mut commands: Commands| {
+///         commands.entity(new.entity).insert(Motion::eased(EaseFunction::BackOut));
+///     });
+/// }
+#[doc = in_rig!(plays_with(bounce_all_but_fish))]
 /// ```
 #[derive(Component, Reflect, Clone, Copy, Debug, PartialEq)]
 #[reflect(Component, Debug, Default, PartialEq, no_auto_register)]

@@ -21,6 +21,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(note_removed)
         .add_observer(note_replaced::<Insert, (Kind, Position, ChildOf, OwnLook, Mesh2d, Mesh3d)>)
         .add_observer(note_replaced::<Remove, (ChildOf, OwnLook, Sprite, Mesh2d, Mesh3d)>)
+        .add_observer(note_replaced::<Discard, (Transform, Sprite)>)
         .add_observer(super::carriers::note_carrier);
 }
 

@@ -84,7 +84,7 @@ fn set_up(mut commands: Commands, mut images: ResMut<Assets<Image>>) {
     };
     let hints = [
         hint(&[KeyCode::ArrowLeft, KeyCode::ArrowUp, KeyCode::ArrowDown, KeyCode::ArrowRight], "D-pad"),
-        hint(&[KeyCode::Space, KeyCode::KeyZ], "Button A"),
+        hint(&[KeyCode::Space, KeyCode::Enter], "Button A"),
         hint(&[KeyCode::Escape, KeyCode::KeyX], "Button B"),
     ];
     commands.spawn((Camera2d, Msaa::Off));

@@ -95,9 +95,15 @@ impl Watch {
     }
 
     fn load(&mut self) -> Result<Game, tilecode_files::Error> {
-        let draft = GameDraft::read(&read_file(&self.path)?, None, bundled::gallery())?;
-        self.follow(draft.paths());
-        Ok(draft.finish(|path| self.folder.read(path))?.game)
+        let bytes = read_file(&self.path)?;
+        let loaded = match GameDraft::read(&bytes, None, bundled::gallery()) {
+            Ok(draft) => {
+                self.follow(draft.paths());
+                draft.finish(|path| self.folder.read(path))
+            }
+            Err(error) => bundled::with_sokoban_levels(&bytes).unwrap_or(Err(error)),
+        };
+        Ok(loaded?.game)
     }
 }
 

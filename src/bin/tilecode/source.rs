@@ -13,7 +13,7 @@ use tilecode_files::{
     Error, ErrorKind, FILE_LIMIT, Folder, GameDraft, Loaded, game_reference, is_map, read_file, read_game,
 };
 
-use crate::output::{Done, keep_apart};
+use crate::output::{Done, keep_apart, say};
 
 /// The user's leave to read outside a game's folder, which holds for all that this run of the command reads.
 pub static ALLOWS_OUTSIDE: AtomicBool = AtomicBool::new(false);
@@ -117,7 +117,11 @@ impl GameLocation {
             }
             Self::File(path, name) => match GameDraft::read(bytes, name.as_deref(), bundled::gallery()) {
                 Ok(draft) => draft.finish(|named| folder_of(path).read(named)),
-                Err(error) => bundled::with_sokoban_levels(bytes).unwrap_or(Err(error)),
+                // Their notes tell of rows that were left out, which matters to every command.
+                Err(error) => bundled::with_sokoban_levels(bytes).unwrap_or(Err(error)).map(|mut loaded| {
+                    loaded.notes.drain(..).for_each(|note| say(format_args!("note: {note}")));
+                    loaded
+                }),
             },
             Self::Bundled(_) => read_game(bytes, bundled::gallery()),
         };

@@ -63,10 +63,9 @@ pub fn play(play: &Play) -> Done {
     use crate::{output::say, replays::ReplayWriter, source::GameLocation};
 
     let source = play.game.source()?;
-    let tilecode_files::Loaded { game, format, .. } = source.load()?;
+    let game = source.load()?.game;
     let (setup, replay_writer) = (play.start.setup(&game)?, ReplayWriter::new(play.record.as_deref(), &source)?);
     let watch = if let GameLocation::File(path, None) = &source { Some(path.clone()) } else { None };
-    let watch = watch.filter(|_| format != tilecode_files::Format::Sokoban);
     let options = PlayOptions {
         level: setup.level,
         seed: play.start.seed,

@@ -173,3 +173,32 @@ fn a_sprite_spawned_with_its_board_joins_it_and_never_outlives_it() {
         assert_eq!(rig.entities(), before);
     }
 }
+
+#[test]
+fn an_act_sent_with_its_board_waits_for_the_level() {
+    let mut rig = Rig::empty(100, |_| {});
+    rig.board = rig.world().spawn(Board::from_game(walk(&["@.."]))).id();
+    rig.act(|act| act.spawn("coin", column(2)).set("score", 5));
+    rig.act(|act| act.add("score", 1));
+    rig.app.update();
+    assert_eq!((rig.row().as_str(), rig.status().score), ("@.c", 6));
+    rig.assert_replays();
+}
+
+#[test]
+fn driving_a_board_by_hand_makes_its_history_not_whole_at_once() {
+    let changes: [fn(&mut World, Entity); 3] = [
+        |world, board| world.step_board(board, core::Button::Right.into()),
+        |world, board| world.act_on_board(board, &world.get::<History>(board).unwrap().deeds()[0].clone()),
+        |world, board| {
+            let game = world.get::<BoardState>(board).unwrap().game().clone();
+            world.restore_board(board, game, &world.snapshot_board(board).unwrap()).unwrap();
+        },
+    ];
+    for (number, change) in changes.into_iter().enumerate() {
+        let mut rig = Rig::playing(&["@.."]);
+        rig.act(|act| act.add("score", 1));
+        change(rig.app.world_mut(), rig.board);
+        assert!(!rig.get::<History>().is_whole(), "change {number}");
+    }
+}

@@ -124,6 +124,18 @@ fn a_board_restarts_its_level_when_its_file_changes_and_outlives_a_bad_edit() {
 }
 
 #[test]
+fn sokoban_levels_load_under_the_rules_of_warehouse() {
+    let mut folder = Folder::new();
+    folder.write("hall.sok", "Hall\n5#|#@$.#|5#");
+    folder.write("wrong.sok", "#####\n#@$x#\n#####");
+    assert_eq!(folder.open("hall.sok"), Phase::Title);
+    folder.rig.play("R .");
+    assert_eq!(folder.rig.status().outcome, Outcome::Won);
+    let Phase::Failed(message) = folder.open("wrong.sok") else { panic!("it was played") };
+    assert!(message.starts_with("wrong.sok:2:4: 'x' is no Sokoban symbol"), "{message}");
+}
+
+#[test]
 fn an_asset_made_in_code_plays() {
     let mut rig = Folder::new().rig;
     let game = rig.world().resource_mut::<Assets<GameAsset>>().add(GameAsset::new(walk(&[".@"])));

@@ -1,6 +1,6 @@
 //! An app's own look, motion and HUD, as they are handed to the renderer.
 
-use bevy::{camera::visibility::RenderLayers, prelude::*};
+use bevy::{camera::visibility::RenderLayers, prelude::*, sprite::Anchor};
 use bevy_ecs_tilemap::tiles::TileVisible;
 use bevy_tilecode::{
     core::{self, SpriteKindId},
@@ -54,6 +54,40 @@ fn what_an_app_sets_on_a_sprite_stays_when_it_or_its_board_moves() {
     assert_eq!((rig.of::<Sprite>(cat).image, rig.of::<Sprite>(cat).custom_size), (image, Some(Vec2::ONE)));
     assert_eq!([cat, coin].map(|it| rig.of::<Visibility>(it)), [Visibility::Inherited, Visibility::Hidden]);
     assert_eq!([cat, coin].map(|it| rig.of::<RenderLayers>(it)), [3, 1].map(RenderLayers::layer));
+}
+
+#[test]
+fn a_sprite_at_rest_keeps_its_place_and_its_picture_under_a_new_transform_and_a_tint() {
+    let mut rig = with_no_hud(&["@."], ());
+    rig.wait(20);
+    let cat = rig.sprite("cat");
+    let image = rig.of::<Sprite>(cat).image;
+    rig.insert(cat, Transform::from_scale(Vec3::splat(2.0)));
+    assert_eq!((rig.x_of("cat"), rig.of::<Transform>(cat).scale.x), (-8.0, 2.0));
+    rig.insert(cat, Sprite { color: Color::BLACK, ..default() });
+    assert_eq!((rig.of::<Sprite>(cat).image, rig.of::<Sprite>(cat).color), (image, Color::BLACK));
+}
+
+#[test]
+fn a_sprite_that_loses_a_bundle_still_has_all_that_it_needs_to_be_seen() {
+    let mut rig = stage(default());
+    rig.app.register_kind_with("coin", |_: In<Entity>| (Anchor::TOP_LEFT, RenderLayers::layer(3)));
+    let mut rig = rig.with((Board::from_game(walk(&["@c"])), RenderLayers::layer(1)));
+    let sprite = rig.sprite("coin");
+    rig.act(|act| act.send(sprite, core::Command::Become(SpriteKindId(2))));
+    rig.wait(20);
+    assert_eq!((rig.of::<Anchor>(sprite), rig.of::<RenderLayers>(sprite)), (Anchor::CENTER, RenderLayers::layer(1)));
+}
+
+#[test]
+fn a_label_is_hidden_with_its_sprite() {
+    let mut game = walk(&["@."]);
+    game.sprites[0].label = "7".into();
+    let mut rig = stage(default()).with((Board::from_game(game).without_title(), Hud::none()));
+    rig.wait(20);
+    assert_eq!(rig.props().len(), 1);
+    rig.insert(rig.sprite("cat"), Visibility::Hidden);
+    assert_eq!(rig.props().len(), 0);
 }
 
 #[test]

@@ -92,6 +92,54 @@ fn a_file_of_progress_keeps_acts_too() {
     assert_eq!(resumed(board()).snapshot(), snapshot);
 }
 
+#[derive(Resource)]
+struct Autosave(Save);
+
+/// A rig that saves whenever it observes an event of this sort.
+fn saving_on<E: EntityEvent>() -> Rig {
+    let mut rig = Rig::new(board());
+    rig.world().add_observer(|_: On<E>, world: &World, board: Single<Entity, With<Board>>, mut commands: Commands| {
+        commands.insert_resource(Autosave(Save::of(world, *board).unwrap()));
+    });
+    rig
+}
+
+#[test]
+fn a_save_made_by_an_observer_has_what_it_was_told_of() {
+    fn assert_resumes(mut rig: Rig, play: impl FnOnce(&mut Rig)) {
+        play(&mut rig);
+        let mut later = Rig::new(board().resuming(rig.world().remove_resource::<Autosave>().unwrap().0));
+        later.wait(20);
+        assert_eq!((later.row(), later.status()), (rig.row(), rig.status()));
+    }
+    let to_second_level = |rig: &mut Rig| {
+        rig.play("R R");
+        rig.control(Action::Confirm);
+    };
+    assert_resumes(saving_on::<Scored>(), |rig| rig.play("R"));
+    assert_resumes(saving_on::<Scored>(), |rig| rig.act(|act| act.add("score", 3)));
+    assert_resumes(saving_on::<Ended>(), |rig| rig.play("R R"));
+    assert_resumes(saving_on::<LevelStarted>(), to_second_level);
+    assert_resumes(saving_on::<Undone>(), |rig| {
+        rig.play("R R");
+        rig.control(Action::Undo);
+    });
+}
+
+#[test]
+fn a_board_that_takes_up_a_later_level_tells_of_that_start_alone() {
+    let mut before = Rig::new(board());
+    before.play("R R");
+    let mut rig = Rig::empty(100, |_| {});
+    rig.listen::<LevelStarted>();
+    rig.world().add_observer(|started: On<LevelStarted>, mut commands: Commands| {
+        commands.queue(Act::on(started.board).add("score", 5).joined());
+    });
+    let mut rig = rig.with(board().resuming(before.save()));
+    assert_eq!(rig.take::<LevelStarted>().iter().map(|started| started.level).collect::<Vec<_>>(), [LevelId(1)]);
+    assert_eq!(rig.status().score, 15);
+}
+
 #[test]
 fn in_a_game_that_has_changed_the_level_starts_afresh() {
     let changed = Board::from_game(walk(&["@cf", "@f"])).without_title();

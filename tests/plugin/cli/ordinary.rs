@@ -23,6 +23,9 @@ fn a_crate_cannot_be_pushed_through_a_gap_in_the_wall() {
     let folder = Folder::new();
     folder.write("open.xsb", "#####\n#@$\n#  .#\n#####");
     assert_has(&folder.run("import open.xsb --into warehouse").err, "the wall of level 1 has a gap");
+    for command in ["run", "check", "import", "solve"] {
+        assert_eq!(folder.run(&format!("{command} open.xsb")).err.matches("has a gap").count(), 1, "{command}");
+    }
     assert_has(&folder.ok("run open.xsb --moves 5R"), "\"playing\"");
     assert_has(&folder.fails("solve open.xsb"), "win");
 }

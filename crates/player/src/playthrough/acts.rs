@@ -17,11 +17,10 @@ impl<H: ActingHost> Playthrough<H> {
         if !deed.is_joined {
             self.keep_step(false);
         }
+        self.0.history_mut()?.note_deed(deed.clone());
         let news = self.0.act(&deed);
         let (mark, phase) = (self.mark()?, self.0.parts()?.phase.clone());
-        let history = self.0.history_mut()?;
-        history.note_deed(deed);
-        history.set_mark(mark);
+        self.0.history_mut()?.set_mark(mark);
         self.0.session_mut()?.rest = if phase == Phase::Waiting { Rest::WAITING } else { Rest::default() };
         if self.0.level()?.status().outcome != Outcome::Playing {
             self.0.clock_mut()?.note_round();

@@ -175,12 +175,13 @@ impl<H: Host> Playthrough<H> {
             let position = self.keep_step(false);
             self.0.history_mut()?.count_press(position);
         }
+        // It is noted first, so that a save made by an app that hears of this round has it.
+        let most_rounds = self.0.parts()?.session.options.most_rounds;
+        self.0.history_mut()?.note_round(buttons, most_rounds);
         let news = self.0.step(buttons);
 
-        let (mark, most_rounds) = (self.mark()?, self.0.parts()?.session.options.most_rounds);
-        let history = self.0.history_mut()?;
-        history.note_round(buttons, most_rounds);
-        history.set_mark(mark);
+        let mark = self.mark()?;
+        self.0.history_mut()?.set_mark(mark);
         self.0.clock_mut()?.note_round();
         // While sprites move by themselves the board cannot be calm, and a digest would cost more than the round.
         let may_be_calm = playing != Playing::Resumed && self.is_foreseeable()?;
