@@ -2,7 +2,7 @@
 #![no_main]
 
 use tilecode_core::{Limits, check, pack};
-use tilecode_files::{read_game, write_game};
+use tilecode_files::{GameDraft, write_game};
 use tilecode_fuzz::GALLERY;
 
 const BUDGET: usize = 1 << 20;
@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if check::errors(&game, &Limits::DESKTOP).is_empty() {
         check::warnings(&game);
         // The names of a packed game's pictures and sounds need not be in this gallery.
-        if let Err(error) = read_game(write_game(&game).unwrap().as_bytes(), &GALLERY) {
+        if let Err(error) = GameDraft::read(write_game(&game).unwrap().as_bytes(), None, &GALLERY) {
             assert!(error.to_string().contains("unknown gallery"), "{error}");
         }
     }

@@ -1,18 +1,15 @@
 //! A game as one web page, which carries the player and the packed game.
 
-use std::collections::HashSet;
-
 use base64::{Engine, engine::general_purpose::STANDARD};
 use tilecode_core::{
-    Gallery, Game, Sound,
+    Gallery, Game,
     pack::{self, UnpackError},
 };
 
 use crate::{
-    disk::file_stem,
     error::{Error, ErrorKind},
     gallery::detach_from_gallery,
-    media::Recording,
+    media::name_recordings,
     text::check_size,
 };
 
@@ -116,17 +113,9 @@ fn too_large() -> Error {
     Error::new(ErrorKind::TooLarge, format!("a page's game may take at most {} MiB in memory", MOST_MEMORY >> 20))
 }
 
-/// A page's sounds have lost the names of their files, and get the sounds' own.
+/// A page's game needs no gallery and no file of ours.
 fn with_own_copies(mut game: Game, gallery: &Gallery) -> Game {
     detach_from_gallery(&mut game, gallery);
-    let mut stems = HashSet::new();
-    for (number, sound) in (1..).zip(&mut game.sounds) {
-        if let Some(mut file) = sound.recording().cloned() {
-            let stem = file_stem(&sound.name);
-            let stem = if stems.insert(stem.clone()) { stem } else { format!("{stem}_{number}") };
-            file.path = format!("{stem}.{}", Recording::extension(file.bytes()).unwrap_or("wav"));
-            *sound = Sound::from_file(sound.name.clone(), file);
-        }
-    }
+    name_recordings(&mut game);
     game
 }

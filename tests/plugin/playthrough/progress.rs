@@ -100,9 +100,15 @@ fn a_damaged_file_is_set_aside_with_a_message() {
     let game = puzzle(MAPS, "");
     let changed = |from: &str, to: &str| FROZEN_RON.replace(from, to);
     let cut = FROZEN_RON[..FROZEN_RON.len() / 2].to_owned();
-    for text in
-        [String::new(), cut, changed("level: 2", "level: 0"), changed(" R ", " X "), changed(" R ", " R*9999999 ")]
-    {
+    let with_rooms = include_str!("version-2.ron").replace("version: 2", "version: 1");
+    for text in [
+        String::new(),
+        cut,
+        with_rooms,
+        changed("level: 2", "level: 0"),
+        changed(" R ", " X "),
+        changed(" R ", " R*9999999 "),
+    ] {
         let player = Player::board_with_file(&game, &text);
         assert_eq!(
             player.card(),

@@ -5,7 +5,7 @@ mod format;
 mod read;
 mod write;
 
-use std::path::Path;
+use std::{borrow::Cow, path::Path};
 
 use tilecode_core::{Gallery, Game, MediaFile};
 
@@ -15,7 +15,7 @@ use crate::{
     disk::{check_savable, read_file, save},
     error::{Diagnostic, Error, name_file},
     export,
-    media::{Folder, Unread, name_files_safely, place_files},
+    media::{Folder, Unread, name_files_safely, name_recordings, place_files},
     syntax::SyntaxTree,
     text::{check_size, decode},
 };
@@ -102,7 +102,11 @@ pub fn write_game(game: &Game) -> Result<String, Error> {
     Error::unless_valid(game)?;
     // Each tile takes a byte at least, so that a vast game is refused before any text is made.
     check_size(game.levels.iter().map(|level| level.tiles().len() * (1 + level.scenery().len())).sum())?;
-    let text = write::game(game)?;
+    let mut game = Cow::Borrowed(game);
+    if game.files().iter().any(|file| file.path.is_empty()) {
+        name_recordings(game.to_mut());
+    }
+    let text = write::game(&game)?;
     check_size(text.len())?;
     Ok(text)
 }

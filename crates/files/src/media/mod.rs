@@ -2,6 +2,7 @@
 
 mod folder;
 mod held;
+mod naming;
 mod place;
 mod recording;
 mod sheet;
@@ -12,6 +13,7 @@ mod wave;
 pub(crate) use folder::tidy_path;
 pub use folder::{Folder, Unread};
 pub use held::HeldFiles;
+pub(crate) use naming::name_recordings;
 pub(crate) use place::name_files_safely;
 pub use place::place_files;
 pub use recording::Recording;

@@ -40,6 +40,12 @@ fn the_packed_sample_has_the_pixels_and_the_sounds_and_no_names_of_files() {
 }
 
 #[test]
+fn a_game_that_was_packed_is_written_with_names_for_its_recordings() {
+    let text = write_game(&pack::unpack(&pack::pack(&everything()), 1 << 20).unwrap()).unwrap();
+    assert!(text.contains(r#"file: "beep.wav""#) && text.contains(r#"file: "tune.ogg""#), "{text}");
+}
+
+#[test]
 fn a_page_gives_back_a_game_that_can_be_saved_with_its_sounds() {
     let (game, shop) = (everything(), Workshop::new());
     save_game(shop.path("a.ron"), &read_game(write_page(&game).unwrap().as_bytes(), &gallery()).unwrap().game).unwrap();

@@ -101,7 +101,7 @@ impl Progress {
     pub fn checked(self) -> Result<Self, ProgressError> {
         Self::check_version(self.version)?;
         let is_sound = self.won.iter().all(|win| win.level > 0)
-            && self.rooms.iter().all(|room| room.0 > 0)
+            && self.rooms.iter().all(|room| room.0 > 0 && self.version > 1)
             && self.run.as_ref().is_none_or(|run| run.level > 0 && Rounds::is_sound(&run.inputs));
         if is_sound { Ok(self) } else { Err(ProgressError::Damaged) }
     }
