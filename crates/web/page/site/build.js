@@ -47,7 +47,7 @@ function card(name) {
   const [title, about] = ["title", "description"].map((it) => page.match(`"og:${it}" content="([^"]*)"`)[1]);
   return `
     <article>
-      <a href="${name}.html" tabindex="-1"><img src="${name}.gif" alt="${title}" loading="lazy" /></a>
+      <a href="${name}.html" tabindex="-1"><img src="${name}.gif" alt="${title}" /></a>
       <h2>${title}</h2>
       <p>${about}</p>
       <div>
@@ -64,12 +64,17 @@ for (const old of readdirSync(site).filter(isPublished)) rmSync(join(site, old))
 const wasm = readFileSync(join(program, "tilecode_site_bg.wasm"));
 const packed = gzipSync(wasm, { level: 9 });
 const alias = { "tilecode-program": join(program, "tilecode_site.js"), "tilecode-host": "./site/host.ts" };
+// wasm-bindgen names a module once for each function that it imports from it.
+const logOverride = { "duplicate-object-key": "silent" };
 const define = {
   PROGRAM: JSON.stringify({ file: publish("wasm.gz", packed), bytes: packed.length, unpackedBytes: wasm.length }),
-  WORKER: JSON.stringify(publish("js", bundle("site/worker.ts", { alias }))),
+  WORKER: JSON.stringify(publish("js", bundle("site/worker.ts", { alias, logOverride }))),
 };
 const style = publish("css", bundle("site/style.css"));
-fill("editor.html", "index.html", { style, script: publish("js", bundle("site/main.ts", { alias, define })) });
+fill("editor.html", "index.html", {
+  style,
+  script: publish("js", bundle("site/main.ts", { alias, define, logOverride })),
+});
 copyFileSync("site/icon.svg", join(site, "icon.svg"));
 
 const names = command("--help")

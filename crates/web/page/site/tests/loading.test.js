@@ -19,7 +19,12 @@ test("the gallery plays a game, and opens a copy of it, on a host that unpacks t
   await snake.getByRole("link", { name: "Edit a copy" }).click();
   const editor = await new Editor(page).ready();
   await editor.find("Snake");
-  await editor.click("Start screen", "Play");
+  await editor.click("Start screen");
+  await editor.find("New game");
+  await assert.rejects(
+    editor.click("Play").then(() => editor.frames(1000)),
+    /navigat/,
+  );
   await page.getByRole("link", { name: "Make your own" }).waitFor();
 });
 

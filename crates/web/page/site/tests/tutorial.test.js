@@ -46,7 +46,7 @@ test("a game is made by clicks, found after a reload, shared and won", async (t)
   const page = await exported.open(await exported.newBrowser(t), exported.file(name, buffer));
   await page.getByRole("button", { name: "Play", exact: true }).click();
   await exported.card(page, "none");
-  await exported.play(page, "RUUDDRRRRR", exported.byKeys(page));
+  await exported.play(page, "RUUDDRRRRRR", exported.byKeys(page));
   await page.getByRole("heading", { name: "Level complete!" }).waitFor();
   assert.equal((await exported.state(page)).score, 20);
   await screenshot(page, "won");
