@@ -3,7 +3,7 @@
 use bevy_egui::egui::{Grid, Ui};
 
 use super::buttons::dismissed;
-use crate::editor::{icons, theme, widgets};
+use crate::editor::{command::EditorCommand, icons, platform::Platform, theme, widgets};
 
 type Section = (&'static str, &'static [(&'static str, &'static str)]);
 
@@ -60,8 +60,13 @@ const SECTIONS: [[Section; 2]; 2] = [
 ];
 
 /// False once it is closed.
-pub(super) fn show(ui: &mut Ui) -> bool {
-    ui.heading("Keys and mouse");
+pub(super) fn show(ui: &mut Ui, platform: &dyn Platform) -> bool {
+    ui.horizontal(|ui| {
+        ui.heading("Keys and mouse");
+        if platform.offers(&EditorCommand::Download) {
+            widgets::hint(ui, "Here Ctrl+S downloads the game, and Ctrl+N, W and Q are the browser's.");
+        }
+    });
     ui.columns(2, |columns| {
         for (ui, sections) in columns.iter_mut().zip(SECTIONS) {
             for (title, lines) in sections {

@@ -47,7 +47,7 @@ fn show_one(dialog: Dialog, ui: &mut Ui, studio: &mut Studio) -> Option<Dialog> 
         Dialog::Forget(game) => questions::forget(ui, studio, game),
         Dialog::SameName(old, new, usage) => questions::same_name(ui, studio, old, new, usage),
         Dialog::Example(mut example) => example.show(ui, studio.editing()?).then_some(Dialog::Example(example)),
-        Dialog::Help => help::show(ui).then_some(dialog),
+        Dialog::Help => help::show(ui, &*studio.platform).then_some(dialog),
     }
 }
 
