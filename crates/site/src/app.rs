@@ -2,12 +2,7 @@
 
 use std::sync::Arc;
 
-use bevy::{
-    app::PanicHandlerPlugin,
-    diagnostic::FrameCount,
-    log::{Level, LogPlugin},
-    prelude::*,
-};
+use bevy::{diagnostic::FrameCount, prelude::*};
 use bevy_tilecode::editor::EditorPlugin;
 
 use crate::{host, widgets};
@@ -24,13 +19,38 @@ pub fn run() {
         prevent_default_event_handling: false,
         ..default()
     };
-    let plugins = DefaultPlugins
-        .set(WindowPlugin { primary_window: Some(window), ..default() })
-        .set(LogPlugin { level: Level::ERROR, ..default() })
-        .disable::<PanicHandlerPlugin>();
-    App::new()
-        .add_plugins((plugins, EditorPlugin::default().in_page(Arc::new(host::Script))))
+    let mut app = App::new();
+    add_engine(&mut app, window);
+    app.add_plugins(EditorPlugin::default().in_page(Arc::new(host::Script)))
         .add_systems(Update, widgets::watch)
         .add_systems(Last, host::drawn.run_if(|frames: Res<FrameCount>| frames.0 == FIRST_PICTURE))
         .run();
+}
+
+/// Those of `DefaultPlugins` that the editor needs. One that is merely disabled would still be downloaded.
+fn add_engine(app: &mut App, window: Window) {
+    app.add_plugins((
+        TaskPoolPlugin::default(),
+        bevy::diagnostic::FrameCountPlugin,
+        bevy::time::TimePlugin,
+        TransformPlugin,
+        bevy::input::InputPlugin,
+        bevy::input_focus::InputFocusPlugin,
+        WindowPlugin { primary_window: Some(window), ..default() },
+        bevy::a11y::AccessibilityPlugin,
+        AssetPlugin::default(),
+        bevy::winit::WinitPlugin::default(),
+    ))
+    .add_plugins((
+        bevy::render::RenderPlugin::default(),
+        ImagePlugin::default(),
+        bevy::mesh::MeshPlugin,
+        bevy::camera::CameraPlugin,
+        bevy::core_pipeline::CorePipelinePlugin,
+        bevy::sprite::SpritePlugin,
+        bevy::sprite_render::SpriteRenderPlugin,
+        bevy::text::TextPlugin,
+        bevy::audio::AudioPlugin::default(),
+        bevy::gilrs::GilrsPlugin,
+    ));
 }

@@ -5,7 +5,7 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -83,6 +83,8 @@ const names = command("--help")
 fill("gallery.html", "games/index.html", { style, games: names.map(card).join("") });
 
 const files = readdirSync(site).filter((name) => isPublished(name) || name === "index.html");
-const bytes = files.reduce((sum, name) => sum + statSync(join(site, name)).size, 0);
-console.log(`${site}: the editor is ${bytes.toLocaleString("en")} bytes, with ${names.length} games beside it`);
+const gzipped = (/** @type {string} */ name) =>
+  name.endsWith(".gz") ? packed : gzipSync(readFileSync(join(site, name)));
+const bytes = files.reduce((sum, name) => sum + gzipped(name).length, 0);
+console.log(`${site}: the editor is ${bytes.toLocaleString("en")} bytes gzipped, with ${names.length} games beside it`);
 if (bytes > MOST_BYTES && !process.env.QUICK) throw new Error(`the editor may have ${MOST_BYTES} bytes`);
