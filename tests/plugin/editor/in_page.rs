@@ -26,7 +26,11 @@ impl Page for Script {
         if let Request::Work { job, name, task } = &request {
             // A search for harder levels would go on for twenty seconds.
             let progress = match *name {
-                "vary" => Progress::watched_by(|it| (it.depth() > 0).then(|| it.cancel()).unwrap_or(())),
+                "vary" => Progress::watched_by(|it| {
+                    if it.depth() > 0 {
+                        it.cancel()
+                    }
+                }),
                 _ => Progress::default(),
             };
             self.told.lock().unwrap().push(Event::Worked { job: *job, output: editor::work(name, task, &progress) });

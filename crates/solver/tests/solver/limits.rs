@@ -77,7 +77,11 @@ fn a_win_that_would_halt_in_play_is_not_given() {
 
 #[test]
 fn a_watcher_can_cancel_with_no_other_thread() {
-    let progress = Progress::watched_by(|progress| (progress.depth() >= 10).then(|| progress.cancel()).unwrap_or(()));
+    let progress = Progress::watched_by(|progress| {
+        if progress.depth() >= 10 {
+            progress.cancel()
+        }
+    });
     let solution = solve(&endless(), &Setup::default(), &Options::default(), &progress).unwrap();
     assert_eq!((solution.answer, progress.depth()), (Answer::GaveUp(Limit::Cancelled), 10));
 }
