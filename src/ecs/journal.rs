@@ -145,8 +145,8 @@ impl Journal {
         let wanted = if writes.new_map.is_some() { LOG } else { LOG | PLACE | TURN };
         // Entities are spawned in the order of their ids. To go through all of them pays unless few have changed.
         let takes_all = untold.len() > tabs.len() / 4;
-        for nth in 0..if takes_all { tabs.len() } else { untold.len() } {
-            let id = if takes_all { nth } else { untold[nth].index() };
+        let id_of = |nth: usize| if takes_all { nth } else { untold[nth].index() };
+        for id in (0..if takes_all { tabs.len() } else { untold.len() }).map(id_of) {
             let Some(tab) = tabs.get_mut(id).filter(|tab| tab.page != NONE) else { continue };
             let Some(entity) = index.sprites().get(id).copied().flatten() else { continue };
             let is_own = |page: &&mut Page| page.sprite.is_some_and(|sprite| sprite.index() == id);

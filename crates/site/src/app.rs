@@ -35,7 +35,6 @@ fn add_engine(app: &mut App, window: Window) {
         bevy::time::TimePlugin,
         TransformPlugin,
         bevy::input::InputPlugin,
-        bevy::input_focus::InputFocusPlugin,
         WindowPlugin { primary_window: Some(window), ..default() },
         bevy::a11y::AccessibilityPlugin,
         AssetPlugin::default(),
