@@ -142,7 +142,7 @@ pub(crate) fn may_smash(grid: &Grid, rules: &CompiledRules, actors: &[Actor], mo
 /// Lists the sprites of these kinds that a mover runs into, in no order, and counts them. None for a crowd.
 ///
 /// All sprites must be on the board.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub(crate) fn find_hits(
     grid: &Grid,
     actors: &[Actor],
@@ -198,7 +198,7 @@ pub(crate) fn apply(
     actors.len()
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn turn_to_face(actor: &Actor, facing: Facing, host: &mut impl WriteBoard) {
     if facing != Facing::Fixed {
         let mut mind = host.mind(actor.id);

@@ -75,7 +75,7 @@ impl<H: LogCommands> Round<'_, H> {
     }
 
     /// The first look of a mover whose only smash view does nothing but stop it. None for any other, and in a crowd.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn stop_if_hit(&mut self, index: Index) -> Option<()> {
         let EngineState { grid, actors, .. } = &*self.state;
         let mover = &actors[index as usize];
@@ -96,7 +96,7 @@ impl<H: LogCommands> Round<'_, H> {
     }
 
     /// Fires a view that only stops the mover, for each of some sprites or for the background.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn stop_at(&mut self, index: Index, hits: impl Iterator<Item = Option<SpriteId>>, source: Source, pass: u32) {
         let EngineState { grid, actors, .. } = self.state;
         let mover = &mut actors[index as usize];
@@ -112,7 +112,7 @@ impl<H: LogCommands> Round<'_, H> {
     }
 
     /// Lists the sprites that will end the round on the tile ahead of a mover, or stand there and move straight at it.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(crate) fn find_others(&mut self, mover: &Actor, others: &mut Vec<SpriteId>) {
         others.clear();
         let (state, ahead) = (&mut *self.state, mover.to);
@@ -140,7 +140,7 @@ impl<H: LogCommands> Round<'_, H> {
         self.sort_others(others);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn sort_others(&self, others: &mut [SpriteId]) {
         if others.len() > 1 {
             others.put_in_order_of(|&id| self.state.grid.order(id, self.read().direction(id)));
@@ -148,7 +148,7 @@ impl<H: LogCommands> Round<'_, H> {
     }
 
     /// Fires a mover's views for the background ahead, or else for these sprites. Tells whether the round goes on.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn hit(&mut self, index: Index, others: &[SpriteId], pass: u32) -> bool {
         let (rules, mover) = (self.rules, self.state.actors[index as usize]);
         let ground = self.state.grid.kinds(mover.to).only_backgrounds();

@@ -96,7 +96,7 @@ impl Grid {
     }
 
     /// Forgets that a sprite is an actor, and that any actor moves to its target.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn clear_marks(&mut self, actor: &Actor) {
         self.replace_arrival(actor.to, NONE);
         self[actor.id].actor = NONE;
@@ -128,13 +128,13 @@ impl Grid {
     }
 
     /// Moves a sprite on the board. `FEW` promises that the game has few kinds, which is quicker.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn shift<const FEW: bool>(&mut self, id: SpriteId, to: Cell) {
         self.unlink::<FEW>(id);
         self.link::<FEW>(id, to);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn link<const FEW: bool>(&mut self, id: SpriteId, cell: Cell) {
         let (tile, slot) = (&mut self.tiles[cell.index()], &mut self.slots[id.index()]);
         let (next, kind) = (core::mem::replace(&mut tile.first, id.0), slot.kind);
@@ -154,7 +154,7 @@ impl Grid {
         self.changed.insert(cell);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn unlink<const FEW: bool>(&mut self, id: SpriteId) {
         let SpriteSlot { next, previous, cell, .. } = self[id];
         self.changed.insert(cell);
@@ -183,7 +183,7 @@ impl Grid {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn keep_kinds(&mut self, cell: Cell, kept: KindSet) {
         let kinds = self.kinds(cell);
         let gone = (kinds - kept) & self.tracked;
