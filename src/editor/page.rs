@@ -49,7 +49,7 @@ pub enum Request {
     CopyLink { files: Vec<File> },
     /// Go to the gallery of the bundled games.
     Gallery,
-    /// Have a worker call [`work`](super::work).
+    /// Have a worker call `editor::work`.
     Work {
         job: u32,
         name: &'static str,
