@@ -101,6 +101,7 @@ impl Solver {
             _ if is_searched => (icons::MORE, theme::ACCENT, "solving".into()),
             Some((answer, Some(_))) => (icons::DICE, theme::WARN, format!("{}, lucky", moves(answer))),
             Some((answer @ Answer::Wins(_), _)) => (icons::CHECK, theme::GOOD, format!("wins in {}", moves(answer))),
+            _ if self.solution(level).is_some_and(|it| it.halt.is_some()) => (icons::BAN, theme::BAD, "halts".into()),
             Some((Answer::Unwinnable, _)) => (icons::BAN, theme::BAD, "can't be won".into()),
             _ => (icons::HELP, theme::FAINT, "unknown".into()),
         };
@@ -224,6 +225,10 @@ fn announce(solution: &Solution, level: LevelId, editing: &mut EditContext, debu
             let luck = solution.luck.needed().map(luck).unwrap_or_default();
             editing.say(format!("{claim} {}{luck}. The answer is on the timeline.", moves(answer)));
             debugger.play_inputs(level, inputs.clone());
+        }
+        _ if let Some(halt) = &solution.halt => {
+            editing.complain(format!("No win was found, and the game {halt}. The way there is on the timeline."));
+            debugger.play_inputs(level, halt.inputs.clone());
         }
         Answer::Unwinnable if solution.luck == Luck::Any => editing.complain("It cannot be won, with any luck."),
         Answer::Unwinnable => editing.complain(format!("No inputs win this level. {CAVEAT}")),

@@ -3,7 +3,7 @@
 //! With a seed, each round that draws makes a new state, so those of a game of chance never run out. Without one they
 //! may, and the level is then proved to be lost with any luck. The two take turns.
 
-use tilecode_core::{Flat, Game, engine::key::Keyed};
+use tilecode_core::{Buttons, Flat, Game, engine::key::Keyed};
 use web_time::Instant;
 
 use crate::{
@@ -15,7 +15,10 @@ use crate::{
 /// The second plays this many rounds for each of the first. It ends at any win, and so seldom holds up one.
 const SHARE: u64 = 4;
 
-pub fn run(start: &Flat<&Game>, options: &Options, progress: &Progress, began: Instant) -> (Answer, Luck) {
+/// The answer, what chance has to do with it, and the first inputs that halted the game.
+pub type Verdict = (Answer, Luck, Option<Vec<Buttons>>);
+
+pub fn run(start: &Flat<&Game>, options: &Options, progress: &Progress, began: Instant) -> Verdict {
     let search = |cycle, is_guided, forks| {
         Search::new(Keyed::new(start.clone(), cycle), options.thread_count(), is_guided, forks)
     };
@@ -50,9 +53,9 @@ pub fn run(start: &Flat<&Game>, options: &Options, progress: &Progress, began: I
         }
         progress.report(proved.unwrap_or(seeded.states()), seeded.depth(), peak);
         match answer {
-            _ if proved.is_some() => return (Answer::Unwinnable, Luck::Any),
+            _ if proved.is_some() => return (Answer::Unwinnable, Luck::Any, seeded.halt),
             Some(answer) if forked.is_none() && (has_forked || !seeded.has_drawn) => {
-                return (answer, if seeded.has_drawn { Luck::ThisSeed } else { Luck::Unused });
+                return (answer, if seeded.has_drawn { Luck::ThisSeed } else { Luck::Unused }, seeded.halt);
             }
             _ => {}
         }

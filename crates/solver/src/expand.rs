@@ -82,6 +82,8 @@ pub struct Successors {
     /// How many rounds were played, and whether any drew from the seed.
     pub rounds: u64,
     pub has_drawn: bool,
+    /// The first input that halted the game, and the state in which it did.
+    pub halt: Option<(Address, InputCode)>,
     /// Set if the work on the block ended early, after the states that are listed.
     pub stop: Option<Stop>,
 }
@@ -160,6 +162,10 @@ impl Successors {
                     (Some(cycle), _) => return Err(Stop::Cycle(cycle)),
                     (_, Outcome::Won) => return Err(Stop::Won(parent, input)),
                     (_, Outcome::Playing) if !keyed.is_doomed() => {}
+                    (_, Outcome::Halted) => {
+                        self.halt.get_or_insert((parent, input));
+                        continue;
+                    }
                     _ => continue,
                 }
                 is_loaded = self.note(keyed, parent, input, [here.key, before]);

@@ -17,7 +17,7 @@ mod vary;
 
 pub use options::Options;
 pub use progress::Progress;
-pub use solution::{Answer, Limit, Luck, Solution};
+pub use solution::{Answer, FoundHalt, Limit, Luck, Solution};
 pub use suggest::{Suggestion, Wishes, suggest};
 use tilecode_core::{Buttons, Flat, Game, Outcome, Setup, Snapshot, StartError};
 use web_time::Instant;
@@ -75,10 +75,10 @@ fn solve_on(
         }
     }
     progress.report(0, 0, 0);
-    let (mut answer, mut luck) = match level.status().outcome {
+    let (mut answer, mut luck, halting) = match level.status().outcome {
         Outcome::Playing => drive::run(&level, options, progress, began),
-        Outcome::Won => (Answer::Wins(Vec::new()), Luck::Unused),
-        _ => (Answer::Unwinnable, Luck::Unused),
+        Outcome::Won => (Answer::Wins(Vec::new()), Luck::Unused, None),
+        _ => (Answer::Unwinnable, Luck::Unused, None),
     };
     if let Answer::Wins(inputs) = &answer {
         let played = |seed: Option<u32>| {
@@ -97,6 +97,12 @@ fn solve_on(
             (answer, luck) = (Answer::GaveUp(Limit::Work), Luck::Unused);
         }
     }
+    // A level that is seen to be hopeless is not searched, and may still halt at once.
+    let halting = halting.or_else(|| (answer == Answer::Unwinnable).then(|| vec![Buttons::NONE]));
+    let halt = halting.and_then(|inputs| {
+        inputs.iter().for_each(|&buttons| real.step(buttons));
+        real.status().halt.map(|halt| FoundHalt { inputs, cause: halt.describe(game) })
+    });
     let (states, bytes, is_shortest) = (progress.states(), progress.bytes(), !options.any_win);
-    Ok(Solution { answer, is_shortest, luck, states, bytes, elapsed: began.elapsed() })
+    Ok(Solution { answer, is_shortest, luck, halt, states, bytes, elapsed: began.elapsed() })
 }

@@ -61,6 +61,8 @@ pub struct Search<'a> {
     pub rounds: u64,
     /// Whether any of those drew from the seed.
     pub has_drawn: bool,
+    /// The first inputs that halted the game.
+    pub halt: Option<Vec<Buttons>>,
 }
 
 impl<'a> Search<'a> {
@@ -71,7 +73,8 @@ impl<'a> Search<'a> {
         let start = if forks { start.with_any_luck() } else { start };
         let start = if is_guided { start.with_guesses() } else { start };
         let (store, wants_trial) = (StateStore::new(), is_guided && !forks);
-        Self { start, plan, workers, store, frontier, wants_trial, trial: None, peak: 0, rounds: 0, has_drawn: false }
+        let (trial, peak, rounds, has_drawn, halt) = Default::default();
+        Self { start, plan, workers, store, frontier, wants_trial, trial, peak, rounds, has_drawn, halt }
     }
 
     pub fn states(&self) -> u64 {
@@ -200,6 +203,7 @@ impl<'a> Search<'a> {
         let waiting: usize = found.iter().map(Successors::bytes).sum();
         let outcome = found.iter().try_for_each(|successors| {
             (self.rounds, self.has_drawn) = (self.rounds + successors.rounds, self.has_drawn | successors.has_drawn);
+            self.halt = self.halt.take().or_else(|| successors.halt.map(|(at, input)| self.inputs_to(at, input)));
             let added = successors.records().try_for_each(|(hash, record, guess)| {
                 let new = self.store.add(hash, record, memory.saturating_sub(waiting + self.frontier.bytes()))?;
                 new.into_iter().for_each(|state| self.frontier.add(state, guess));

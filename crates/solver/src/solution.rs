@@ -15,6 +15,9 @@ pub struct Solution {
     pub is_shortest: bool,
     /// What chance has to do with the answer.
     pub luck: Luck,
+    /// The first inputs that it found to halt the game. A level with such inputs is broken, and not merely hard.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub halt: Option<FoundHalt>,
     /// How many different states it reached.
     pub states: u64,
     /// The most memory that they took at one time.
@@ -40,6 +43,26 @@ impl Answer {
     pub fn moves(&self) -> Option<usize> {
         let Self::Wins(inputs) = self else { return None };
         Some(inputs.iter().filter(|buttons| buttons.is_move()).count())
+    }
+}
+
+/// Inputs with which a game passes one of its limits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct FoundHalt {
+    /// One for each round. The last round halts.
+    pub inputs: Vec<Buttons>,
+    /// A sentence that names the rule and the limit.
+    pub cause: String,
+}
+
+impl fmt::Display for FoundHalt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.inputs.len() {
+            ..=1 => write!(f, "halts in its first round: {}", self.cause),
+            round => write!(f, "halts in round {round}: {}", self.cause),
+        }
     }
 }
 

@@ -4,9 +4,9 @@ use std::{path::PathBuf, time::Duration};
 
 use clap::Args;
 use indicatif::{HumanBytes, HumanCount};
-use tilecode_core::{Chance, Command, Event, Flat, Game, LevelId, Outcome, Setup};
+use tilecode_core::{Buttons, Chance, Command, Event, Game, LevelId, Setup};
 use tilecode_files::{write_inputs, write_moves};
-use tilecode_solver::{Answer, Limit, Luck, Options, Progress, Solution, solve};
+use tilecode_solver::{Answer, FoundHalt, Limit, Luck, Options, Progress, Solution, solve};
 
 use crate::{
     flags::{Start, Threads, seconds},
@@ -58,8 +58,10 @@ impl Solve {
             return self.table(&game, setup);
         }
         let solution = search(&game, &setup, &self.options())?;
-        if let Some(halt) = first_halt(&game, &setup, &solution) {
-            return Err(format!("the game {halt}").into());
+        match &solution.halt {
+            Some(halt) if solution.answer == Answer::Unwinnable => return Err(halting(halt).into()),
+            Some(halt) => say(format_args!("warning: {}", halting(halt))),
+            None => {}
         }
         say(effort(&solution));
         let terms = terms(&game, &setup, solution.luck);
@@ -129,7 +131,7 @@ impl Solve {
                     let luck = luck.needed().map(|seeds| format!("; {}", odds(seeds))).unwrap_or_default();
                     (format!("{claim}{luck}"), Some(inputs.len()))
                 }
-                _ if let Some(halt) = first_halt(game, &setup, &solution) => (halt, None),
+                _ if let Some(halt) = &solution.halt => (halt.to_string(), None),
                 (Answer::Unwinnable, Luck::Any) => ("cannot be won, with any luck".into(), None),
                 (Answer::Unwinnable, Luck::ThisSeed) => (format!("cannot be won with seed {}", setup.seed), None),
                 (Answer::Unwinnable, _) => ("cannot be won".into(), None),
@@ -158,12 +160,12 @@ fn search(game: &Game, setup: &Setup, options: &Options) -> Done<Solution> {
     Ok(with_spinner(message, || solve(game, setup, options, &progress))?)
 }
 
-/// Why a level halts before any input, if it does. Such a level is broken, and not merely hard.
-fn first_halt(game: &Game, setup: &Setup, solution: &Solution) -> Option<String> {
-    let mut level = (solution.answer == Answer::Unwinnable).then(|| Flat::new(game, setup))?.ok()?;
-    level.step(Default::default());
-    let halt = level.status().halt.filter(|_| level.status().outcome == Outcome::Halted)?;
-    Some(format!("halts in its first round: {}", halt.describe(game)))
+/// Why a level halts, and how to see it happen.
+pub fn halting(halt: &FoundHalt) -> String {
+    match &halt.inputs[..] {
+        [Buttons::NONE] => format!("the game {halt}"),
+        inputs => format!("the game {halt}\nthese inputs lead there: {}", write_inputs(inputs).trim_end()),
+    }
 }
 
 fn odds(seeds: u32) -> String {

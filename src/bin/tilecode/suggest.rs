@@ -3,14 +3,15 @@
 use std::{path::PathBuf, time::Duration};
 
 use clap::Args;
-use tilecode_core::Position;
+use tilecode_core::{Game, Position, Setup};
 use tilecode_files::{check_savable, write_game};
-use tilecode_solver::{Progress, Wishes, suggest};
+use tilecode_solver::{Options, Progress, Wishes, solve, suggest};
 
 use crate::{
     flags::{Start, Threads, seconds},
     import::save_game,
     output::{Done, counted, print, say, with_spinner},
+    solve::halting,
     source::{GameArgument, folder_of},
 };
 
@@ -69,10 +70,7 @@ impl Suggest {
         let found = with_spinner(message, || suggest(&game, &setup, &wishes, &progress))?;
         say(format_args!("tried {}", counted(progress.states() as usize, "variant")));
         if found.is_empty() {
-            return Err(
-                "no variant was found that can be won within a second's search; try a smaller level, or more --time"
-                    .into(),
-            );
+            return Err(why_none(&game, &setup)?.into());
         }
         for suggestion in found {
             let name = suggestion.name_in(&game);
@@ -86,4 +84,16 @@ impl Suggest {
             None => print(text.trim_end()),
         }
     }
+}
+
+/// The variants of a level that halts mostly halt too.
+fn why_none(game: &Game, setup: &Setup) -> Done<String> {
+    let mut options = Options::default();
+    options.time = Some(Duration::from_secs(1));
+    Ok(match solve(game, setup, &options, &Progress::default())?.halt {
+        Some(halt) => halting(&halt),
+        None => {
+            "no variant was found that can be won within a second's search; try a smaller level, or more --time".into()
+        }
+    })
 }

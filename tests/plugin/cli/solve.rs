@@ -30,6 +30,24 @@ fn a_game_that_nothing_wins_is_not_searched() {
 }
 
 #[test]
+fn a_halt_after_a_press_is_named_with_the_way_there() {
+    let folder = Folder::new();
+    folder.write(
+        "b.ron",
+        WALK.replace(
+            "rules: [",
+            r#"rules: [(on: Always, when: { Center: (include: "hero", also: "flag") }, do: { Center: [Again] }),"#,
+        )
+        .replace("[Win] }),", r#"[Say("Hi")] }), (when: { Center: "flag" }, guard: "x == 9", do: { Center: [Win] }),"#),
+    );
+    for command in ["solve b.ron", "suggest b.ron --time 0.1"] {
+        let told = folder.fails(command);
+        assert_has(&told, "the game halts in round 3: rule 1 passed the limit");
+        assert_has(&told, "these inputs lead there: R R .");
+    }
+}
+
+#[test]
 fn a_level_that_halts_is_a_row_of_the_table() {
     let folder = Folder::new();
     let halts = r#"rules: [(on: Always, when: { Center: "hero", Right: "grass" }, do: { Center: [Again] }),"#;

@@ -88,6 +88,18 @@ fn the_timeline_tells_from_where_it_cannot_be_won_and_leads_back() {
 }
 
 #[test]
+fn a_halt_is_named_and_played() {
+    let mut game = corridors();
+    game.rules[1] = always(&game, Some("x == 9"), Command::Win);
+    game.rules.push(always(&game, Some("x == 1"), Command::Again));
+    let mut rig = Rig::open(game);
+    rig.click("Solve");
+    rig.wait_until(|rig| rig.shows("the game halts in round 2: rule 3 passed the limit"));
+    rig.wait_until(|rig| rig.shows("Halted"));
+    assert_eq!(mark(&rig, "Open"), "halts");
+}
+
+#[test]
 fn a_win_that_needs_luck_is_marked_so() {
     let mut game = corridors();
     game.rules[1] = always(&game, Some("x == 2 && random(2)"), Command::Win);

@@ -54,6 +54,20 @@ fn a_loss_and_a_halt_are_dead_ends() {
 }
 
 #[test]
+fn the_first_inputs_that_halt_are_told_with_any_answer() {
+    let trap = "(on: Always, when: {Center: (include: ['cat'], also: ['rock'])}, do: {Center: [Again]}),";
+    let halt = |map| {
+        let game = Scene::new(map, &[WALK, SWIM, trap].concat()).flat.into_game();
+        let solution = solve_within(&game, &Setup::default(), 1 << 20);
+        (solution.answer.moves(), solution.halt.map(|halt| (halt.to_string(), halt.inputs)))
+    };
+    let found =
+        Some(("halts in round 3: rule 3 passed the limit of 1000 hidden rounds in a row".into(), buttons("R R .")));
+    assert_eq!(halt("c.r.~/....."), (Some(4), found));
+    assert_eq!(halt("c...~/....."), (Some(4), None));
+}
+
+#[test]
 fn a_button_is_held_where_its_release_is_heard() {
     let rules = [
         "(on: Press(A), CAT, do: {Center: [Set('n', '0')]}),",
