@@ -1,4 +1,4 @@
-//! The commands that work everywhere.
+//! The commands that work in every tab.
 
 use super::{edit_context::Tab, intent::Source, page::KeptGame};
 
@@ -16,11 +16,16 @@ pub(super) enum EditorCommand {
     Redo,
     Show(Tab),
     Help,
-    /// This and those below are only offered in a web page.
+    AskToForget(KeptGame),
+    Page(PageCommand),
+}
+
+/// A command that only a web page offers.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum PageCommand {
     Download,
     CopyLink,
     Gallery,
     OpenKept(KeptGame),
-    AskToForget(KeptGame),
     Forget(KeptGame),
 }

@@ -74,8 +74,6 @@ impl Studio {
     }
 
     pub(super) fn run(&mut self, command: EditorCommand) {
-        let document = self.project.as_ref().map(|project| &project.editing.document);
-        let Some(command) = self.platform.run(command, document) else { return };
         let browse = |title, purpose| Dialog::Browse(Browser::new(title, "", purpose));
         match (command, self.editing()) {
             (EditorCommand::Open(source), _) => self.open(source),
@@ -94,15 +92,9 @@ impl Studio {
             (EditorCommand::Redo, Some(editing)) => editing.redo(),
             (EditorCommand::Show(tab), Some(editing)) => editing.tab = tab,
             (EditorCommand::Undo | EditorCommand::Redo | EditorCommand::Show(_), None) => {}
-            // These are the platform's own.
-            (
-                EditorCommand::Download
-                | EditorCommand::CopyLink
-                | EditorCommand::Gallery
-                | EditorCommand::OpenKept(_)
-                | EditorCommand::Forget(_),
-                _,
-            ) => {}
+            (EditorCommand::Page(command), _) => {
+                self.platform.run(command, self.project.as_ref().map(|project| &project.editing.document));
+            }
         }
     }
 }

@@ -6,7 +6,7 @@ use bevy_egui::egui::{Align, Align2, CentralPanel, FontId, Frame, Layout, Rect, 
 use bevy_egui::egui::{UiBuilder, Vec2, vec2};
 use tilecode_core::{Game, edit};
 
-use super::command::EditorCommand;
+use super::command::{EditorCommand, PageCommand};
 use super::intent::Source;
 use super::page::KeptGame;
 use super::pictures::{self, CellGrid};
@@ -59,10 +59,10 @@ fn own_games(ui: &mut Ui, starter: &Game, platform: &dyn Platform) -> Option<Edi
         if import.on_hover_text("Bring in a game from Microsoft's TileCode, or Sokoban levels").clicked() {
             chosen = Some(EditorCommand::Import);
         }
-        if platform.offers(&EditorCommand::Gallery)
+        if platform.offers(&EditorCommand::Page(PageCommand::Gallery))
             && widgets::button(ui, icons::PLAY, "Play").on_hover_text("Just play the bundled games").clicked()
         {
-            chosen = Some(EditorCommand::Gallery);
+            chosen = Some(EditorCommand::Page(PageCommand::Gallery));
         }
     });
     widgets::hint(ui, "Or drop a file on this window.");
@@ -102,7 +102,7 @@ fn kept_game(ui: &mut Ui, game: &KeptGame) -> Option<EditorCommand> {
             let is_deleted = widgets::icon_button(ui, icons::TRASH, format!("Delete {title}")).clicked();
             ui.label(RichText::new(&game.note).size(12.0).color(theme::FAINT));
             match widgets::row(ui, icons::FILE, title, false).clicked() {
-                true => Some(EditorCommand::OpenKept(game.clone())),
+                true => Some(EditorCommand::Page(PageCommand::OpenKept(game.clone()))),
                 false => is_deleted.then(|| EditorCommand::AskToForget(game.clone())),
             }
         });

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{Align, Align2, Context, FontId, Key, KeyboardShortcut, Label, Layout, Margin, Modifiers};
 use bevy_egui::egui::{Panel, Popup, RichText, Ui, vec2};
 
-use super::command::EditorCommand;
+use super::command::{EditorCommand, PageCommand};
 use super::edit_context::{EditContext, Tab};
 use super::icons::{self, Icon};
 use super::intent::Source;
@@ -26,7 +26,7 @@ const SHORTCUTS: [(KeyboardShortcut, EditorCommand); 18] = [
     (ctrl(Key::O), EditorCommand::Browse),
     (ctrl(Key::I), EditorCommand::Import),
     (ctrl(Key::S), EditorCommand::Save),
-    (ctrl(Key::S), EditorCommand::Download),
+    (ctrl(Key::S), EditorCommand::Page(PageCommand::Download)),
     (ctrl(Key::E), EditorCommand::Share),
     (ctrl(Key::W), EditorCommand::Close),
     (ctrl(Key::Q), EditorCommand::Quit),
@@ -90,10 +90,10 @@ pub(super) fn show(ui: &mut Ui, editing: &EditContext, platform: &dyn Platform) 
                 if widgets::button(ui, icons::SHARE, "Share").on_hover_text(tip).clicked() {
                     chosen = Some(EditorCommand::Share);
                 }
-                if platform.offers(&EditorCommand::CopyLink) {
+                if platform.offers(&EditorCommand::Page(PageCommand::CopyLink)) {
                     let tip = "Copy a link that has the whole game in it, and opens it in this editor";
                     if widgets::button(ui, icons::LINK, "Copy link").on_hover_text(tip).clicked() {
-                        chosen = Some(EditorCommand::CopyLink);
+                        chosen = Some(EditorCommand::Page(PageCommand::CopyLink));
                     }
                 }
                 status(ui, editing, platform);
@@ -111,7 +111,7 @@ fn file_buttons(ui: &mut Ui, editing: &EditContext, platform: &dyn Platform) -> 
     let buttons = [
         (EditorCommand::Close, icons::HOME, "Start screen", true),
         (EditorCommand::Save, icons::SAVE, "Save", true),
-        (EditorCommand::Download, icons::SAVE, "Download the game", true),
+        (EditorCommand::Page(PageCommand::Download), icons::SAVE, "Download the game", true),
         (EditorCommand::Undo, icons::UNDO, "Undo", editor.can_undo()),
         (EditorCommand::Redo, icons::REDO, "Redo", editor.can_redo()),
     ];
@@ -130,7 +130,7 @@ fn menu(ui: &mut Ui, platform: &dyn Platform) -> Option<EditorCommand> {
         (EditorCommand::Browse, icons::FOLDER, "Open…"),
         (EditorCommand::Import, icons::IMPORT, "Import…"),
         (EditorCommand::SaveAs, icons::SAVE, "Save as…"),
-        (EditorCommand::Download, icons::SAVE, "Download"),
+        (EditorCommand::Page(PageCommand::Download), icons::SAVE, "Download"),
         (EditorCommand::Close, icons::HOME, "Close the game"),
         (EditorCommand::Quit, icons::CLOSE, "Quit"),
     ];

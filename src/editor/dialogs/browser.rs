@@ -24,6 +24,17 @@ pub(in crate::editor) enum Purpose {
     Export(Contents),
 }
 
+impl Purpose {
+    /// The endings of the images or recordings that suit it. Other purposes have none.
+    pub(in crate::editor) fn media_endings(&self) -> &'static [&'static str] {
+        match self {
+            Self::Image(_) => &["png"],
+            Self::Sound => &["wav", "ogg"],
+            _ => &[],
+        }
+    }
+}
+
 pub(in crate::editor) struct Browser {
     title: String,
     /// A line under the title.
@@ -86,8 +97,7 @@ impl Browser {
     fn lists(&self, file: &Path) -> bool {
         match self.purpose {
             Purpose::Import => true,
-            Purpose::Image(_) => has_extension(file, &["png"]),
-            Purpose::Sound => has_extension(file, &["wav", "ogg"]),
+            Purpose::Image(_) | Purpose::Sound => has_extension(file, self.purpose.media_endings()),
             Purpose::Export(_) => file_name(file).to_lowercase().ends_with(&self.ending),
             Purpose::Open if has_extension(file, &["html", "htm"]) => true,
             Purpose::Open | Purpose::Save(_) => has_extension(file, &["ron"]) && !is_replay(file),

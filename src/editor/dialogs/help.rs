@@ -3,7 +3,12 @@
 use bevy_egui::egui::{Grid, Ui};
 
 use super::buttons::dismissed;
-use crate::editor::{command::EditorCommand, icons, platform::Platform, theme, widgets};
+use crate::editor::{
+    command::{EditorCommand, PageCommand},
+    icons,
+    platform::Platform,
+    theme, widgets,
+};
 
 type Section = (&'static str, &'static [(&'static str, &'static str)]);
 
@@ -63,7 +68,7 @@ const SECTIONS: [[Section; 2]; 2] = [
 pub(super) fn show(ui: &mut Ui, platform: &dyn Platform) -> bool {
     ui.horizontal(|ui| {
         ui.heading("Keys and mouse");
-        if platform.offers(&EditorCommand::Download) {
+        if platform.offers(&EditorCommand::Page(PageCommand::Download)) {
             widgets::hint(ui, "Here Ctrl+S downloads the game, and Ctrl+N, W and Q are the browser's.");
         }
     });

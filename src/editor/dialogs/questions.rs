@@ -11,7 +11,12 @@ use super::dialog::Dialog;
 use crate::editor::edit_context::EditContext;
 use crate::editor::intent::Intent;
 use crate::editor::storage::{Leftover, file_name};
-use crate::editor::{command::EditorCommand, media::MediaUse, page::KeptGame, platform::Fetched};
+use crate::editor::{
+    command::{EditorCommand, PageCommand},
+    media::MediaUse,
+    page::KeptGame,
+    platform::Fetched,
+};
 use crate::editor::{icons, pictures, studio::Studio, widgets};
 
 #[derive(Clone, Copy)]
@@ -158,7 +163,7 @@ pub(super) fn not_kept(ui: &mut Ui, studio: &mut Studio, cause: String) -> Optio
     let offers = [(icons::IMPORT, "Download it", true), (icons::CLOSE, "Later", false)];
     match answer(ui, &offers[usize::from(studio.game().is_none())..]) {
         None => return Some(Dialog::NotKept(cause)),
-        Some(true) => studio.run(EditorCommand::Download),
+        Some(true) => studio.run(EditorCommand::Page(PageCommand::Download)),
         Some(false) => {}
     }
     None
@@ -168,7 +173,7 @@ pub(super) fn forget(ui: &mut Ui, studio: &mut Studio, game: KeptGame) -> Option
     say(ui, &format!("Delete “{}”?", game.title), "It is removed from this browser, and no undo brings it back.");
     match answer(ui, &[(icons::TRASH, "Delete", Reply::Yes), CANCEL]) {
         None => return Some(Dialog::Forget(game)),
-        Some(Reply::Yes) => studio.run(EditorCommand::Forget(game)),
+        Some(Reply::Yes) => studio.run(EditorCommand::Page(PageCommand::Forget(game))),
         Some(_) => {}
     }
     None

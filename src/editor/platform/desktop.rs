@@ -35,11 +35,7 @@ impl Platform for Desktop {
     }
 
     fn offers(&self, command: &EditorCommand) -> bool {
-        !matches!(command, EditorCommand::Download | EditorCommand::CopyLink | EditorCommand::Gallery)
-    }
-
-    fn run(&mut self, command: EditorCommand, _: Option<&Document>) -> Option<EditorCommand> {
-        Some(command)
+        !matches!(command, EditorCommand::Page(_))
     }
 
     fn switch(&mut self, _: Option<&Document>, origin: Origin) {

@@ -9,7 +9,7 @@ pub(super) use desktop::Desktop;
 use tilecode_files::{Error, Folder};
 pub(super) use web::Web;
 
-use super::command::EditorCommand;
+use super::command::{EditorCommand, PageCommand};
 use super::dialogs::{Browser, Dialog, Purpose};
 use super::intent::Source;
 use super::page::KeptGame;
@@ -27,8 +27,8 @@ pub(super) trait Platform: Send + Sync {
     /// Whether a command has a place here.
     fn offers(&self, command: &EditorCommand) -> bool;
 
-    /// Carries out a command that is its own, and gives any other back.
-    fn run(&mut self, command: EditorCommand, document: Option<&Document>) -> Option<EditorCommand>;
+    /// Carries out a command of a web page, if this is one.
+    fn run(&mut self, _command: PageCommand, _document: Option<&Document>) {}
 
     /// Takes note that one game is closed, if one was open, and of where the next is from.
     fn switch(&mut self, closed: Option<&Document>, origin: Origin);

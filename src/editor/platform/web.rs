@@ -7,7 +7,7 @@ use tilecode_core::{Game, MediaFile};
 use tilecode_files::{self as files, Error, Folder, HeldFiles};
 
 use super::{Fetched, News, Origin, OwnGames, Platform, Safety};
-use crate::editor::command::EditorCommand;
+use crate::editor::command::{EditorCommand, PageCommand};
 use crate::editor::dialogs::{Browser, Dialog, Purpose};
 use crate::editor::intent::Source;
 use crate::editor::page::{Event, File, KeptGame, Page, Request};
@@ -32,34 +32,39 @@ pub(in crate::editor) struct Web {
     page: Arc<dyn Page>,
     workers: Arc<PageWorkers>,
     games: Vec<KeptGame>,
-    /// The files that came last, and their address if they have one.
-    arrived: (Arc<HeldFiles>, Option<String>),
+    /// The files that came last.
+    arrived: Arc<HeldFiles>,
+    /// Where those can be had again.
+    arrived_from: Option<String>,
     /// What the files that the user is choosing are for.
     picking: Option<Purpose>,
     news: Vec<News>,
     keeping: Keeping,
-    /// The revision of the open game that needs no writing, and the files that the page has of it.
-    sent: (Option<u64>, Option<Vec<MediaFile>>),
+    /// The revision of the open game that needs no writing.
+    sent_revision: Option<u64>,
+    /// The images and recordings that the page has of it.
+    sent_media: Option<Vec<MediaFile>>,
     sent_at: f64,
 }
 
 impl Web {
     pub(in crate::editor) fn new(page: Arc<dyn Page>) -> Self {
         let workers = Arc::new(PageWorkers::new(page.clone()));
-        let (games, arrived, picking, news, keeping, sent, sent_at) = Default::default();
-        Self { page, workers, games, arrived, picking, news, keeping, sent, sent_at }
+        let (games, arrived, arrived_from, picking, news, keeping, sent_revision, sent_media, sent_at) =
+            Default::default();
+        Self { page, workers, games, arrived, arrived_from, picking, news, keeping, sent_revision, sent_media, sent_at }
     }
 
     /// Sends the game to be kept, if it has changed.
     fn keep(&mut self, document: &Document) {
-        if self.sent.0.replace(document.revision()) == Some(document.revision()) {
+        if self.sent_revision.replace(document.revision()) == Some(document.revision()) {
             return;
         }
         match portable(document.game()) {
             Ok((game, media)) => {
-                let changed = (self.sent.1.as_ref() != Some(&media)).then(|| media.iter().map(copy_of).collect());
+                let changed = (self.sent_media.as_ref() != Some(&media)).then(|| media.iter().map(copy_of).collect());
                 self.page.ask(Request::Keep { title: document.game().title.clone(), game, media: changed });
-                self.sent.1 = Some(media);
+                self.sent_media = Some(media);
             }
             Err(error) => self.fail(error.to_string()),
         }
@@ -110,7 +115,8 @@ impl Web {
             _ => 2,
         };
         let main = paths.iter().filter(|path| !is_media(path)).min_by_key(rank).cloned();
-        self.arrived = (Arc::new(files.into_iter().map(|file| (file.path, file.bytes)).collect()), address);
+        self.arrived = Arc::new(files.into_iter().map(|file| (file.path, file.bytes)).collect());
+        self.arrived_from = address;
         let mut chosen = main.map_or(paths, |main| vec![main]).into_iter();
         self.news.extend(chosen.next().map(|first| News::Chosen(first, purpose)));
         self.news.extend(chosen.map(Source::File).map(News::Open));
@@ -129,8 +135,8 @@ fn copy_of(file: &MediaFile) -> File {
 
 impl Platform for Web {
     fn fetch(&self, path: &Path) -> Result<Fetched, Error> {
-        let (held, folder) = (&self.arrived.0, Folder::among(self.arrived.0.clone(), path));
-        Ok(Fetched { bytes: held.read(path)?, folder, path: path.into(), is_lasting: false })
+        let folder = Folder::among(self.arrived.clone(), path);
+        Ok(Fetched { bytes: self.arrived.read(path)?, folder, path: path.into(), is_lasting: false })
     }
 
     fn browse(&mut self, browser: Browser) -> Option<Browser> {
@@ -141,12 +147,7 @@ impl Platform for Web {
                 self.news.push(News::Toast(Toast::news(format!("Downloaded {}. {advice}", name.display()))));
             }
             purpose => {
-                let endings: &[&str] = match purpose {
-                    Purpose::Image(_) => &["png"],
-                    Purpose::Sound => &["wav", "ogg"],
-                    _ => &[],
-                };
-                self.page.ask(Request::Pick { endings });
+                self.page.ask(Request::Pick { endings: purpose.media_endings() });
                 self.picking = Some(purpose);
             }
         }
@@ -157,27 +158,27 @@ impl Platform for Web {
         !matches!(command, EditorCommand::Save | EditorCommand::SaveAs | EditorCommand::Quit)
     }
 
-    fn run(&mut self, command: EditorCommand, document: Option<&Document>) -> Option<EditorCommand> {
+    fn run(&mut self, command: PageCommand, document: Option<&Document>) {
         match (command, document) {
-            (EditorCommand::Download, Some(open)) => self.hand_over(open, |files| Request::DownloadGame { files }),
-            (EditorCommand::CopyLink, Some(open)) => self.hand_over(open, |files| Request::CopyLink { files }),
-            (EditorCommand::Gallery, _) => self.page.ask(Request::Gallery),
-            (EditorCommand::OpenKept(game), _) => self.page.ask(Request::Load { address: game.address }),
-            (EditorCommand::Forget(game), _) => self.page.ask(Request::Forget { address: game.address }),
-            (command, _) => return Some(command),
+            (PageCommand::Download, Some(open)) => self.hand_over(open, |files| Request::DownloadGame { files }),
+            (PageCommand::CopyLink, Some(open)) => self.hand_over(open, |files| Request::CopyLink { files }),
+            (PageCommand::Download | PageCommand::CopyLink, None) => {}
+            (PageCommand::Gallery, _) => self.page.ask(Request::Gallery),
+            (PageCommand::OpenKept(game), _) => self.page.ask(Request::Load { address: game.address }),
+            (PageCommand::Forget(game), _) => self.page.ask(Request::Forget { address: game.address }),
         }
-        None
     }
 
     fn switch(&mut self, closed: Option<&Document>, origin: Origin) {
         closed.into_iter().for_each(|closed| self.keep(closed));
         let address = match origin {
-            Origin::File => self.arrived.1.clone(),
+            Origin::File => self.arrived_from.clone(),
             Origin::Bundled(name) => Some(format!("copy={name}")),
             Origin::Nowhere | Origin::Leftover(_) => Some(String::new()),
         };
         // A file has no address to be had from again, so it is kept at once.
-        (self.keeping, self.sent) = (Keeping::Unchanged, (address.is_some().then_some(0), None));
+        self.sent_revision = address.is_some().then_some(0);
+        (self.keeping, self.sent_media) = (Keeping::Unchanged, None);
         self.page.ask(Request::Begin { address: address.unwrap_or_default() });
     }
 
