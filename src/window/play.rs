@@ -1,6 +1,7 @@
 //! Plays one game in a window.
 
 use std::{
+    io::{self, Write},
     path::PathBuf,
     sync::{Arc, Mutex},
     time::Duration,
@@ -101,7 +102,9 @@ impl Watch {
                 self.follow(draft.paths());
                 draft.finish(|path| self.folder.read(path))
             }
-            Err(error) => bundled::with_sokoban_levels(&bytes).unwrap_or(Err(error)),
+            Err(error) => bundled::with_sokoban_levels(&bytes).unwrap_or(Err(error)).inspect(|loaded| {
+                loaded.notes.iter().for_each(|note| _ = writeln!(io::stderr(), "note: {note}"));
+            }),
         };
         Ok(loaded?.game)
     }

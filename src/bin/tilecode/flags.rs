@@ -12,7 +12,7 @@ use clap::{
 use tilecode_core::{Buttons, Chance, Flat, Game, LevelId, Outcome, Setup};
 
 use crate::{
-    output::{Done, keep_apart, say},
+    output::{Done, counted, keep_apart, say},
     source::read_bytes,
 };
 
@@ -20,7 +20,7 @@ use crate::{
 #[derive(Args)]
 pub struct Start {
     /// The level, counted from 1 [default: 1]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", value_parser = level_number)]
     level: Option<u64>,
     /// The seed of chance [default: 0, or in a window a new one for each try]
     #[arg(long, value_name = "N")]
@@ -28,6 +28,10 @@ pub struct Start {
     /// How to pick among options
     #[arg(long, default_value = "random", value_parser = chance())]
     chance: Chance,
+}
+
+fn level_number(text: &str) -> Result<u64, &'static str> {
+    text.parse().ok().filter(|&number| number > 0).ok_or("expected a level's number; levels count from 1")
 }
 
 fn chance() -> impl TypedValueParser<Value = Chance> {
@@ -115,11 +119,18 @@ impl Inputs {
     }
 }
 
-/// Adds rounds with no button, until the game ends or the board comes to a state that it has waited in before.
+/// Drops the moves that come after the end. Adds rounds with no button, until the game ends or the board comes to a state that it has waited in before.
 fn until_at_rest(mut inputs: Vec<Buttons>, game: &Game, setup: &Setup) -> Done<Vec<Buttons>> {
     const MOST_WAITS: usize = 1_000;
     let (mut level, mut seen) = (Flat::new(game, setup)?, Vec::new());
-    inputs.iter().for_each(|&buttons| level.step(buttons));
+    for (played, &buttons) in inputs.iter().enumerate() {
+        if level.status().outcome != Outcome::Playing || level.probe().wins_with_no_buttons() {
+            say(format_args!("note: the level ends after {} of {}", counted(played, "move"), inputs.len()));
+            inputs.truncate(played);
+            break;
+        }
+        level.step(buttons);
+    }
     while level.status().outcome == Outcome::Playing && !seen.contains(&level.probe().digest()) {
         seen.push(level.probe().digest());
         if seen.len() > MOST_WAITS {

@@ -14,6 +14,9 @@ fn sokoban_levels_are_played_under_the_rules_of_warehouse() {
     assert_eq!(folder.ok("solve hall.txt --moves"), "rRRR\n");
     assert_has(&folder.ok("run hall.txt --moves r3R"), "\"won\"");
     assert_has(&folder.ok("run hall.txt --moves r2R"), "\"playing\"");
+    let too_many = folder.run("run hall.txt --moves r3Rlll --show");
+    assert_has(&too_many.err, "the level ends after 4 moves of 7");
+    assert_has(&too_many.out, "#    @*#");
     assert_has(&folder.run("gif hall.txt --moves r3R -o a.gif").err, "5 rounds");
     assert_has(&folder.fails("run hall.txt --moves r3"), "--moves:1:2: a count stands before");
 }

@@ -47,9 +47,11 @@ pub(super) fn has_keeper(line: &str) -> bool {
     line.chars().filter_map(symbol).any(|symbol| KEEPERS.contains(&symbol))
 }
 
-pub(super) fn has_keeper_among_walls(line: &str) -> bool {
-    let row = without_comment(line);
-    row.contains(['#', '*']) && has_keeper(row) && !has_word(row)
+/// Whether a line tells that its file holds Sokoban levels. The rows of a game's map are in quotes.
+pub(super) fn betrays_sokoban(line: &str) -> bool {
+    let row = without_comment(without_mail_quote(line));
+    let has_keeper_among_walls = row.contains(['#', '*']) && has_keeper(row) && (!has_word(row) || row.contains("#|"));
+    !row.contains('"') && has_keeper_among_walls || row.contains("###") && row.chars().all(is_notation)
 }
 
 /// Whether a row is one stretch of wall, so that nothing beyond it can be in play.
@@ -69,7 +71,12 @@ pub(super) fn might_be_row(line: &Line) -> bool {
 }
 
 fn without_comment(line: &str) -> &str {
-    line.split(';').next().unwrap_or_default().trim_end()
+    line.split(';').next().and_then(|line| line.split("//").next()).unwrap_or_default().trim_end()
+}
+
+fn without_mail_quote(line: &str) -> &str {
+    let marks = line.len() - line.trim_start_matches(['>', ' ']).len();
+    &line[line[..marks].rfind('>').map_or(0, |last| last + 1)..]
 }
 
 fn has_word(line: &str) -> bool {
@@ -77,10 +84,14 @@ fn has_word(line: &str) -> bool {
     line.split(|letter: char| !letter.is_alphabetic()).any(is_word)
 }
 
-/// Whether a line that is not read as a row starts as one would.
+/// Whether a line that is not read as a row starts as one would, or has one in it.
 pub(super) fn looks_like_row(line: &str) -> bool {
-    let start = line.trim_start_matches([';', ':', ' ', '\t']).split(|it| !is_notation(it)).next().unwrap_or_default();
-    start.matches(['#', '@', '$']).count() > 2 || start.contains(['@', '$']) && start.contains(['#', '.'])
+    let mut stretches = line.trim_start_matches([';', ':', ' ', '\t']).split(|it| !is_notation(it));
+    let start = stretches.next().unwrap_or_default();
+    let has_piece = |stretch: &str| stretch.contains(['@', '$']);
+    start.matches(['#', '@', '$']).count() > 2
+        || has_piece(start) && start.contains(['#', '.'])
+        || stretches.any(|stretch| stretch.matches('#').count() + usize::from(has_piece(stretch)) > 2)
 }
 
 /// The lines of a file that are not blank.
@@ -103,7 +114,30 @@ pub(super) fn lines(text: &str) -> Read<Vec<Line<'_>>> {
         line.role = role(row).map_err(|fault| fault.after(offset_in(text, row)))?;
         line.text = if line.role == Role::Row { row } else { line.text };
     }
-    Ok(lines)
+    part_packed_levels(&mut lines);
+    match mistyped_letter(&lines) {
+        Some((letter, rest)) => Err(no_symbol(letter, offset_in(text, rest))),
+        None => Ok(lines),
+    }
+}
+
+/// Lines that each hold a whole level need no blank line between them.
+fn part_packed_levels(lines: &mut [Line]) {
+    let is_whole = |line: &Line| line.role == Role::Row && line.text.contains('|') && has_keeper(line.text);
+    (1..lines.len()).for_each(|at| lines[at].is_apart |= is_whole(&lines[at - 1]) && is_whole(&lines[at]));
+}
+
+/// The first letter of a word that stands between walls in the middle of one keeper's map, and its line from there on.
+fn mistyped_letter<'a>(lines: &[Line<'a>]) -> Option<(char, &'a str)> {
+    let is_walled =
+        |line: &Line| line.role != Role::Comment && line.text.trim_start().starts_with('#') && line.text.ends_with('#');
+    let is_in_map = |line: &Line| line.role == Role::Row || is_walled(line);
+    let blocks = lines.chunk_by(|first, second| is_in_map(first) && is_in_map(second) && !second.is_apart);
+    let keepers = |block: &[Line]| block.iter().filter(|line| line.role == Role::Row && has_keeper(line.text)).count();
+    let inner = blocks.filter(|block| keepers(block) == 1).flat_map(|block| block.windows(3));
+    let mut cuts = inner.filter(|three| [0, 1, 2].map(|at| three[at].role) == [Role::Row, Role::Text, Role::Row]);
+    let line = cuts.next()?[1].text;
+    line.char_indices().find(|&(_, letter)| !is_notation(letter)).map(|(byte, letter)| (letter, &line[byte..]))
 }
 
 /// A line that is nearly a row is reported, and not taken for a title.
@@ -116,22 +150,31 @@ fn role(line: &str) -> Read<Role> {
         let is_nearly = has_walls && body.starts_with(['#', '*']) && !has_word(line);
         return if is_nearly { Err(no_symbol(letter, byte)) } else { Ok(Role::Text) };
     }
-    // `#1` and `* 2 *` are titles, and so is `# 3 #`.
+    // `#1`, `#1 - #2` and `* 2 *` are titles, and so is `# 3 #`.
     let has_digits = line.contains(|letter: char| letter.is_ascii_digit());
     let is_plain_row = line.contains('#') || line.contains('*') && line.contains(['@', '+', '$', '.', ' ']);
-    let is_numbered = line.trim_matches(['#', ' ']).parse::<u32>().is_ok() && line.contains("# ");
+    let is_numbered = line.trim_matches(['#', ' ']).parse::<u32>().is_ok() && line.contains("# ")
+        || line.split('#').skip(1).all(|rest| rest.starts_with(|letter: char| letter.is_ascii_digit()));
+    let is_packed = line.contains('|') && line.contains('*') && has_keeper(line);
     Ok(match line {
         "" => Role::Text,
-        _ if has_walls && !is_numbered || is_plain_row && !has_digits => Role::Row,
+        _ if has_walls && !is_numbered || is_plain_row && !has_digits || is_packed => Role::Row,
         _ => Role::Unwalled,
     })
 }
 
+/// Each line that is not blank, without what a mail program or an indent of tabs has put before every row.
 fn with_blanks_before(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let mut blanks = 0;
-    text.lines().map(str::trim_end).filter_map(move |line| {
-        blanks += usize::from(line.is_empty());
-        (!line.is_empty()).then(|| (std::mem::take(&mut blanks), line))
+    let rows = || text.lines().filter(|line| line.contains("##") || has_count_of(line, b"#"));
+    let is_mail = rows().any(|row| row.starts_with('>'));
+    let tabs = |line: &str| line.bytes().take_while(|&byte| byte == b'\t').count();
+    let (indent, mut blanks) = (rows().map(tabs).min().unwrap_or(0), 0);
+    text.lines().filter_map(move |line| {
+        // A byte-order mark is where another file was joined on.
+        let own = line.trim_start_matches('\u{feff}');
+        let rest = if is_mail { without_mail_quote(own) } else { &own[tabs(own).min(indent)..] }.trim_end();
+        blanks += usize::from(rest.is_empty() || own != line);
+        (!rest.is_empty()).then(|| (std::mem::take(&mut blanks), rest))
     })
 }
 

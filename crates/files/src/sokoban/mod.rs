@@ -2,6 +2,7 @@
 
 mod lines;
 mod moves;
+mod passage;
 mod run_length;
 mod slc;
 mod sok;
@@ -48,8 +49,8 @@ pub fn read_sokoban(bytes: &[u8], into: &Game) -> Result<Loaded, Error> {
 /// Whether a file seems to hold Sokoban levels, though perhaps with mistakes, and no game.
 pub fn is_sokoban(bytes: &[u8]) -> bool {
     decode_leniently(bytes).is_ok_and(|(text, _)| {
-        let is_game = text.contains("backgrounds") && text.contains("legend");
-        slc::is_slc(&text) || !is_game && text.lines().any(lines::has_keeper_among_walls)
+        let is_game = text.contains("Game(") || text.contains("backgrounds:") && text.contains("legend:");
+        slc::is_slc(&text) || !is_game && text.lines().any(lines::betrays_sokoban)
     })
 }
 

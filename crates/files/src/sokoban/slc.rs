@@ -36,6 +36,10 @@ pub(super) fn read(text: &str, collection: &mut Collection) -> Read<()> {
                 row = Some((reader.buffer_position(), String::new()));
             }
             (Event::Text(part), Some((_, row))) => *row += &part.unescape().map_err(|cause| malformed(&cause))?,
+            (Event::Text(stray), None) if level.is_some() && stray.contains(&b'#') => {
+                let message = "this looks like part of a map, but it stands in no `<L>`";
+                collection.notes.push(Fault::new(offset + stray.len() - stray.trim_ascii_start().len(), message));
+            }
             (Event::CData(part), Some((_, row))) => *row += &String::from_utf8_lossy(&part),
             (Event::End(tag), Some((start, symbols))) if tag.local_name().as_ref() == b"L" => {
                 let puzzle = level.as_mut().ok_or_else(|| Fault::new(*start, "this row stands in no `<Level>`"))?;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{
     Collection, Puzzle,
     lines::{Line, Role, has_count_of, has_keeper, is_solid_wall, lines, looks_like_row, might_be_row},
+    passage::Passage,
     titles,
 };
 use crate::{error::Fault, syntax::Read, text::offset_in};
@@ -12,35 +13,38 @@ use crate::{error::Fault, syntax::Read, text::offset_in};
 pub(super) fn read(text: &str, collection: &mut Collection) -> Read<()> {
     let lines = lines(text)?;
     let (mut passages, mut end) = (Vec::new(), 0);
-    for map in maps(&lines) {
+    for map in maps(&lines).into_iter().map(Some).chain([None]) {
+        let between = &lines[end..map.as_ref().map_or(lines.len(), |map| map.start)];
+        let (is_header, touches_next) = (end == 0, map.as_ref().is_some_and(|map| !lines[map.start].is_apart));
+        passages.push(Passage::new(between, is_header, touches_next));
+        let doubtful = doubtful_lines(between, !is_header, touches_next);
+        collection.notes.extend(doubtful.map(|line| Fault::new(offset_in(text, line.text), why_left_out(line))));
+        let Some(map) = map else { break };
         let mut puzzle = Puzzle::default();
-        lines[map.clone()]
-            .iter()
-            .try_for_each(|it| collection.add_rows(&mut puzzle, it.text, offset_in(text, it.text)))?;
-        collection.add(puzzle)?;
-        passages.push(titles::Passage { lines: &lines[end..map.start], touches_next: !lines[map.start].is_apart });
         end = map.end;
-    }
-    passages.push(titles::Passage { lines: &lines[end..], touches_next: false });
-    for (index, passage) in passages.iter().enumerate() {
-        for line in doubtful_lines(passage, index > 0) {
-            let is_comment = line.role == Role::Comment || line.text.trim_start().starts_with(';');
-            let taken_for = if is_comment { "it is in a comment" } else { "it was taken for text" };
-            let message = format!("this looks like part of a map, but {taken_for}");
-            collection.notes.push(Fault::new(offset_in(text, line.text), message));
-        }
+        lines[map].iter().try_for_each(|it| collection.add_rows(&mut puzzle, it.text, offset_in(text, it.text)))?;
+        collection.add(puzzle)?;
     }
     collection.puzzles.iter_mut().zip(titles::names(&passages)).for_each(|(puzzle, name)| puzzle.name = name);
     Ok(())
 }
 
-/// The lines of a passage that could be rows. Of several in a row, it is the first.
-fn doubtful_lines<'a>(passage: &titles::Passage<'a>, follows_map: bool) -> Vec<Line<'a>> {
-    let lines = passage.lines;
+/// The lines between two maps that could be rows. Of several in a row, it is the first.
+fn doubtful_lines<'a>(lines: &'a [Line], follows_map: bool, touches_next: bool) -> impl Iterator<Item = &'a Line<'a>> {
     let touches_map =
-        |at: usize| at == 0 && follows_map && !lines[0].is_apart || at + 1 == lines.len() && passage.touches_next;
-    let is_doubtful = |at: usize| looks_like_row(lines[at].text) || touches_map(at) && might_be_row(&lines[at]);
-    (0..lines.len()).filter(|&at| is_doubtful(at) && (at == 0 || !is_doubtful(at - 1))).map(|at| lines[at]).collect()
+        move |at: usize| at == 0 && follows_map && !lines[0].is_apart || at + 1 == lines.len() && touches_next;
+    let is_doubtful = move |at: usize| {
+        lines[at].role == Role::Row && lines[at].text.contains('#')
+            || looks_like_row(lines[at].text)
+            || touches_map(at) && might_be_row(&lines[at])
+    };
+    (0..lines.len()).filter(move |&at| is_doubtful(at) && (at == 0 || !is_doubtful(at - 1))).map(|at| &lines[at])
+}
+
+fn why_left_out(line: &Line) -> String {
+    let is_comment = line.role == Role::Comment || [";", "//"].iter().any(|it| line.text.trim_start().starts_with(it));
+    let taken_for = if is_comment { "it is in a comment" } else { "it was taken for text" };
+    format!("this looks like part of a map, but {taken_for}")
 }
 
 /// The lines of each map.
@@ -50,6 +54,13 @@ fn maps(lines: &[Line]) -> Vec<Range<usize>> {
     for block in lines.chunk_by(|first, second| is_symbols(first) && is_symbols(second) && !second.is_apart) {
         maps.extend(maps_in_block(block).into_iter().map(|map| start + map.start..start + map.end));
         start += block.len();
+    }
+    // A frame around a heading has nothing to play with.
+    let has_pieces = |map: &Range<usize>| {
+        lines[map.clone()].iter().any(|it| it.text.contains(['$', 'b', '.']) || has_keeper(it.text))
+    };
+    if maps.iter().any(has_pieces) {
+        maps.retain(has_pieces);
     }
     maps
 }

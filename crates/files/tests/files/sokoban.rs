@@ -59,6 +59,10 @@ fn other_notations_give_the_same_map() {
         "2(##)#|#@$.#\n(2(#)3#)",
         "#####\n#pb.#\n#####",
         "##### ; top\n#@$.#;middle\n##### ; level one",
+        "##### // top\n#@$.#\n#####",
+        ">\n> #####\n> #@$.#\n> #####\n>",
+        "\t#####\n\t#@$.#\n\t#####",
+        "#####\n#@$.#\n#####\nComment: The backgrounds are a legend.",
         "<SokobanLevels><Level><L>#####</L><L>#&#64;$.#</L><L><![CDATA[#####]]></L></Level></SokobanLevels>",
     ];
     for text in spellings {
@@ -66,6 +70,7 @@ fn other_notations_give_the_same_map() {
         assert!(is_sokoban(text.as_bytes()), "{text}");
     }
     assert_eq!(levels("####\n#PB#\n####"), ["=####/#+*#/####"]);
+    assert!(is_sokoban(b"No keeper\n#####\n# $.#\n#####") && !is_sokoban(b"gaem(levels: [(map: [\n\"#@$.#\",\n"));
     assert!(!is_sokoban(crate::EVERYTHING.as_bytes()) && !is_sokoban(b"# Notes\nWrite to me@example.org"));
 }
 
@@ -77,11 +82,17 @@ fn a_row_needs_no_wall_unless_it_parts_two_levels() {
 
 #[test]
 fn crates_on_goals_may_stand_for_a_wall_and_a_counted_row_needs_only_one() {
-    for text in ["*****\n*@$.*\n*****", "5*\n*@$.*\n5*"] {
+    for text in ["*****\n*@$.*\n*****", "5*\n*@$.*\n5*", "5*|*@$.*|5*"] {
         assert_eq!(levels(text), ["=*****/*@$.*/*****"], "{text}");
         assert!(is_sokoban(text.as_bytes()), "{text}");
     }
     assert_eq!(levels("2-#\n5#\n#@$.#\n5#\n2-#"), ["=  #  /#####/#@$.#/#####/  #  "]);
+}
+
+#[test]
+fn packed_levels_and_joined_files_need_no_blank_line() {
+    assert_eq!(names("5#|#@$.#|5#\n5#|#@$.#|5#").len(), 2);
+    assert_eq!(names("\u{feff}%\n\u{feff}%"), ["", ""]);
 }
 
 #[test]
@@ -92,7 +103,7 @@ fn levels_with_nothing_between_them_get_a_note() {
 
 #[test]
 fn each_title_finds_its_level() {
-    let cases: [(&str, &[&str]); 22] = [
+    let cases: &[(&str, &[&str])] = &[
         ("%\n\nTitle: One\n\n%\n\nTitle: Two", &["One", "Two"]),
         ("Title: Set\n\n%\nTitle: One\n\n%\n\nTitle: Two", &["One", "Two"]),
         ("Title: One\n\n%\n\nTitle: Two\n\n%", &["One", "Two"]),
@@ -114,9 +125,28 @@ fn each_title_finds_its_level() {
         (":: Notes\n\n%\n:: More\nTitle: One", &["One"]),
         ("One\n%\nComment:\nTitle: Old\n\nA draft\nComment-End:\n\n%", &["One", ""]),
         ("One\n%\nComment: Easy.\n\nTwo\n%", &["One", "Two"]),
+        ("One\n\n%\n\nTwo\n\n%\n\nTitle: Second\n\nThree\n\n%", &["One", "Second", "Three"]),
+        ("One\n\n%\nAn easy one\n\nTwo\n\n%\nA hard one", &["One", "Two"]),
+        ("One\n%\nAn easy one\n\n%", &["One", ""]),
+        ("; 1\n\n%\n; 2\n\n%\n; 3\n\n%", &["1", "2", "3"]),
+        ("; Set\n\n%\n; 1\n\n%\n; 2\n\n; The end", &["1", "2"]),
+        ("%\n; 1\n\n%\n; 2\n\n%", &["1", "2", ""]),
+        ("%\n\n; 1\n\n%\n\n; 2", &["1", "2"]),
+        ("%\n'One'\n%\n'Two'", &["One", "Two"]),
+        ("%\n\n%\n\nThe end", &["", ""]),
+        ("; Title: Set\n; Author: Me\n; One\n%\n\n; Two\n%", &["One", "Two"]),
+        ("; Set\n; by me\n; One\n%\n\n; Two\n%", &["One", "Two"]),
+        ("One\n%\nTitle:\n\nTwo\n%\nTitle:", &["One", "Two"]),
+        ("%\nOne\n\nSolution\nR\n\n%\nTwo\n\nSolution\nR", &["One", "Two"]),
+        ("One\n\nAuthor: Me\n\n%\n\nTwo\nComment:\nA\n\nB\nComment-End:\n%", &["One", "Two"]),
+        ("Set\n\nAuthor: Me\n\n%\n\n%", &["", ""]),
+        ("; One\n; Push it\n; to the right.\n%", &["One"]),
+        ("****\nMaze: 1\nFile offset: 148C\nSize X: 5\nEnd: 14BD\n\n%", &["Maze: 1"]),
+        ("%\n\nBest Solution: R\n\n%\n; Solution\n; R\n\nLast modified: 2001\n\n%", &["", "", ""]),
+        ("One\n\n%\n\n#1 - #2\n\n%", &["One", "#1 - #2"]),
         ("<SokobanLevels><Title>Set</Title><Level Id='A &amp; B'><L>#@#</L></Level></SokobanLevels>", &["A & B"]),
     ];
-    for (text, expected) in cases {
+    for &(text, expected) in cases {
         assert_eq!(names(text), expected, "{text}");
     }
 }
@@ -128,9 +158,15 @@ fn what_looks_like_a_map_and_is_left_out_gets_a_note() {
     assert_eq!(notes(format!("{ROOM}\n\n; #####\n; #@$.#")), [in_comment]);
     let as_text = "line 5, column 1: this looks like part of a map, but it was taken for text";
     assert_eq!(notes(format!("{ROOM}\n\n#@$.# is where it starts")), [as_text]);
+    assert_eq!(notes(format!("{ROOM}\n\n// #####\n// #@$.#")), [in_comment]);
+    assert_eq!(notes(format!("{ROOM}\n\n\"#####\",\n\"#@$.#\",")), [as_text]);
+    assert_eq!(notes(format!("{ROOM}\n\nTwo: 5#|#@$.#|5#")), [as_text]);
+    assert_eq!(notes(format!("{ROOM}\n\n#######\n#     #\n# Set #\n#######"))[0], as_text);
+    let stray = "line 2, column 4: this looks like part of a map, but it stands in no `<L>`";
+    assert_eq!(notes("<Level><L>###</L><L>#@#</L>\n<l># #</l><L>###</L></Level>"), [stray]);
     assert_eq!(notes(format!("{ROOM}\n\n##########")), [as_text]);
     assert_eq!(notes(format!("; One\n{ROOM}\n*****")), [as_text]);
-    assert_eq!(notes(format!("#1\n{ROOM}\n\n* 2 *\n{ROOM}\n\n*****\n\n{ROOM}")), [""; 0]);
+    assert_eq!(notes(format!("#1\n{ROOM}\n\n* 2 *\n{ROOM}\n\n*****\n\n{ROOM}\n\n* * *")), [""; 0]);
     assert_eq!(notes(format!("; Level #1, by me@example.org, for $5.\n{ROOM}")), [""; 0]);
 }
 
@@ -194,6 +230,7 @@ fn published_collections_are_read_as_they_are() {
 fn a_mistake_has_its_place() {
     let message = |text: &str, game| import_sokoban(text.as_bytes(), &game).unwrap_err().to_string();
     assert!(message("####\n#@x#\n####", warehouse()).starts_with("line 2, column 3: 'x' is no Sokoban symbol"));
+    assert!(message("#####\n#@$.#\n#xxx#\n#####", warehouse()).starts_with("line 3, column 2: 'x' is no Sokoban"));
     assert!(message("; 1\n###\n# #\n###", warehouse()).starts_with("line 2, column 1: this level has no keeper"));
     assert!(message("###\n#@#\n##3", warehouse()).starts_with("line 3, column 3: a count stands before"));
     assert!(message("3#|#@#|2(#", warehouse()).starts_with("line 1, column 9: this `(` has no `)`"));
