@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use tilecode_core::{BackgroundId, Game, Level, Limits, Position, SpriteKindId, Symbol};
+use tilecode_core::{BackgroundId, Game, Level, Limits, Position, SpriteKindId, Symbol, letters::letters_of};
 
 use crate::{error::ErrorKind, text::FILE_LIMIT};
 
@@ -50,9 +50,9 @@ impl<'a> MapReader<'a> {
             let letters: Vec<_> = self.letters(row).collect();
             let padded = letters.into_iter().chain(std::iter::repeat((row.len(), ' ')));
             for (x, (byte, letter)) in padded.take(width).enumerate() {
-                let symbol = self.symbol(letter).ok_or_else(|| match row[byte..].chars().next() {
-                    Some(letter) => self.unknown_symbol(y, byte, letter),
-                    None => self.uneven_row(rows, y),
+                let symbol = self.symbol(letter).ok_or_else(|| match byte < row.len() {
+                    true => self.unknown_symbol(y, byte, letter),
+                    false => self.uneven_row(rows, y),
                 })?;
                 level.tiles_mut()[y * width + x] = symbol.background;
                 if sprites.len() + symbol.sprites.len() > most_sprites {
@@ -92,9 +92,13 @@ impl<'a> MapReader<'a> {
         self.ascii.get(letter as usize).copied().unwrap_or_else(|| self.others.get(&letter).copied())
     }
 
-    /// The letters of a row that stand for tiles, each with its byte.
+    /// The letters of a row that stand for tiles, each with its byte. An `e` and its accent are the legend's `é`.
     fn letters(&self, row: &str) -> impl Iterator<Item = (usize, char)> {
-        row.char_indices().filter(|&(_, letter)| !is_variation_selector(letter) || self.symbol(letter).is_some())
+        let is_known = |letter| self.symbol(letter).is_some();
+        let is_literal = row.is_ascii() || row.chars().all(|letter| is_known(letter) || is_variation_selector(letter));
+        let literal = row.char_indices().filter(move |&(_, letter)| !is_variation_selector(letter) || is_known(letter));
+        let (literal, composed) = if is_literal { (Some(literal), None) } else { (None, Some(letters_of(row))) };
+        literal.into_iter().flatten().chain(composed.into_iter().flatten())
     }
 
     fn unknown_symbol(&self, row: usize, byte: usize, letter: char) -> MapFault {

@@ -6,6 +6,10 @@ use tilecode_core::{
 
 use crate::syntax::Keyword;
 
+/// A direction in which a sprite can move.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Way(pub Direction);
+
 macro_rules! words {
     ($type:ident, $what:literal: $($variant:ident),+) => {
         words!($type, $what: $($variant = $type::$variant),+);
@@ -23,6 +27,9 @@ words!(Chance, "chance": Random, Cycle);
 words!(Conflicts, "way to settle conflicts": Chance, Earliest);
 words!(Derive, "way to derive": None, FlipHorizontal, FlipVertical, TurnLeft, TurnRight, AllTurns);
 words!(Direction, "direction": Left, Up, Right, Down, Resting);
+words!(Way, "direction":
+    Left = Self(Direction::Left), Up = Self(Direction::Up), Right = Self(Direction::Right), Down = Self(Direction::Down)
+);
 words!(Edge, "edge": Remove, Stop, Wrap);
 words!(Facing, "facing": Fixed, Flip, Turn, Drawn);
 words!(Moment, "moment": Start, End);

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt;
 
-/// What is wrong. The errors come first, and the warnings from [`Cause::NoCenter`] on.
+/// What is wrong. [`errors`](super::errors) gives some, and [`warnings`](super::warnings) the others.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each has its message")]
@@ -64,7 +64,7 @@ pub enum Cause {
     MoveInSmash,
     #[error("only a smash rule can stop a sprite")]
     StopOutsideSmash,
-    #[error("a never rule has no sprite and no tile for this command: take a tile with `at` or `portal` first")]
+    #[error("a never rule has no sprite for this command: it fires when there is none that matches")]
     NeedsSpriteInNever,
     #[error("a start rule has only the center's row")]
     RowInStart,
@@ -85,7 +85,7 @@ pub enum Cause {
 
     #[error("it can never match, because its center is asked for no kind")]
     NoCenter,
-    #[error("its center is asked for no kind, so it fires in every round")]
+    #[error("its center is asked for no kind, so it fires in every round, unless its condition stops it")]
     NeverWithoutCenter,
     #[error("it can never match, because it rules out all that this tile could have")]
     Contradiction,
@@ -139,10 +139,16 @@ pub enum Cause {
     AlwaysFires(String),
     #[error("a sprite makes one move in a round, so {0}; for a diagonal, use `slide`")]
     TwoMoves(&'static str),
-    #[error(
-        "the same rule wins or loses, which overrides this; to choose the level after a win, give this level a `next`"
-    )]
+    #[error("the same rule wins, which overrides this; to choose the level after a win, give this level a `next`")]
     EndOverrides,
+    #[error("this has no effect: {0}")]
+    Superseded(&'static str),
+    #[error("these words are never seen, because their speaker is destroyed; use `show` or `message`")]
+    SpeakerDestroyed,
+    #[error("these words are more than a bubble holds, and it is gone before its pages have turned; use `message`")]
+    LongSpeech,
+    #[error("a never rule has no tile for this command: take one with `at` or `portal` first")]
+    NeedsTileInNever,
 }
 
 /// One of the [`Limits`](crate::Limits) on a game's size.

@@ -21,7 +21,8 @@ pub(super) fn permitted(command: &Command, at: &Cursor) -> Checked {
     require(!command.has(Effect::Stops) || event == Some(Event::Smash), Cause::StopOutsideSmash)?;
     require(!command.has(Effect::Steps) || event != Some(Event::Smash), Cause::MoveInSmash)?;
     match event {
-        Some(Event::Never) => has_subject(subject, at).map_err(|_| Cause::NeedsSpriteInNever)?,
+        Some(Event::Never) => has_subject(subject, at)
+            .map_err(|lack| if lack == Cause::NoTile { Cause::NeedsTileInNever } else { Cause::NeedsSpriteInNever })?,
         Some(Event::Start) => require(at.row == Row::Center, Cause::RowInStart)?,
         _ => require(at.row == Row::Center || !at.context.is_centerless(), Cause::RowInGameRule)?,
     }

@@ -6,7 +6,9 @@ use super::{Cause, Item, Limit, Location, Part};
 
 /// An error or a warning.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{location}: {cause}")]
+#[cfg_attr(not(exported_page), error("{location}: {cause}"))]
+// Only a game with no errors is exported, so the page's player need not carry the words for each.
+#[cfg_attr(exported_page, error("the game in this page is damaged"))]
 #[non_exhaustive]
 pub struct Problem {
     /// Where it is.

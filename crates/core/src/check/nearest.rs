@@ -8,17 +8,21 @@ use crate::Game;
 const LETTERS: usize = 48;
 
 /// Words that mean the same, of which each list of the language has one.
-const COUNTERPARTS: [&str; 10] = [
+const COUNTERPARTS: [&str; 14] = [
     "up above top north",
     "down below bottom south",
     "left west",
     "right east",
     "center middle self",
     "none off",
-    "aboveleft upleft topleft",
-    "aboveright upright topright",
-    "belowleft downleft bottomleft",
-    "belowright downright bottomright",
+    "aboveleft upleft topleft leftabove leftup lefttop northwest",
+    "aboveright upright topright rightabove rightup righttop northeast",
+    "belowleft downleft bottomleft leftbelow leftdown leftbottom southwest",
+    "belowright downright bottomright rightbelow rightdown rightbottom southeast",
+    "do then",
+    "destroy remove delete kill die",
+    "spawn create make",
+    "show print display",
 ];
 
 /// The candidate that was likely meant by `name`: its counterpart, one that is a few slips away, or one that it starts.
@@ -27,6 +31,8 @@ const COUNTERPARTS: [&str; 10] = [
 /// use tilecode_core::check::likely;
 ///
 /// assert_eq!(likely("Down", ["Left", "Above", "Below"]), Some("Below"));
+/// assert_eq!(likely("Remove", ["Move", "Destroy"]), Some("Destroy"));
+/// assert_eq!(likely("UpLeft", ["Left", "Up"]), None);
 /// assert_eq!(likely("on", ["c", "door"]), None);
 /// ```
 pub fn likely<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -34,8 +40,10 @@ pub fn likely<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> 
     let has = |words: &str, word: &str| words.split(' ').any(|known| known.eq_ignore_ascii_case(word));
     let same = COUNTERPARTS.into_iter().find(|words| has(words, name)).unwrap_or_default();
     let is_near = |candidate: &&str| {
+        // `UpLeft` is no slip for `Left`.
+        let means_otherwise = !same.is_empty() && COUNTERPARTS.into_iter().any(|words| has(words, candidate));
         let candidate = letters(candidate);
-        usize::from(slips(&typed, &candidate)) * 3 <= typed.len().max(candidate.len())
+        !means_otherwise && usize::from(slips(&typed, &candidate)) * 3 <= typed.len().max(candidate.len())
     };
     let shares_start = |candidate: &&str| {
         let candidate = letters(candidate);

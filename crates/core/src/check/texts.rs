@@ -2,10 +2,14 @@
 
 use super::{Cause, Checked, Findings, Item, Part, require};
 use crate::{
-    Command, Game, Row,
+    Command, Game,
     letters::{is_drawable, letters_of},
-    table::{Effect, Word},
+    table::{Effect, Subject, Word},
 };
+
+/// About as much as one page of a bubble holds on the smallest screen.
+const BUBBLE_LETTERS: usize = 300;
+const BUBBLE_LINES: usize = 8;
 
 pub(super) fn check(game: &Game, found: &mut Findings) {
     found.note(Item::Game, Part::Title, can_be_drawn(&game.title));
@@ -16,32 +20,19 @@ pub(super) fn check(game: &Game, found: &mut Findings) {
     for (index, level) in game.levels.iter().enumerate() {
         found.note(Item::Level(index), Part::Name, can_be_drawn(&level.name));
     }
-    for (index, rule) in game.rules.iter().enumerate() {
-        let starts_level = rule.commands().any(starts_level);
-        for row in Row::ALL {
-            for (place, command) in rule.row(row).iter().enumerate() {
-                found.note(Item::Rule(index), Part::Command(row, place), can_be_read(command, starts_level));
-            }
-        }
-    }
-    for (index, handler) in game.handlers.iter().enumerate() {
-        let starts_level = handler.commands().any(starts_level);
-        for (row, commands) in handler.rows.iter().map(|row| &row.commands).enumerate() {
-            for (place, command) in commands.iter().enumerate() {
-                found.note(Item::Handler(index), Part::HandlerCommand(row, place), can_be_read(command, starts_level));
-            }
-        }
-    }
 }
 
-fn starts_level(command: &Command) -> bool {
-    command.has(Effect::Restarts) || command.has(Effect::Travels)
+pub(super) fn is_speech(command: &Command) -> bool {
+    command.words().is_some() && command.definition().subject != Subject::Game
 }
 
 /// A level starts with no banner and no speech, so words beside a command that starts one are wiped at once.
-fn can_be_read(command: &Command, starts_level: bool) -> Checked {
+pub(super) fn can_be_read(command: &Command, starts_level: bool) -> Checked {
     let Some(words) = command.words().filter(|words| !words.is_empty()) else { return Ok(()) };
     require(!starts_level || command.has(Effect::Waits), Cause::NeverSeen)?;
+    let letters = || words.parts().flat_map(|(words, _)| words.chars());
+    let fits = letters().count() <= BUBBLE_LETTERS && letters().filter(|&letter| letter == '\n').count() < BUBBLE_LINES;
+    require(fits || !is_speech(command), Cause::LongSpeech)?;
     words.parts().try_for_each(|(words, _)| can_be_drawn(words))
 }
 

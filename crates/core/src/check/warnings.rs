@@ -28,7 +28,6 @@ pub fn warnings(game: &Game) -> Vec<Problem> {
         found.note(item, Part::Whole, require(acts, Cause::NoCommands));
         found.note(item, Part::Whole, require(has_nested || !repeats_itself(rule), Cause::ViewsAlike));
         check_condition(rule, &context, &reach, item, &mut found);
-        doubts::check(game, rule, item, &mut found);
         Row::ALL.into_iter().fold(context, |context, row| {
             let note = |index, command: &_, at: &_| found.note(item, Part::Command(row, index), effective(command, at));
             context.row(row).walk(rule.row(row), note).context
@@ -37,6 +36,7 @@ pub fn warnings(game: &Game) -> Vec<Problem> {
     for (index, handler) in game.handlers.iter().enumerate() {
         check_handler(game, handler, &reach, Item::Handler(index), &mut found);
     }
+    doubts::check(game, &mut found);
     expressions::warnings(game, &mut found);
     texts::check(game, &mut found);
     found.note(Item::Game, Part::Whole, require(game.uses(Effect::Ends), Cause::NoEnd));

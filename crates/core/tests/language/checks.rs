@@ -39,7 +39,7 @@ fn a_command_that_its_rule_may_not_have_is_an_error() {
         assert_refused(Event::Smash, command, "a smash rule cannot move a sprite");
     }
     for command in [Command::Destroy, Command::Spawn(SpriteKindId(0)), Command::Paint(BackgroundId(0))] {
-        assert_refused(Event::Never, command, "a never rule has no sprite and no tile");
+        assert_refused(Event::Never, command, "a never rule has no ");
     }
     assert_refused(Event::Change, Command::Stop, "only a smash rule can stop a sprite");
     assert_refused(Event::Change, Command::Move(Direction::Resting), "a move needs a direction");
@@ -229,6 +229,31 @@ fn what_a_rule_itself_undoes_gets_a_warning() {
     assert_eq!(doing("Move(Right), Spawn('cat'), Move(Down)"), "");
     assert!(doing("Win, GoTo(1)").ends_with("give this level a `next`"));
     assert!(doing("Restart, Lose").contains("which overrides this"));
+    assert!(doing("Forward, Move(Up)").contains("one of these is taken by chance"));
+    assert!(doing("Move(Up), Jump(0, 0)").contains("the jump or the slide beats the step"));
+    assert!(
+        doing("Win, Lose")
+            .ends_with("command 1 of the center row: this has no effect: the same rule loses, and a loss beats a win")
+    );
+    assert!(doing("GoTo(1), Restart").contains("command 2 of the center row: this has no effect"));
+    assert_eq!(doing("Move(Up), Move(Up), GoTo(1), GoTo(1)"), "");
+    assert!(doing("Show('a'), Show('b')").contains("command 1 of the center row: this has no effect: a later banner"));
+    assert!(doing("Say('a'), Say('b')").contains("command 2 of the center row: this has no effect: a sprite has one"));
+    assert!(doing("Say('Bye'), Destroy").contains("their speaker is destroyed"));
+    assert!(warned("(on: Destroyed, CAT, do: {Center: [Say('Bye')]})").contains("their speaker is destroyed"));
+    assert!(doing(&format!("Say('{}')", "and on ".repeat(50))).contains("more than a bubble holds"));
+    assert_eq!(doing("Destroy, Spawn('cat'), Say('Again'), Message('a'), Message('b'), Show('c')"), "");
+    let nesting = |outer, inner| {
+        warned(&format!(
+            "(on: Press(A), CAT, do: {{Center: [{outer}]}}, nested: [(on: Always, do: {{Center: [{inner}]}})])"
+        ))
+    };
+    assert!(nesting("Move(Up)", "Move(Down)").contains("by chance"));
+    assert!(nesting("Win", "GoTo(1)").contains("overrides") && nesting("GoTo(1)", "Show('a')").contains("never seen"));
+    assert_eq!([nesting("GoTo(1)", "Win"), nesting("Show('a')", "Show('b')")], ["", ""]);
+    let handler = "(join: ['a.p'], do: {'a': [Move(Up), Move(Down), Win, GoTo(1)]})";
+    let of_handler = lines(check::warnings(&game("(on: Press(A), CAT, do: {Center: [Throw('p')]})", handler)));
+    assert!(of_handler.contains("makes one move") && of_handler.contains("which overrides this"), "{of_handler}");
     let never = warned("(on: Never, when: {Center: (include: ['cat'], exclude: ['cat'])}, do: {Center: [Lose]})");
     assert!(
         never.contains("it always fires") && never.ends_with("it rules out all that this tile could have"),

@@ -71,11 +71,14 @@ fn a_warning_has_its_place() {
 }
 
 #[test]
-fn a_variation_selector_is_no_tile() {
+fn a_variation_selector_or_an_accent_is_no_tile() {
     let with = |key: &str, row: &str| {
         read(&game_with(&format!(r#"legend: {{ '{key}': "floor" }}, levels: [(map: ["❤❤", "{row}"])]"#))).unwrap()
     };
     assert_eq!(with("❤\u{fe0f}", "❤\u{fe0f}❤\u{fe0e}"), with("❤", "❤❤"));
+    let accented =
+        |row| read(&game_with(&format!(r#"legend: {{ 'é': "floor" }}, levels: [(map: ["{row}"])]"#))).unwrap();
+    assert_eq!(accented("e\u{301}é"), accented("éé"));
 }
 
 #[test]

@@ -8,6 +8,7 @@ use tilecode_core::{
 
 use super::names::{self, KnownNames};
 use crate::syntax::{Keyword, Read, RonValue, Shape};
+use crate::words::Way;
 
 pub(super) fn row(value: RonValue, scope: &Scope, names: &mut KnownNames) -> Read<Vec<Command>> {
     value.list(Limits::ROW_COMMANDS, "commands in a row", |item| {
@@ -86,7 +87,7 @@ fn word<W: Word>(value: RonValue, definition: &Definition<W>, scope: &Scope, nam
 fn read_operand(operand: OperandMut, value: RonValue, scope: &Scope, names: &mut KnownNames) -> Read<()> {
     let game = names.game;
     match operand {
-        OperandMut::Direction(direction) => *direction = value.word()?,
+        OperandMut::Direction(direction) => *direction = value.word::<Way>()?.0,
         OperandMut::Button(button) => *button = value.word()?,
         OperandMut::Number(number) => *number = value.integer()?,
         OperandMut::Rounds(rounds) => *rounds = value.number_in(1, u32::MAX)?,

@@ -83,7 +83,11 @@ pub(super) fn addressed(value: RonValue) -> Read<Vec<(RonValue, RonValue)>> {
 fn addressee(key: RonValue, scope: &Scope) -> Read<Option<Who>> {
     match key.shape() {
         Shape::Word if key.name() == "Game" => Ok(None),
-        Shape::Text => commands::parsed(key, scope, expression::parse_who).map(Some),
+        Shape::Text => match commands::parsed(key, scope, expression::parse_who) {
+            Err(_) if key.text()? == "Game" => Err(key.fault("the game's own row is written `Game`, with no quotes")),
+            Ok(Who::SELF) => Err(key.fault("a handler has no `self`: use `Game`, or a name from `join`")),
+            who => who.map(Some),
+        },
         _ => Err(key.expected("`Game`, or a name from `join` in double quotes")),
     }
 }

@@ -130,6 +130,9 @@ impl<'a> KnownNames<'a> {
         named(value, |name| match self.levels.get(name) {
             Some(&Some(level)) => Ok(level),
             Some(None) => Err(format!("several levels are named `{}`; give its number, from 1", excerpt(name))),
+            None if name.parse::<u16>().is_ok() => {
+                Err(format!("no level is named `{name}`; a level's number is written with no quotes"))
+            }
             None => Err(lacking(self.game, "level", name, self.level_names.iter().map(|name| &**name))),
         })
     }
