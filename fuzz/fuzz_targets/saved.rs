@@ -7,21 +7,8 @@ use tilecode_core::{
     Buttons, Carried, Deed, DeedRow, Flat, Game, Position, Setup,
     pack::{pack_deeds, pack_snapshot, unpack_deeds, unpack_snapshot},
 };
-use tilecode_files::{RunResult, read_inputs};
-use tilecode_fuzz::SAMPLES;
-
-/// For each patch: its place in two bytes, whether to replace, insert or remove there, and the new byte.
-fn damaged(mut bytes: Vec<u8>, patches: &[u8]) -> Vec<u8> {
-    for &[low, high, sort, byte] in patches.as_chunks().0 {
-        let Some(place) = usize::from(u16::from_le_bytes([low, high])).checked_rem(bytes.len()) else { break };
-        match sort % 4 {
-            0 => bytes.insert(place, byte),
-            1 => _ = bytes.remove(place),
-            _ => bytes[place] = byte,
-        }
-    }
-    bytes
-}
+use tilecode_files::RunResult;
+use tilecode_fuzz::{SAMPLES, buttons, damaged};
 
 /// Whatever a level has come to must be fit to show and to save.
 fn play_on(mut level: Flat<&Game>, inputs: &[Buttons]) {
@@ -39,8 +26,7 @@ fn play_on(mut level: Flat<&Game>, inputs: &[Buttons]) {
 
 libfuzzer_sys::fuzz_target!(|input: ([u8; 2], [u8; 8], &[u8])| {
     let ([game, part], rounds, patches) = input;
-    let (game, words) = (&SAMPLES[usize::from(game % 2)], read_inputs(b". R r L U D A B @1,1 %1,0").unwrap());
-    let inputs = rounds.map(|round| words[usize::from(round) % words.len()]);
+    let (game, inputs) = (&SAMPLES[usize::from(game % 2)], rounds.map(buttons));
     let (before, after) = inputs.split_at(5);
     let mut level = Flat::new(game, &Setup::default()).unwrap();
     before.iter().for_each(|&buttons| level.step(buttons));

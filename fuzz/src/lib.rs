@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use tilecode_core::{Gallery, Game};
+use tilecode_core::{Buttons, Gallery, Game};
 use tilecode_files::{GameDraft, complete_legend, parse_gallery, read_game, write_game};
 
 /// The bundled gallery.
@@ -34,4 +34,23 @@ pub fn assert_round_trip(mut game: Game) {
     }
     complete_legend(&mut game);
     assert_eq!(read_game(text.as_bytes(), &GALLERY).unwrap().game, game);
+}
+
+/// The buttons of a round that a byte stands for.
+pub fn buttons(byte: u8) -> Buttons {
+    const WORDS: [&str; 10] = [".", "R", "r", "L", "U", "D", "A", "B", "@1,1", "%1,0"];
+    WORDS[usize::from(byte) % WORDS.len()].parse().unwrap()
+}
+
+/// The bytes after some patches. Each is its place in two bytes, whether to replace, insert or remove there, and the new byte.
+pub fn damaged(mut bytes: Vec<u8>, patches: &[u8]) -> Vec<u8> {
+    for &[low, high, sort, byte] in patches.as_chunks().0 {
+        let Some(place) = usize::from(u16::from_le_bytes([low, high])).checked_rem(bytes.len()) else { break };
+        match sort % 4 {
+            0 => bytes.insert(place, byte),
+            1 => _ = bytes.remove(place),
+            _ => bytes[place] = byte,
+        }
+    }
+    bytes
 }
