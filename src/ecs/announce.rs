@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use tilecode_core::{Kind, LevelId, Notice, Outcome, Position, Source, SpriteId, engine::Smash};
-use tilecode_player::Phase;
+use tilecode_player::{Phase, scene::Follower};
 
 use super::{
     BoardState, CommandLog, Destroyed, Emitted, Ended, LevelStarted, Order, Painted, RuleFired, Scored, Smashed,
@@ -24,6 +24,7 @@ pub(super) fn announce(world: &mut World, board: Entity, smashes: &mut Vec<Smash
         announce_notices(world, board)
     });
     smashes.clear();
+    tell_follower(world, board);
     let state = world.get_mut::<BoardState>(board)?.into_inner();
     state.news.add(&state.engine);
     state.engine.clear_notices();
@@ -39,6 +40,13 @@ pub(super) fn announce(world: &mut World, board: Entity, smashes: &mut Vec<Smash
 /// The rounds of a saved run have been told of before, when they were first played.
 pub(crate) fn is_resuming(world: &World, board: Entity) -> bool {
     world.get(board) == Some(&Phase::Resuming)
+}
+
+/// Only a board that is drawn has one.
+fn tell_follower(world: &mut World, board: Entity) -> Option<()> {
+    let mut follower = *world.get::<Follower>(board)?;
+    follower.hear(&world.get::<BoardState>(board)?.engine);
+    world.get_mut(board).map(|mut own| *own = follower)
 }
 
 fn announce_firings(world: &mut World, board: Entity) -> Option<()> {

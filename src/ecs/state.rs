@@ -30,7 +30,7 @@ pub struct BoardState {
     #[reflect(ignore)]
     pub(super) game: Arc<Game>,
     #[reflect(ignore)]
-    pub(super) engine: Engine,
+    pub(crate) engine: Engine,
     #[reflect(ignore)]
     pub(super) entity_index: EntityIndex,
     #[reflect(ignore)]

@@ -4,6 +4,9 @@ use bevy_egui::egui::{Align2, Area, Context, Id, Label, Order, Stroke, vec2};
 
 use super::{icons, theme, widgets};
 
+/// More would not fit a small window.
+const MOST_LETTERS: usize = 1_500;
+
 pub(super) struct Toast {
     text: String,
     is_complaint: bool,
@@ -13,7 +16,11 @@ pub(super) struct Toast {
 
 impl Toast {
     pub(super) fn news(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_complaint: false, until: None }
+        let mut text = text.into();
+        if let Some((end, _)) = text.char_indices().nth(MOST_LETTERS) {
+            text.replace_range(end.., "…");
+        }
+        Self { text, is_complaint: false, until: None }
     }
 
     pub(super) fn complaint(text: impl Into<String>) -> Self {
@@ -25,7 +32,7 @@ impl Toast {
 pub(super) fn show(ctx: &Context, toasts: &mut Vec<Toast>) {
     toasts.drain(..toasts.len().saturating_sub(1));
     let now = ctx.input(|input| input.time);
-    toasts.retain_mut(|toast| *toast.until.get_or_insert(now + 2.0 + toast.text.len().min(200) as f64 * 0.06) > now);
+    toasts.retain_mut(|toast| *toast.until.get_or_insert(now + 2.0 + toast.text.chars().count() as f64 * 0.06) > now);
     let Some(toast) = toasts.last() else { return };
     let (icon, color) = if toast.is_complaint { (icons::WARNING, theme::BAD) } else { (icons::CHECK, theme::GOOD) };
     let area = Area::new(Id::new(("toast", &toast.text))).order(Order::Tooltip).interactable(false);

@@ -12,19 +12,24 @@
 //! ```
 
 mod reel;
+mod rehearsal;
 
 use std::{borrow::Cow, io::Write};
 
 use reel::Reel;
-use tilecode_core::{Buttons, Flat, Game, Halt, Outcome, Setup, StartError};
+use rehearsal::Run;
+use tilecode_core::{Buttons, Game, Halt, Setup, StartError};
 use tilecode_handheld::slots::reduced;
-use tilecode_player::screen::{Playback, legible_side};
+use tilecode_player::screen::{Playback, has_tall_strip, legible_side};
 
 /// The most rounds in a GIF.
 pub const MOST_ROUNDS: usize = 5_000;
 /// The greatest [`Options::scale`].
 pub const MOST_SCALE: u8 = 8;
 
+/// The least columns and rows of 16 pixels: for the card at the end, and for a whole page of a message.
+const ROOM_FOR_CARD: (u16, u16) = (8, 3);
+const ROOM_FOR_MESSAGE: (u16, u16) = (10, 4);
 /// About how long a frame lasts while sprites glide, and how many frames a round gets at most.
 const FRAME_MS: u32 = 35;
 const MOST_FRAMES_A_ROUND: u32 = 8;
@@ -138,8 +143,8 @@ pub struct Film<'a> {
     game: Cow<'a, Game>,
     setup: Setup,
     run: Run<'a>,
-    /// The columns and the rows in view.
-    size: (u8, u8),
+    /// The columns and the rows in view, and the further rows that the counters take.
+    size: (u8, u8, u8),
     options: Options,
 }
 
@@ -154,12 +159,16 @@ impl<'a> Film<'a> {
         }
         let run = Run::rehearse(game, setup, inputs)?;
         let side = legible_side(game) as u16;
-        // The least size leaves room for the card at the end.
         let tiles =
             |map: u16, least: u16, most: u16| map.clamp((least * 16).div_ceil(side), most.min(most * 32 / side)) as u8;
         let (game, size) = match options.view {
-            View::Fit => (Cow::Borrowed(game), (tiles(run.width, 8, 32), tiles(run.height, 3, 24))),
-            View::Handheld => (reduced(game), (10, 7)),
+            View::Fit => {
+                let (columns, rows) = if run.has_message { ROOM_FOR_MESSAGE } else { ROOM_FOR_CARD };
+                let columns = tiles(run.width, columns, 32);
+                let is_tall = has_tall_strip(game, &run.longest_status, i32::from(columns) * i32::from(side));
+                (Cow::Borrowed(game), (columns, tiles(run.height, rows, 24), u8::from(is_tall)))
+            }
+            View::Handheld => (reduced(game), (10, 7, 0)),
         };
         Ok(Self { game, setup: setup.clone(), run, size, options: *options })
     }
@@ -172,7 +181,7 @@ impl<'a> Film<'a> {
     /// The columns and the rows that it shows, if it was to show whole levels and one is too large for that.
     pub fn cropped_to(&self) -> Option<(u8, u8)> {
         let is_cropped = self.run.width > self.size.0.into() || self.run.height > self.size.1.into();
-        (is_cropped && self.options.view == View::Fit).then_some(self.size)
+        (is_cropped && self.options.view == View::Fit).then_some((self.size.0, self.size.1))
     }
 
     /// Why the game halts in the last round, if it does.
@@ -192,7 +201,7 @@ impl<'a> Film<'a> {
         mut progress: impl FnMut(usize),
     ) -> Result<(), gif::EncodingError> {
         let Self { run, size, options, .. } = self;
-        let draw = |playback: &Playback<&Game>| playback.draw_in_true_colors(size.0, size.1);
+        let draw = |playback: &Playback<&Game>| playback.draw_in_true_colors(size.0, size.1 + size.2);
         let width = usize::from(size.0) * legible_side(playback.flat().game()) as usize;
         let mut reel = Reel::new(file, draw(&playback).0, width, options.scale, FIRST_FRAME_MS)?;
         let round_ms = u32::from(playback.flat().game().round_ms);
@@ -226,30 +235,6 @@ impl<'a> Film<'a> {
             reel.show(draw(&playback).0, PAGE_FRAME_MS)?;
         }
         reel.finish()
-    }
-}
-
-/// What is learned of a run by playing it unseen.
-struct Run<'a> {
-    /// The buttons up to the game's end.
-    inputs: &'a [Buttons],
-    is_won: bool,
-    halt: Option<Halt>,
-    /// The size of a map that holds each of its levels.
-    width: u16,
-    height: u16,
-}
-
-impl<'a> Run<'a> {
-    fn rehearse(game: &Game, setup: &Setup, inputs: &'a [Buttons]) -> Result<Self, StartError> {
-        let mut flat = Flat::new(game, setup)?;
-        let (mut played, mut width, mut height) = (0, flat.width(), flat.height());
-        while played < inputs.len() && flat.status().outcome == Outcome::Playing {
-            flat.step(inputs[played]);
-            (played, width, height) = (played + 1, width.max(flat.width()), height.max(flat.height()));
-        }
-        let (is_won, halt) = (flat.status().outcome == Outcome::Won, flat.status().halt);
-        Ok(Self { inputs: &inputs[..played], is_won, halt, width, height })
     }
 }
 
@@ -302,6 +287,18 @@ mod tests {
             game(&format!("c|c{}|c{}", ".".repeat(11), "/.".repeat(9)), "(on: Press(A), CAT, do: {Center: [GoTo(2)]})");
         let first = &filmed(&game, ". A .")[0];
         assert_eq!((first.width, first.height), (12 * 16, 3 * 16 + 8));
+    }
+
+    #[test]
+    fn there_is_room_for_a_message_and_for_a_second_row_of_counters() {
+        let size = |game: &Game| filmed(game, ".").first().map(|first| (first.width, first.height));
+        assert_eq!(size(&game("c", "(on: Start, do: {Center: [Message('Hello')]})")), Some((10 * 16, 4 * 16 + 8)));
+        let mut counting = game("c", "");
+        for name in ["lives", "arrows", "gold", "keys", "bombs"] {
+            counting.counters.push(tilecode_core::Counter::new(name));
+            counting.counters.last_mut().unwrap().shown = true;
+        }
+        assert_eq!(size(&counting), Some((8 * 16, 4 * 16 + 8)));
     }
 
     #[test]

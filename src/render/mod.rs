@@ -3,7 +3,6 @@
 mod appearances;
 mod camera;
 mod carriers;
-mod follow;
 mod hud;
 mod images;
 mod labels;
@@ -100,7 +99,7 @@ pub(crate) fn plugin(app: &mut App, takes_camera: bool) {
         .edit_schedule(DrawBoards, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()))
         .add_systems(DrawBoards, draw.chain())
         .add_systems(PostUpdate, (|world: &mut World| world.run_schedule(DrawBoards)).in_set(BoardSystems::Draw))
-        .add_systems(Round, follow::note_followed.in_set(RoundSet::Begin))
+        .add_systems(Round, sprites::note_followed.in_set(RoundSet::Begin))
         .add_observer(parts::remove_drawing);
     watch::plugin(app);
 }

@@ -1,16 +1,17 @@
 //! The components that drawing gives a board, and takes away again.
 
 use bevy::prelude::*;
+use tilecode_player::scene::Follower;
 
 use super::{
-    appearances::Appearances, carriers::Carriers, follow::Followed, hud::Overlays, images::ImageCache, labels::Labels,
-    scenery::Scenery, sprites::DirtySprites, stage::Stage, tiles::Floor, view::View,
+    appearances::Appearances, carriers::Carriers, hud::Overlays, images::ImageCache, labels::Labels, scenery::Scenery,
+    sprites::DirtySprites, stage::Stage, tiles::Floor, view::View,
 };
 use crate::Board;
 
 /// Marks a board that is drawn.
 #[derive(Component, Default)]
-#[require(Visibility, Stage, Floor, ImageCache, DirtySprites, Followed, View, Overlays, Appearances, Labels, Scenery)]
+#[require(Visibility, Stage, Floor, ImageCache, DirtySprites, Follower, View, Overlays, Appearances, Labels, Scenery)]
 #[require(Carriers)]
 pub(super) struct DrawnBoard;
 
@@ -23,7 +24,7 @@ pub(super) fn remove_drawing(removed: On<Remove, Board>, mut commands: Commands,
             Floor,
             ImageCache,
             DirtySprites,
-            Followed,
+            Follower,
             View,
             Overlays,
             Appearances,

@@ -2,19 +2,19 @@
 
 use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use tilecode_core::{Direction, Kind, Mind, Position};
+use tilecode_player::scene::Follower;
 
 use super::{
     Motion, Removal,
     appearances::Appearances,
     depth,
-    follow::Followed,
     images::ImageCache,
     pose::{Pose, Ties},
     stage::Stage,
     style::LookedAfter,
     tween::{Remnant, Tween},
 };
-use crate::{BoardState, Destroyed, OnBoard, ecs::Occasion};
+use crate::{BoardState, Destroyed, OnBoard, RoundCommands, ecs::Occasion};
 
 /// The most sprites that are seen to leave in one frame. In a larger crowd the others just vanish.
 pub(super) const MOST_REMNANTS: usize = 128;
@@ -135,8 +135,15 @@ impl Stance {
     }
 }
 
+/// Runs before each round, since the followed sprite may become another kind in a round that is never drawn.
+pub(super) fn note_followed(round: RoundCommands, mut boards: Query<&mut Follower>) {
+    if let Some((mut follower, state)) = boards.get_mut(round.board()).ok().zip(round.state()) {
+        follower.look_at(state.game(), &state.engine);
+    }
+}
+
 /// What a board keeps for drawing its sprites.
-type SpriteCaches = (&'static mut DirtySprites, &'static mut ImageCache, &'static mut Followed, &'static Appearances);
+type SpriteCaches = (&'static mut DirtySprites, &'static mut ImageCache, &'static mut Follower, &'static Appearances);
 
 pub(super) fn dress_sprites(
     mut commands: Commands,
@@ -146,7 +153,7 @@ pub(super) fn dress_sprites(
     mut dressed: Query<(Option<&mut Drawn>, Option<&mut Sprite>, Option<&Motion>)>,
     (looked_after, ties): (Query<(), LookedAfter>, Ties),
 ) {
-    for (board, stage, (mut dirty, mut cache, mut followed, appearances), state) in &mut boards {
+    for (board, stage, (mut dirty, mut cache, mut follower, appearances), state) in &mut boards {
         let (mut changed, occasion) = (std::mem::take(&mut dirty.changed), std::mem::take(&mut dirty.occasion));
         if stage.news.entities {
             *dirty = DirtySprites::default();
@@ -155,7 +162,7 @@ pub(super) fn dress_sprites(
             changed = owners.iter().filter(|(_, owner)| owner.0 == board).map(|(sprite, _)| sprite).collect();
         }
         if state.is_changed() || !changed.is_empty() {
-            dirty.player = followed.find(&state);
+            dirty.player = follower.look_at(state.game(), &state.engine).and_then(|sprite| state.entity(sprite));
             let player = dirty.player.and_then(|player| facts.get(player).ok());
             dirty.last_seen = player.map(|(_, _, &at, ..)| stage.center_of(at)).or(dirty.last_seen);
         }

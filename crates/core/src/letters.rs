@@ -3,7 +3,7 @@
 use unicode_normalization::char::compose;
 
 /// The letters that the font has besides the ranges in [`is_drawable`].
-const SCATTERED: &str = "ĂăĄąĆćČčĎďĐđĘęĚěĹĺĽľŁłŃńŇňŐőŔŕŘřŚśŞşŠšŢţŤťŮůŰűŹźŻżŽžˇ˘˙˛˝ͺ΄΅ΆΈΉΊΌ–—―‘’“”…€₯№";
+const SCATTERED: &str = "ĂăĄąĆćČčĎďĐđĘęĚěĹĺĽľŁłŃńŇňŐőŔŕŘřŚśŞşŠšŢţŤťŮůŰűŹźŻżŽžˇ˘˙˛˝ͺ΄΅ΆΈΉΊΌ‐‑–—―‘’‚“”„•…′″‹›€₯№−";
 
 /// Whether the font has this letter. Any other is drawn as a box.
 pub fn is_drawable(letter: char) -> bool {

@@ -104,8 +104,9 @@ impl Page {
             let canvas = &mut Canvas::new(&mut self.pixels[..], layout.size[0]);
             self.map = (scene.map_area(flat, canvas.clip(), layout.side), layout.side);
             let said = scene.draw(flat, canvas, layout.side);
-            let speech = said.iter().map(|it| (it.text, [it.speaker.x, it.speaker.y, it.speaker.width])).collect();
-            PictureView { layout, speech }
+            let square = |area: Rect| [area.x, area.y, area.width];
+            let speech = said.iter().map(|it| (it.text, square(it.speaker))).collect();
+            PictureView { layout, speech, player: scene.followed_area(flat, canvas.clip(), layout.side).map(square) }
         }))
     }
 

@@ -164,4 +164,6 @@ pub(crate) struct PictureView<'a> {
     pub layout: Layout,
     /// The words, and the speaker's left, top and side on the canvas.
     pub speech: Vec<(&'a str, [i32; 3])>,
+    /// The same of the followed sprite.
+    pub player: Option<[i32; 3]>,
 }

@@ -91,9 +91,9 @@ pub(super) fn show(
     export.finish(editing);
     // The editor's board does not wait for a reader, so that a run can be stepped and replayed.
     let messages: Vec<_> =
-        told.read(world.resource()).filter(|it| it.board == editor_board.board).take(4).map(|it| &*it.text).collect();
+        told.read(world.resource()).filter(|it| it.board == editor_board.board).map(|it| &*it.text).collect();
     if !messages.is_empty() {
-        editing.say(messages.join("\n").chars().take(600).collect::<String>());
+        editing.say(messages.join("\n"));
     }
 
     let run = match &mut editor_board.run {

@@ -46,6 +46,7 @@ pub(super) enum Overlay {
     BottomBar(Vec<KeyHint>),
     Card(Card),
     Banner(String),
+    Note(String),
     /// Its tail points down, or else up.
     Bubble(String, bool),
     Shade,
@@ -55,8 +56,13 @@ pub(super) enum Overlay {
 }
 
 impl Overlay {
-    pub fn is_top_bar(&self) -> bool {
-        matches!(self, Self::TopBar { .. })
+    /// Whether one goes on from the other's page: a top bar while its numbers change, and a bubble that changes sides.
+    pub fn is_kin(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::TopBar { .. }, Self::TopBar { .. }) => true,
+            (Self::Bubble(words, _), Self::Bubble(others, _)) => words == others,
+            _ => self == other,
+        }
     }
 
     /// Paints it for a field of this many dots.
@@ -68,7 +74,7 @@ impl Overlay {
             Self::TopBar { number, name, counters } => top_bar(room.x, number, name, counters, pager),
             Self::BottomBar(hints) => bar(room.x, 0).around(&hints_within(hints, room.x - MARGIN)),
             Self::Card(card) => paint_card(card, measure, room.y, pager),
-            Self::Banner(text) => note(text, measure, lines, pager),
+            Self::Banner(text) | Self::Note(text) => note(text, measure, lines, pager),
             Self::Bubble(text, points_down) => {
                 let is_long = Font::Large.lines(text, 130).nth(4).is_some();
                 let width = if is_long { measure } else { measure.min(130) };

@@ -211,6 +211,20 @@ fn the_camera_stays_with_a_sprite_that_becomes_another_kind_also_after_an_undo()
 }
 
 #[test]
+fn the_camera_goes_with_what_is_spawned_in_its_sprites_place_and_with_a_traveler() {
+    let walk_on = r#"(on: Press(Right), when: { Center: ["coin"] }, do: { Center: [Move(Right)] }),"#;
+    let levels = format!(r#"(map: ["{LONG_ROAD}"]), (map: ["{}"])"#, ".".repeat(60));
+    for change in [r#"Destroy, Spawn("coin")"#, r#"Become("coin"), Travel(2, 0, 0)"#] {
+        let mut rig = drawn(walk_with(&format!("{} {walk_on}", on_a(&format!("Center: [{change}]"))), &levels));
+        let camera = rig.camera(960, 720);
+        rig.play(&format!("A{}", " R".repeat(20)));
+        rig.wait(2_000);
+        let tile = rig.app.world().get::<BoardCamera>(camera).unwrap().tile_rect(Position::new(20, 0));
+        assert_eq!(tile.center().x, 480.0, "{change}");
+    }
+}
+
+#[test]
 fn an_apps_camera_is_left_alone_when_asked_and_given_back_when_there_are_two_boards() {
     let is_untouched = |rig: &Rig, camera| rig.app.world().get(camera) == Some(&Transform::from_xyz(7.0, 7.0, 0.0));
     let mut rig = stage(TileCodePlugin::default().without_camera()).with(Board::from_game(walk(&["@"])));

@@ -140,6 +140,11 @@ pub enum Effect {
     AfterDeath,
 }
 
+/// Every exported page carries its player, which is built with `--cfg exported_page` to leave out what only editors show.
+pub(super) const fn for_editors(words: &'static str) -> &'static str {
+    if cfg!(exported_page) { "" } else { words }
+}
+
 /// The most operands that a word has.
 const OPERANDS: usize = 3;
 
@@ -163,7 +168,7 @@ macro_rules! table {
         $tag:literal $variant:ident $(($($label:ident: $sort:ident $(= $start:expr)?),+))?
         on $subject:ident [$($effect:ident),*] $example:literal, $caption:literal, $help:literal;
     )+) => { const _: () = {
-        use super::table::{Definition, Effect, Operand, OperandMut, Subject, Word, padded};
+        use super::table::{Definition, Effect, Operand, OperandMut, Subject, Word, for_editors, padded};
 
         let mut place = 0;
         $(assert!($tag == place, "tags count up from 0, and a new word takes the next"); place += 1;)+
@@ -174,8 +179,8 @@ macro_rules! table {
                 tag: $tag,
                 subject: Subject::$subject,
                 example: $example,
-                caption: $caption,
-                help: $help,
+                caption: for_editors($caption),
+                help: for_editors($help),
                 labels: &[$($(stringify!($label)),+)?],
                 start: || Self::$variant $(($(table!(@start $($start)?)),+))?,
                 effects: 0 $(| 1 << Effect::$effect as u32)*,

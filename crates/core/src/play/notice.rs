@@ -43,6 +43,8 @@ pub enum Notice {
     Checkpoint,
     /// A rule calls to the app or the page.
     Emitted(Emission),
+    /// This sprite has traveled to the level that was just started.
+    Arrived(SpriteId),
 }
 
 /// What an `Emit` tells. It is kept small, since a handheld has room for thousands of notices.

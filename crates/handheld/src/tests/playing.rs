@@ -159,6 +159,36 @@ fn the_camera_stays_with_a_sprite_that_becomes_another_kind() {
 }
 
 #[test]
+fn the_camera_goes_with_what_is_spawned_in_its_sprites_place_and_with_a_traveler() {
+    let far = format!("{:.>30}", "@");
+    let on = |button, commands| {
+        format!(r#"(on: Press({button}), when: {{Center: ["coin"]}}, do: {{Center: [{commands}]}})"#)
+    };
+    let rules = [on("Left", "Move(Left)"), on("Up", "Travel(2, 20, 0)")].join(", ");
+    let maps = [far.as_str(), &".".repeat(60)];
+    let cases: [(&str, &[Button]); 3] = [
+        (r#"Destroy, Spawn("coin")"#, &[Button::Left; 12]),
+        (r#"Become("coin")"#, &[Button::Up]),
+        (r#"Become("coin"), Travel(2, 20, 0)"#, &[]),
+    ];
+    for (change, buttons) in cases {
+        let mut player = player(squares("", "", &format!("{}, {rules}", on_a(change)), &maps));
+        [&Button::A].into_iter().chain(buttons).for_each(|&button| player.step(button.into()));
+        assert_eq!(after(&mut player, Button::Left, 150), "..................yyyy..................", "{change}");
+    }
+}
+
+#[test]
+fn neighbors_and_the_banner_hide_none_of_each_others_words() {
+    let say = |kind, commands| format!(r#"(on: Press(A), when: {{Center: ["{kind}"]}}, do: {{Center: [{commands}]}})"#);
+    let rules =
+        [say("hero", r#"Say("Where is the key?"), Show("Find the door")"#), say("coin", r#"Say("Under the mat.")"#)];
+    let mut child = Child::in_game(squares("", "", &rules.join(", "), &["@o"]));
+    let read = child.tap("A A A").reads();
+    assert!(["Where is the key?", "Find the door", "Under the mat."].iter().all(|it| read.contains(it)), "{read}");
+}
+
+#[test]
 fn every_word_of_a_long_banner_or_speech_comes_up_in_time() {
     let words: Vec<_> = (1..=150).map(|number| format!("word{number:03}")).collect();
     for command in ["Show", "Say"] {

@@ -89,9 +89,13 @@ impl Font {
         let fonts = if self == Self::Small { &SMALL } else { &LARGE };
         match letter {
             '!'..='~' => Glyph::cut_from(fonts[0], letter as usize - ' ' as usize),
-            '‘' | '’' => self.glyph('\''),
-            '“' | '”' => self.glyph('"'),
-            '–' | '—' => self.glyph('-'),
+            '‘' | '’' | '′' => self.glyph('\''),
+            '“' | '”' | '„' | '″' => self.glyph('"'),
+            '‐' | '‑' | '–' | '—' | '−' => self.glyph('-'),
+            '‚' => self.glyph(','),
+            '•' => self.glyph('·'),
+            '‹' => self.glyph('<'),
+            '›' => self.glyph('>'),
             '…' => {
                 let (lines, dots) = if self == Self::Small { (6..7, 0x1_0101) } else { (9..11, 0x1101_1011) };
                 Glyph::trimmed(core::array::from_fn(|y| if lines.contains(&y) { dots } else { 0 }))

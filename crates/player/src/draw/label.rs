@@ -89,6 +89,10 @@ impl<'a> Label<'a> {
 
     /// Draws it in the middle of a tile: in black or white on a plain `ground`, and else in white with an outline.
     pub fn draw<P: Pixels + ?Sized>(&self, canvas: &mut Canvas<P>, tile: Rect, ground: Option<Color>) {
+        // Words that would reach over the canvas's edge move in, as far as their tile is on it.
+        let (words, bounds) = (tile.centered((self.width + 2) * self.scale, 0), canvas.clip());
+        let shift = words.kept_in(bounds).x - words.x - (tile.kept_in(bounds).x - tile.x);
+        let tile = Rect { x: tile.x + if words.width > tile.width + 2 * self.scale { shift } else { 0 }, ..tile };
         if !P::HAS_TRUE_COLOR || self.scale == 1 {
             return self.draw_small(canvas, tile, ground);
         }
@@ -133,6 +137,16 @@ mod tests {
 
     use super::*;
     use crate::draw::{colors::YELLOW, pixel_of};
+
+    #[test]
+    fn a_long_number_at_the_edge_is_whole() {
+        let ink = |x| {
+            let mut words = [0; 6 * 16];
+            Label::new("123456", 16).draw(&mut Canvas::new(&mut words[..], 48), Rect::tile(x, 0), None);
+            (0..48 * 16).filter(|&index| pixel_of(&words, index) == Color::WHITE).count()
+        };
+        assert_eq!([ink(0), ink(32)], [ink(16); 2]);
+    }
 
     #[test]
     fn four_digits_fit_a_tile_in_a_color_that_stands_out() {

@@ -35,6 +35,11 @@ impl Scene {
         Painter::new(self, flat, canvas, side.max(1)).map
     }
 
+    /// Where the followed sprite is on such a canvas.
+    pub fn followed_area<G: Borrow<Game>>(&self, flat: &Flat<G>, canvas: Rect, side: i32) -> Option<Rect> {
+        Some(Painter::new(self, flat, canvas, side.max(1)).tile(self.followed(flat)?.position))
+    }
+
     /// Draws what the camera sees of the level, with tiles of `side` pixels, and gives what is being said there.
     /// Around a map that is smaller than the canvas, nothing is drawn.
     pub fn draw<'a, G, P>(&self, flat: &'a Flat<G>, canvas: &mut Canvas<P>, side: i32) -> Vec<Speech<'a>>

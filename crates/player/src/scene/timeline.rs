@@ -5,9 +5,11 @@ use core::borrow::Borrow;
 
 use tilecode_core::{Flat, Game, Notice, Position, SpriteId, SpriteKindId, SpriteView, TextId, engine::Trail};
 
+use super::Follower;
+
 /// The most destroyed sprites that are seen to go in a round.
 const MOST_LEAVING: usize = 48;
-/// The most sprites whose frames are kept for that.
+/// The most sprites whose frames are kept for that, and whose speech is timed.
 const MOST_FRAMES: usize = 128;
 
 /// The moving picture of a level. Tell it of each round, and let time [pass](Self::pass).
@@ -18,9 +20,8 @@ pub struct Scene {
     pub(super) since_round: u32,
     /// The last round started the level.
     pub(super) is_new: bool,
-    /// The sprite that the camera last followed. It is kept when it is gone, since undo may bring it back.
-    followed: Option<SpriteId>,
-    /// Where that sprite was last seen. The camera stays there when it is gone.
+    follower: Follower,
+    /// Where the followed sprite was last seen. The camera stays there when it is gone.
     pub(super) last_seen: Option<Position>,
     pub(super) leaving: Vec<Leaving>,
     /// The frames that expressions last picked for the first few sprites. One that is destroyed can be asked no more.
@@ -29,6 +30,9 @@ pub struct Scene {
     pub cursor: Option<Position>,
     /// The banner, and the time at which it came up.
     banner: (Option<TextId>, u32),
+    /// The time at which the speech that is going on began, or else that of the last round.
+    last_silence: u32,
+    is_speaking: bool,
 }
 
 /// A sprite that the last round destroyed.
@@ -66,12 +70,14 @@ impl Scene {
                         frame,
                     });
                 }
-                Notice::Spawned { sprite, .. } if self.followed == Some(sprite) => self.followed = None,
                 // What a remembered level last did is long past, and does not glide again.
-                Notice::LevelStarted(_) => *self = Self { clock: self.clock, is_new: true, ..Self::default() },
+                Notice::LevelStarted(_) => {
+                    *self = Self { clock: self.clock, follower: self.follower, is_new: true, ..Self::default() }
+                }
                 _ => {}
             }
         }
+        self.follower.hear(flat.engine());
         self.look_at(flat);
     }
 
@@ -107,19 +113,26 @@ impl Scene {
         self.clock.wrapping_sub(self.banner.1)
     }
 
-    /// The first sprite of the kind that the game follows. With none, it is the one that was, as whatever it became.
+    /// The milliseconds for which some sprite has been speaking.
+    pub fn since_speech(&self) -> u32 {
+        self.clock.wrapping_sub(self.last_silence)
+    }
+
     pub(super) fn followed<G: Borrow<Game>>(&self, flat: &Flat<G>) -> Option<SpriteView> {
-        flat.first_of(flat.game().followed()?).or_else(|| flat.sprite(self.followed?))
+        flat.sprite(self.follower.sprite(flat.game(), flat.engine())?)
     }
 
     fn look_at<G: Borrow<Game>>(&mut self, flat: &Flat<G>) {
-        if let Some(sprite) = self.followed(flat) {
-            (self.followed, self.last_seen) = (Some(sprite.id), Some(sprite.position));
-        }
+        let followed = self.follower.look_at(flat.game(), flat.engine()).and_then(|sprite| flat.sprite(sprite));
+        self.last_seen = followed.map(|sprite| sprite.position).or(self.last_seen);
         self.frames.clear();
         if flat.game().sprites.iter().any(|kind| kind.frame.is_some()) {
             let picked = |sprite: SpriteView| Some((sprite.id, flat.appearance(sprite.id).frame? as u8));
             self.frames.extend(flat.sprites().take(MOST_FRAMES).filter_map(picked));
+        }
+        let is_speaking = flat.sprites().take(MOST_FRAMES).any(|sprite| sprite.speech.is_some());
+        if !core::mem::replace(&mut self.is_speaking, is_speaking) {
+            self.last_silence = self.clock;
         }
         if self.banner.0 != flat.status().banner {
             self.banner = (flat.status().banner, self.clock);

@@ -1,5 +1,6 @@
 //! A level with its score, banner and speech.
 
+use alloc::vec::Vec;
 use core::borrow::Borrow;
 
 use tilecode_core::{Flat, Game};
@@ -24,7 +25,7 @@ pub fn draw_level<G: Borrow<Game>, P: Pixels + ?Sized>(
     has_words: bool,
 ) -> u32 {
     let screen = canvas.clip();
-    let strip = draw_status(canvas, flat.game(), flat.status(), high_score, scene.clock());
+    let (strip, counters_ms) = draw_status(canvas, flat.game(), flat.status(), high_score, scene.clock());
     let view = Rect { height: screen.height - strip, ..screen };
     let canvas = &mut canvas.within(view);
     canvas.fill(view, BLACK);
@@ -34,10 +35,14 @@ pub fn draw_level<G: Borrow<Game>, P: Pixels + ?Sized>(
     let side = if is_too_large && flat.game().followed().is_none() { whole / 2 } else { whole };
     let speech = scene.draw(flat, canvas, side);
     if !has_words {
-        return 0;
+        return counters_ms;
     }
-    let banner = flat.status().banner.map_or(0, |banner| draw_banner(canvas, flat.text(banner), scene.since_banner()));
-    speech.iter().map(|speech| draw_bubble(canvas, speech, scene.clock())).fold(banner, u32::max)
+    let mut taken = Vec::new();
+    let banner_ms = flat.status().banner.map_or(0, |banner| {
+        draw_banner(canvas, flat.text(banner), scene.followed_area(flat, view, side), &mut taken, scene.since_banner())
+    });
+    let bubbles_ms = speech.iter().map(|speech| draw_bubble(canvas, speech, &mut taken, scene.since_speech()));
+    bubbles_ms.fold(banner_ms.max(counters_ms), u32::max)
 }
 
 /// The side of a game's tiles in true colors: their own, or the least multiple of it beside which words are not too large.

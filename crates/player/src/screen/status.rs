@@ -30,30 +30,19 @@ struct Entry {
     x: i32,
 }
 
-/// Draws the strip at the foot of the canvas, and gives its height.
+/// Draws the strip at the foot of the canvas, and gives its height and the milliseconds that it needs to show all.
 pub(super) fn draw_status(
     canvas: &mut Canvas<impl Pixels + ?Sized>,
     game: &Game,
     status: &Status,
     high_score: i32,
     ms: u32,
-) -> i32 {
+) -> (i32, u32) {
     let (screen, score) = (canvas.clip(), status.score.to_string());
-    let start = STAR_WIDTH + Font::Small.width(&score) + 1;
-    let row_count = |entries: &[Entry]| entries.last().map_or(1, |last| last.row + 1);
-    let mut entries = lay_out(game, status, LONGEST_NAME, start, screen.width);
-    // Measuring letters is most of a frame's work on a handheld, so shorter names are tried only where they may help.
-    for letters in SHORTER_NAMES {
-        if row_count(&entries) > 1 && entries.iter().any(|entry| entry.name.chars().count() > letters) {
-            let shorter = lay_out(game, status, letters, start, screen.width);
-            if row_count(&shorter) < row_count(&entries) {
-                entries = shorter;
-            }
-        }
-    }
-
+    let entries = lay_out_in_fewest_rows(game, status, screen.width);
     let rows = row_count(&entries);
-    let first = (ms / TURN_MS) as usize % rows.div_ceil(MOST_ROWS) * MOST_ROWS;
+    let turns = rows.div_ceil(MOST_ROWS);
+    let first = (ms / TURN_MS) as usize % turns * MOST_ROWS;
     let height = rows.min(MOST_ROWS) as i32 * STRIP;
     let strip = Rect { y: screen.bottom() - height, height, ..screen };
     canvas.fill(strip, PLUM);
@@ -71,7 +60,31 @@ pub(super) fn draw_status(
         let rest = Rect::new(end, strip.bottom() - STRIP, strip.right() - end, STRIP);
         draw_high_score(canvas, high_score.max(status.score), rest);
     }
-    height
+    (height, if turns > 1 { turns as u32 * TURN_MS } else { 0 })
+}
+
+/// Whether the strip has more than one row on a screen of this width.
+pub fn has_tall_strip(game: &Game, status: &Status, width: i32) -> bool {
+    row_count(&lay_out_in_fewest_rows(game, status, width)) > 1
+}
+
+fn row_count(entries: &[Entry]) -> usize {
+    entries.last().map_or(1, |last| last.row + 1)
+}
+
+fn lay_out_in_fewest_rows(game: &Game, status: &Status, width: i32) -> Vec<Entry> {
+    let start = STAR_WIDTH + Font::Small.width(&status.score.to_string()) + 1;
+    let mut entries = lay_out(game, status, LONGEST_NAME, start, width);
+    // Measuring letters is most of a frame's work on a handheld, so shorter names are tried only where they may help.
+    for letters in SHORTER_NAMES {
+        if row_count(&entries) > 1 && entries.iter().any(|entry| entry.name.chars().count() > letters) {
+            let shorter = lay_out(game, status, letters, start, width);
+            if row_count(&shorter) < row_count(&entries) {
+                entries = shorter;
+            }
+        }
+    }
+    entries
 }
 
 /// Places the counters in rows, of which the first begins at `start`.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use tilecode_core::{Color, Outcome};
 
-use super::pages::Page;
+use super::{pages::Page, place_banner, place_bubble};
 use crate::{
     draw::{Canvas, Font, Pixels, Rect, TILE, colors::*, icons},
     playthrough::{Card, CardKind, Dialog},
@@ -19,6 +19,8 @@ const BANNER_LINES: usize = 6;
 /// A bubble is this wide at most, unless it would then have more than [`NARROW_LINES`].
 const NARROW_BUBBLE: i32 = 104;
 const NARROW_LINES: usize = 4;
+/// The height of the point with which a bubble shows its speaker.
+const TAIL: i32 = 3;
 
 /// The page of a text that fits in this room, and a rectangle that holds it with a margin.
 fn boxed(text: &str, width: i32, most: usize, ms: u32) -> (Page<'_>, Rect) {
@@ -40,10 +42,11 @@ fn write_page(canvas: &mut Canvas<impl Pixels + ?Sized>, page: &Page, area: Rect
     page.turning_ms()
 }
 
-/// A speech bubble over the speaker, or under it at the top of the canvas.
+/// A speech bubble, which keeps clear of the areas that are `taken` and adds its own to them.
 pub(super) fn draw_bubble(
     canvas: &mut Canvas<impl Pixels + ?Sized>,
     &Speech { text, speaker }: &Speech,
+    taken: &mut Vec<Rect>,
     ms: u32,
 ) -> u32 {
     let (view, (middle, _)) = (canvas.clip(), speaker.center());
@@ -53,11 +56,11 @@ pub(super) fn draw_bubble(
     if page.lines.is_empty() {
         return 0;
     }
-    let above = speaker.y - size.height - 3 > view.y;
-    let y = if above { speaker.y - size.height - 3 } else { speaker.bottom() + 3 };
-    let area = Rect { x: middle - size.width / 2, y, ..size }.kept_in(view.inset(1));
+    let (with_tail, above) = place_bubble(Rect { height: size.height + TAIL, ..size }, speaker, view.inset(1), taken);
+    let area = Rect { y: with_tail.y + if above { 0 } else { TAIL }, height: size.height, ..with_tail };
+    taken.push(with_tail);
     canvas.card(area, WHITE, WHITE);
-    for step in 0..3 {
+    for step in 0..TAIL {
         let y = if above { area.bottom() + step } else { area.y - 1 - step };
         canvas.fill(Rect::new(middle - 3 + step, y, 6 - 2 * step, 1), BLACK);
         canvas.fill(Rect::new(middle - 2 + step, y, 4 - 2 * step, 1), WHITE);
@@ -65,14 +68,21 @@ pub(super) fn draw_bubble(
     write_page(canvas, &page, area.inset(1), [BLACK, BLUE])
 }
 
-/// A ribbon at the top of the canvas.
-pub(super) fn draw_banner(canvas: &mut Canvas<impl Pixels + ?Sized>, text: &str, ms: u32) -> u32 {
+/// A ribbon that leaves the player in sight. It adds its area to those that are `taken`.
+pub(super) fn draw_banner(
+    canvas: &mut Canvas<impl Pixels + ?Sized>,
+    text: &str,
+    player: Option<Rect>,
+    taken: &mut Vec<Rect>,
+    ms: u32,
+) -> u32 {
     let view = canvas.clip();
     let (page, size) = boxed(text, view.width - 10, lines_in(view.height - 8).min(BANNER_LINES), ms);
     if page.lines.is_empty() {
         return 0;
     }
-    let area = Rect { y: view.y + 2, ..view.centered(size.width + 4, size.height + 2) };
+    let area = place_banner(Rect::new(0, 0, size.width + 4, size.height + 2), player, view.inset(2));
+    taken.push(area);
     canvas.card(area, BLUE, CYAN);
     write_page(canvas, &page, area.inset(2), [WHITE, CYAN])
 }

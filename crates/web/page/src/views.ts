@@ -58,11 +58,13 @@ export interface CardView {
 
 export type LevelRow = [name: string, wonIn: string | null];
 
-/** Words, and their speaker's square on the canvas. */
-export type Speech = [text: string, speaker: [left: number, top: number, side: number]];
+/** Where a sprite is on the canvas. */
+export type Square = [left: number, top: number, side: number];
 
 export interface PictureView {
   /** The canvas's size, and the screen's pixels in one of its own. */
   layout: { size: [width: number, height: number]; zoom: number };
-  speech: Speech[];
+  speech: [text: string, speaker: Square][];
+  /** The sprite that the camera follows. */
+  player: Square | null;
 }

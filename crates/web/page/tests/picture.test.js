@@ -45,3 +45,17 @@ test("the camera follows the player over a large map", async (t) => {
   const [withHero, grass] = await colors();
   assert.ok(withHero > grass + 1, `${withHero} colors, against ${grass} of grass alone`);
 });
+
+test("the banner and the bubbles of neighbors hide neither each other nor the player", async (t) => {
+  const rule = (kind, commands) => `(on: Always, when: { Center: ["${kind}"] }, do: { Center: [${commands}] }),`;
+  const rules = rule("hero", 'Say("Where is the key?"), Show("Find the door")') + rule("flag", 'Say("Under the mat.")');
+  const map = ["....@F....", ...Array(9).fill(".".repeat(10))].join("/");
+  const page = await open(await newBrowser(t, rig.PHONE_ACROSS), exported(walk({ maps: [map], rules })));
+  await page.keyboard.press("Enter");
+  await page.waitForSelector(".bubble >> nth=1");
+  const boxes = await Promise.all((await page.locator(".bubble, #banner").all()).map((it) => it.boundingBox()));
+  const level = await page.locator("#level").boundingBox();
+  const rows = [...boxes, { y: level.y, height: level.height / 10 }].sort((one, other) => one.y - other.y);
+  assert.equal(rows.length, 4);
+  rows.slice(1).forEach((row, above) => assert.ok(row.y >= rows[above].y + rows[above].height - 1, String(above)));
+});

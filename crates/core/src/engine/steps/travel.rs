@@ -72,6 +72,7 @@ impl<H: WriteBoard> Round<'_, H> {
     fn arrive(&mut self, party: &[Traveler], position: Position) -> Option<()> {
         let cell = self.state.grid.cell(position)?;
         let ids: Vec<SpriteId> = party.iter().map(|traveler| self.state.grid.create(traveler.kind, cell)).collect();
+        self.state.notices.extend(ids.first().copied().map(Notice::Arrived));
         let hands =
             if let [holder, load] = ids[..] { [Hands::Holds(load), Hands::HeldBy(holder)] } else { Default::default() };
         for ((Traveler { kind, mind, fields, .. }, id), hands) in party.iter().zip(ids).zip(hands) {
