@@ -1,6 +1,8 @@
 //! Boards in a headless app, through the public API.
 
 mod acts;
+#[cfg(feature = "render")]
+mod camera;
 mod clock;
 #[cfg(feature = "render")]
 mod drawing;

@@ -62,7 +62,10 @@ pub enum Mistake {
     #[error("the expression is nested too deeply: the limit is {} levels", Limits::EXPRESSION_DEPTH)]
     TooDeep,
     /// It has too many numbers, names and operators.
-    #[error("the expression is too long: the limit is {} terms", super::TERMS)]
+    #[error(
+        "the expression is too long: the limit is {} terms, of which each number, name and operator is one",
+        super::TERMS
+    )]
     TooLong,
     /// The name of a kind, where a number has to stand.
     #[error("`{0}` is a kind, and has no value: `count({0})` is how many there are")]

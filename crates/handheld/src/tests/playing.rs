@@ -179,6 +179,18 @@ fn the_camera_goes_with_what_is_spawned_in_its_sprites_place_and_with_a_traveler
 }
 
 #[test]
+fn the_camera_finds_its_changed_sprite_again_in_a_level_that_was_remembered() {
+    let leave = r#"(on: Press(Up), when: {Center: ["coin"]}, do: {Center: [GoTo(2)]}),
+                   (on: Never, when: {Center: ["hero", "coin"]}, do: {Center: [GoTo(1)]})"#;
+    let map = format!("{:.<60}", "..........@");
+    let mut game = squares("", "", &format!("{}, {leave}", on_a(r#"Become("coin")"#)), &[&map, "."]);
+    game.levels[0].remember = true;
+    let mut player = player(game);
+    [Button::A, Button::Up].into_iter().for_each(|button| player.step(button.into()));
+    assert_eq!(after(&mut player, Button::Down, 150), "..................yyyy..................");
+}
+
+#[test]
 fn neighbors_and_the_banner_hide_none_of_each_others_words() {
     let say = |kind, commands| format!(r#"(on: Press(A), when: {{Center: ["{kind}"]}}, do: {{Center: [{commands}]}})"#);
     let rules =

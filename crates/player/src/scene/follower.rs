@@ -9,7 +9,8 @@ use tilecode_core::{Game, LevelId, Notice, SpriteId, SpriteKindId, engine::Engin
 pub struct Follower {
     /// It is kept when the sprite is gone, since undo may bring that back.
     sprite: Option<SpriteId>,
-    level: LevelId,
+    /// The level that has that sprite, unless a level has started since.
+    level: Option<LevelId>,
     /// The last other kind that the sprite has had. It is found again by that in a level that was remembered.
     guise: Option<SpriteKindId>,
 }
@@ -17,7 +18,7 @@ pub struct Follower {
 impl Follower {
     /// The sprite to follow now.
     pub fn sprite(&self, game: &Game, engine: &Engine) -> Option<SpriteId> {
-        let former = || match self.level == engine.status().level {
+        let former = || match self.level == Some(engine.status().level) {
             true => self.sprite.filter(|&sprite| engine.kind_and_position(sprite).is_some()),
             false => engine.first_of(self.guise?),
         };
@@ -29,7 +30,7 @@ impl Follower {
         let sprite = self.sprite(game, engine)?;
         let kind = engine.kind_and_position(sprite).map(|(kind, _)| kind);
         let guise = kind.filter(|&kind| Some(kind) != game.followed()).or(self.guise);
-        *self = Self { sprite: Some(sprite), level: engine.status().level, guise };
+        *self = Self { sprite: Some(sprite), level: Some(engine.status().level), guise };
         Some(sprite)
     }
 
@@ -38,8 +39,8 @@ impl Follower {
         for notice in engine.notices() {
             match *notice {
                 Notice::Spawned { sprite, .. } if self.sprite == Some(sprite) => self.sprite = None,
-                Notice::LevelStarted(_) => self.sprite = None,
-                Notice::Arrived(traveler) => (self.sprite, self.level) = (Some(traveler), engine.status().level),
+                Notice::LevelStarted(_) => (self.sprite, self.level) = (None, None),
+                Notice::Arrived(traveler) => (self.sprite, self.level) = (Some(traveler), Some(engine.status().level)),
                 Notice::Destroyed { sprite, position: grave, .. } if self.sprite == Some(sprite) => {
                     let heir = engine.notices().iter().find_map(|notice| match *notice {
                         Notice::Spawned { sprite, position, .. } if position == grave => Some(sprite),
