@@ -8,7 +8,7 @@ use super::{Cause, Item, Limit, Location, Part};
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[cfg_attr(not(exported_page), error("{location}: {cause}"))]
 // Only a game with no errors is exported, so the page's player need not carry the words for each.
-#[cfg_attr(exported_page, error("the game in this page is damaged"))]
+#[cfg_attr(exported_page, error("the game in this page has an error, which `tilecode check` will name"))]
 #[non_exhaustive]
 pub struct Problem {
     /// Where it is.

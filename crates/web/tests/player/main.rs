@@ -116,9 +116,8 @@ fn bad_input_gets_a_reason_and_leaves_the_player_working() {
     let mut wasm = Wasm::new();
     assert_eq!(wasm.call("state", "", &[]).unwrap_err(), "no game is open");
     assert_eq!(wasm.call("open", "rubbish", &[0]).unwrap_err(), "this is not packed TileCode data");
-    let nothing = Game::new("Nothing");
-    let cause = Flat::new(&nothing, &Setup::default()).err().unwrap().to_string();
-    assert_eq!(wasm.call("open", pack(&nothing), &[0]).unwrap_err(), cause);
+    let refusal = wasm.call("open", pack(&Game::new("Nothing")), &[0]).unwrap_err();
+    assert_eq!(refusal, "the game in this page has an error, which `tilecode check` will name");
 
     wasm.call("open", pack(&game), &[0]).unwrap();
     assert_eq!(wasm.call("run", "R", &[9, 0, 0, 0]).unwrap_err(), "there is no level 9: the game has 1");
