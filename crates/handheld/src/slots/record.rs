@@ -127,10 +127,8 @@ impl Record {
             digest.finalize() == checksum
         };
         // A save that is cut short clears no bit that the mark has. Another program's bytes have no summary of ours.
-        let mut first = [0; 4];
-        read(flash, start + CONTENTS, &mut first)?;
         let is_summed_up = version == VERSION && (1..=Self::capacity_of(self.region_size)).contains(&length);
-        let is_zeroed = seal == 0 && ![0, ERASED].contains(&u32::from_le_bytes(first));
+        let is_zeroed = seal == 0 && self.had_contents(flash, start)?;
         Ok(Region {
             start,
             sealed: seal == SEAL_MARK || seal & SEAL_MARK != SEAL_MARK && (is_summed_up || is_zeroed),
@@ -139,6 +137,17 @@ impl Record {
             version,
             sequence,
             length,
+        })
+    }
+
+    /// Whether a region that starts with zeros has contents after them, or the erased rest that a save leaves.
+    fn had_contents(self, flash: &mut impl NorFlash, start: usize) -> Result<bool, SlotError> {
+        let (mut first, mut last) = ([0; 4], [0; 4]);
+        read(flash, start + CONTENTS, &mut first)?;
+        read(flash, start + self.region_size - 4, &mut last)?;
+        Ok(match u32::from_le_bytes(first) {
+            0 => u32::from_le_bytes(last) == ERASED,
+            first => first != ERASED,
         })
     }
 }

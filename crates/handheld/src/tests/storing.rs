@@ -162,8 +162,8 @@ fn a_game_that_cannot_be_saved_stays_open() {
 }
 
 #[test]
-fn a_slot_whose_header_is_zeroed_is_damaged_and_not_empty() {
-    for zeroed in [12, 24] {
+fn a_slot_whose_start_is_zeroed_is_damaged_and_not_empty() {
+    for zeroed in [12, 24, 64, 512, 4096] {
         let mut slots = slots::Slots::new(slots::MemoryFlash::new());
         slots.save(0, &bundled("hello")).unwrap();
         slots.flash_mut().image_mut()[..zeroed].fill(0);
