@@ -130,7 +130,8 @@ impl Scene {
             let picked = |sprite: SpriteView| Some((sprite.id, flat.appearance(sprite.id).frame? as u8));
             self.frames.extend(flat.sprites().take(MOST_FRAMES).filter_map(picked));
         }
-        let is_speaking = flat.sprites().take(MOST_FRAMES).any(|sprite| sprite.speech.is_some());
+        let is_speaking =
+            flat.engine().has_texts() && flat.sprites().take(MOST_FRAMES).any(|sprite| sprite.speech.is_some());
         if !core::mem::replace(&mut self.is_speaking, is_speaking) {
             self.last_silence = self.clock;
         }

@@ -113,6 +113,12 @@ impl Engine {
         self.state.texts.get(text)
     }
 
+    /// Whether it holds any such words. If not, no sprite is speaking.
+    #[doc(hidden)]
+    pub fn has_texts(&self) -> bool {
+        !self.state.texts.is_empty()
+    }
+
     /// What has happened since they were last cleared.
     pub fn notices(&self) -> &[Notice] {
         &self.state.notices

@@ -60,6 +60,10 @@ impl Texts {
         self.words
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
     pub fn has_grown(&self) -> bool {
         self.has_grown
     }
